@@ -1,0 +1,65 @@
+using System.CommandLine;
+using R2Bandit.Cli.Commands;
+using R2Bandit.Cli.Output;
+
+namespace R2Bandit.Cli;
+
+/// <summary>Runs one command line, and turns every expected failure into one message and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            int exitCode = Invoke(arguments.Length == 0 ? ["--help"] : arguments, terminal);
+            terminal.Out.Flush();
+            return exitCode;
+        }
+        catch (Exception failure) when (failure is BanditInputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"r2bandit: {PlainText.Lines(failure.Message)}");
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("r2bandit: interrupted.");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private static int Invoke(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Solve, compare, verify and explain Bayesian bandit policies.")
+        {
+            SolveCommand.Create(terminal),
+            RegretCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            DecideCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
+            ReproduceCommand.Create(terminal),
+        };
+
+        // An argument that starts with @ is a name or a path here, not a file of more arguments.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            throw new BanditInputException(Describe(parsed));
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        });
+    }
+
+    private static string Describe(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string problem = parsed.UnmatchedTokens.Count > 0
+            ? $"Unknown command or argument '{parsed.UnmatchedTokens[0]}'."
+            : parsed.Errors[0].Message;
+        return command is RootCommand
+            ? $"{problem} The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}."
+            : $"{problem} See 'r2bandit {command.Name} --help'.";
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+
+namespace R2Bandit.Cli.Input;
+
+/// <summary>The options that several commands share, and numeric options that read the same in every locale.</summary>
+internal static class Flags
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
+
+    public static Option<string> Csv() =>
+        new("--csv") { Description = "Also write the result as tidy CSV rows.", HelpName = "FILE" };
+
+    public static Option<string> Plot() =>
+        new("--plot") { Description = "Also draw the result.", HelpName = "FILE.svg" };
+
+    public static Option<int?> Threads() =>
+        Whole<int>("--threads", "N", "The most threads to use; the result is the same. Default: one for each core.");
+
+    public static Option<int?> Truncation() =>
+        Whole<int>("--truncation", "M", "Treat a Beta arm as known once alpha + beta reaches M, as the paper does.");
+
+    public static Option<double?> Power() =>
+        Real("--power", "P", "Use regret to this power, above 1, in place of its square.");
+
+    /// <summary>The repeatable --policy; read it with <see cref="ReadPolicies"/>.</summary>
+    public static Option<string[]> Policies(string defaults) => new("--policy")
+    {
+        Description = "r2, ts, ids, greedy, ucb1, gittins:0.9, optimal, nu:EXPR, or P+n as in ts+1. "
+            + $"Repeat it to compare. Default: {defaults}.",
+        HelpName = "POLICY",
+    };
+
+    /// <summary>The policies in the order and spelling given; empty when none was.</summary>
+    public static Policy[] ReadPolicies(this ParseResult parsed, Option<string[]> option) =>
+        Array.ConvertAll(parsed.GetValue(option) ?? [], Policy.Parse);
+
+    /// <summary>A whole number, which may be written as 1e6.</summary>
+    public static Option<T?> Whole<T>(string name, string helpName, string description)
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>
+        Number<T>(name, helpName, description, () => $"a whole number up to {T.MaxValue}");
+
+    public static Option<double?> Real(string name, string helpName, string description) =>
+        Number<double>(name, helpName, description, () => "a finite number with a decimal point, such as 0.5");
+
+    private static Option<T?> Number<T>(string name, string helpName, string description, Func<string> expected)
+        where T : struct, INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = argument =>
+            {
+                string text = argument.Tokens[0].Value;
+                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value))
+                    return value;
+                argument.AddError($"{name} takes {expected()}, not '{text}'.");
+                return null;
+            },
+        };
+}

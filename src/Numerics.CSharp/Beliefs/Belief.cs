@@ -1,0 +1,111 @@
+using static System.FormattableString;
+
+namespace R2Bandit;
+
+/// <summary>What is believed about one arm's mean reward, and what the arm has paid since the prior.</summary>
+public readonly record struct Belief
+{
+    // Beta: α and β. Gaussian: mean and variance. Known: the mean and 0.
+    private readonly double first;
+    private readonly double second;
+
+    /// <summary>Checks nothing: for loops that build beliefs from parameters that are already valid.</summary>
+    internal Belief(BeliefKind kind, double first, double second, double noise = 0, long pulls = 0, double total = 0)
+    {
+        (Kind, this.first, this.second) = (kind, first, second);
+        (NoiseVariance, Pulls, TotalReward) = (noise, pulls, total);
+    }
+
+    /// <summary>The family of the belief.</summary>
+    public BeliefKind Kind { get; }
+
+    /// <summary>The variance τ² of a Gaussian arm's rewards around its mean; 0 for other arms.</summary>
+    public double NoiseVariance { get; }
+
+    /// <summary>The number of rewards observed since the prior.</summary>
+    public long Pulls { get; }
+
+    /// <summary>The sum of the rewards observed since the prior.</summary>
+    public double TotalReward { get; }
+
+    /// <summary>The shape α of a Beta belief; NaN for other beliefs.</summary>
+    public double Alpha => Kind == BeliefKind.Beta ? first : double.NaN;
+
+    /// <summary>The shape β of a Beta belief; NaN for other beliefs.</summary>
+    public double Beta => Kind == BeliefKind.Beta ? second : double.NaN;
+
+    /// <summary>The expected value of the arm's mean reward.</summary>
+    public double Mean => Kind == BeliefKind.Beta ? first / (first + second) : first;
+
+    /// <summary>The variance of the arm's mean reward.</summary>
+    public double Variance => Kind == BeliefKind.Beta ? Mean * (second / Count) / (Count + 1) : second;
+
+    /// <summary>How many observations the belief is worth: α + β, τ²/σ², or infinity for a known arm.</summary>
+    public double Count => Kind switch
+    {
+        BeliefKind.Beta => first + second,
+        BeliefKind.Gaussian => NoiseVariance / second,
+        _ => double.PositiveInfinity,
+    };
+
+    /// <summary>Whether the belief is a point mass.</summary>
+    public bool IsKnown => Kind == BeliefKind.Known;
+
+    /// <summary>A Beta(α, β) belief about a Bernoulli rate.</summary>
+    /// <exception cref="BanditInputException">A shape is not positive and finite.</exception>
+    public static Belief FromBeta(double alpha, double beta) =>
+        alpha > 0 && beta > 0 && double.IsFinite(alpha + beta)
+            ? new Belief(BeliefKind.Beta, alpha, beta)
+            : throw BanditInputException.Because($"Beta shapes must be positive and finite, not {alpha} and {beta}.");
+
+    /// <summary>A Gaussian belief about the mean of noisy rewards. Zero variance gives a known arm.</summary>
+    /// <exception cref="BanditInputException">A parameter is not finite, or a variance is out of range.</exception>
+    public static Belief FromGaussian(double mean, double variance, double noiseVariance = 1)
+    {
+        if (!(variance >= 0 && double.IsFinite(variance)))
+            throw BanditInputException.Because($"A variance must be finite and at least 0, not {variance}.");
+        if (!(noiseVariance > 0 && double.IsFinite(noiseVariance)))
+            throw BanditInputException.Because($"The noise variance must be positive and finite, not {noiseVariance}.");
+        var known = FromKnown(mean);
+        return variance == 0 ? known : new Belief(BeliefKind.Gaussian, mean, variance, noiseVariance);
+    }
+
+    /// <summary>An arm whose mean reward is known.</summary>
+    /// <exception cref="BanditInputException">The mean is not finite.</exception>
+    public static Belief FromKnown(double mean) =>
+        double.IsFinite(mean)
+            ? new Belief(BeliefKind.Known, mean, 0)
+            : throw BanditInputException.Because($"A mean must be a finite number, not {mean}.");
+
+    /// <summary>The posterior after one more reward.</summary>
+    /// <exception cref="BanditInputException">The reward is not finite, or is outside [0, 1] for a Beta arm.</exception>
+    public Belief Observe(double reward) => Observe(1, reward);
+
+    /// <summary>The posterior after a number of pulls whose rewards have the given sum.</summary>
+    /// <exception cref="BanditInputException">That many pulls cannot have paid that sum.</exception>
+    public Belief Observe(long pulls, double totalReward)
+    {
+        bool possible = Kind == BeliefKind.Beta
+            ? totalReward >= 0 && totalReward <= pulls
+            : double.IsFinite(totalReward) && (pulls > 0 || (pulls == 0 && totalReward == 0));
+        if (!possible)
+            throw BanditInputException.Because($"A reward of {totalReward} in {pulls} pulls is impossible for {this}.");
+
+        var (nextFirst, nextSecond) = Kind switch
+        {
+            BeliefKind.Beta => (first + totalReward, second + (pulls - totalReward)),
+            BeliefKind.Gaussian when pulls > 0 =>
+                (first + (totalReward - pulls * first) / (Count + pulls), NoiseVariance / (Count + pulls)),
+            _ => (first, second),
+        };
+        return new Belief(Kind, nextFirst, nextSecond, NoiseVariance, Pulls + pulls, TotalReward + totalReward);
+    }
+
+    /// <summary>The belief as the command line writes it, such as <c>beta:5,4</c>.</summary>
+    public override string ToString() => Kind switch
+    {
+        BeliefKind.Beta => Invariant($"beta:{first},{second}"),
+        BeliefKind.Gaussian => Invariant($"normal:{first},var={second}"),
+        _ => Invariant($"known:{first}"),
+    };
+}

@@ -1,0 +1,14 @@
+namespace R2Bandit;
+
+/// <summary>The family of a <see cref="Belief"/>.</summary>
+public enum BeliefKind
+{
+    /// <summary>A point mass: the arm's mean is known, and pulling it teaches nothing.</summary>
+    Known,
+
+    /// <summary>A Beta belief about the rate of rewards that are 0 or 1.</summary>
+    Beta,
+
+    /// <summary>A Gaussian belief about the mean of rewards with Gaussian noise of a known variance.</summary>
+    Gaussian,
+}

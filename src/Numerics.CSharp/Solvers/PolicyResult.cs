@@ -1,0 +1,43 @@
+namespace R2Bandit;
+
+/// <summary>One policy's answer at a belief. A quantity that is undefined or not computed is null.</summary>
+public sealed class PolicyResult
+{
+    internal PolicyResult(Policy policy, string method) => (Policy, Method) = (policy, method);
+
+    /// <summary>The policy.</summary>
+    public Policy Policy { get; }
+
+    /// <summary>How the value was computed, or why there is none.</summary>
+    public string Method { get; }
+
+    /// <summary>The probability of pulling each arm.</summary>
+    public IReadOnlyList<double> Allocation { get; internal init; } = [];
+
+    /// <summary>The expected reward of the next round.</summary>
+    public double ExpectedReward { get; internal init; }
+
+    /// <summary>The expected regret of the next round.</summary>
+    public double Regret { get; internal init; }
+
+    /// <summary>The regularizer ν of the two-armed online form.</summary>
+    public double? Regularizer { get; internal init; }
+
+    /// <summary>The cumulative regret to the chosen power, which by default is the squared regret.</summary>
+    public double? Value { get; internal init; }
+
+    /// <summary>How far off the value may be, as an absolute amount.</summary>
+    public double? ValueError { get; internal init; }
+
+    /// <summary>Whether the policy can stop learning while regret remains, which makes its value infinite.</summary>
+    public bool IncompleteLearning { get; internal init; }
+
+    /// <summary>Under incomplete learning, a belief that the policy can reach and never leaves.</summary>
+    public IReadOnlyList<Belief>? StuckAt { get; internal init; }
+
+    /// <summary>Each arm's index, for a Gittins policy.</summary>
+    public IReadOnlyList<double>? Indices { get; internal init; }
+
+    /// <summary>The total regret over the horizon, for the known-horizon optimum.</summary>
+    public double? HorizonRegret { get; internal init; }
+}
