@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace R2Bandit.Cli.Output;
 
-/// <summary>A percentage on standard error: only on a terminal, only once a run is slow, and erased at the end.</summary>
+/// <summary>A percentage on standard error: only on a terminal, once a run is slow, and erased at the end.</summary>
 internal sealed class ProgressLine(Terminal terminal, string activity) : IProgress<double>, IDisposable
 {
     private readonly Lock gate = new();
