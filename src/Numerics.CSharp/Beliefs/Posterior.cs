@@ -1,0 +1,93 @@
+using System.Numerics.Tensors;
+
+namespace R2Bandit;
+
+/// <summary>Probabilities and expectations under independent beliefs about the arms.</summary>
+public static class Posterior
+{
+    /// <summary>Tails below e^−32, about 1e-14, are left out of the first pass.</summary>
+    internal const double UsualDepth = 32;
+
+    // The deepest that stays clear of underflow, and how far the cut must lie below the result: e^−23 is 1e-10.
+    private const double GreatestDepth = 680;
+    private const double Margin = 23;
+
+    /// <summary>Which arm is best, what each arm costs and what each arm teaches.</summary>
+    /// <remarks>
+    /// Closed forms serve one unknown arm and two Gaussian arms; the rest is quadrature. For Beta shapes from 1e-3 to
+    /// 1e12 errors are below 1e-8. With two arms that is a relative error, for results down to about 1e-280.
+    /// </remarks>
+    /// <exception cref="BanditInputException">There are not 2 to 1,000 arms, or their families differ.</exception>
+    public static PosteriorSummary Summarize(ReadOnlySpan<Belief> arms)
+    {
+        ArmSet.Checked(arms.ToArray());
+        var summary = new PosteriorSummary(arms.Length);
+        Write(arms, summary.Chances, summary.Regrets, summary.Gains);
+        int leader = ArmOrder.Leader(arms);
+        summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
+        return summary;
+    }
+
+    /// <summary>The value that the arm's mean lies below with the given probability.</summary>
+    /// <exception cref="BanditInputException">The probability is not strictly between 0 and 1.</exception>
+    public static double Quantile(Belief belief, double probability)
+    {
+        if (probability is not (> 0 and < 1))
+            throw BanditInputException.Because($"A quantile needs a probability between 0 and 1, not {probability}.");
+        return belief.Kind == BeliefKind.Beta
+            ? BetaTails.Quantile(belief.Alpha, belief.Beta, probability)
+            : belief.Mean + Math.Sqrt(belief.Variance) * Normal.Quantile(probability);
+    }
+
+    /// <summary>Writes the parts of a summary. Empty spans for regrets or information spare their work.</summary>
+    internal static void Write(
+        ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> regrets, Span<double> information)
+    {
+        int leader = ArmOrder.Leader(arms);
+        if (!ClosedForms.TryWrite(arms, chances, information, out double leaderRegret))
+        {
+            var integrals = Integrate(arms, chances);
+            leaderRegret = regrets.IsEmpty ? 0 : integrals.LeaderRegret(leader);
+            if (!information.IsEmpty)
+            {
+                integrals.WriteInformation(arms, information);
+                ArmOrder.EqualiseTwins(arms, information);
+            }
+        }
+
+        if (!regrets.IsEmpty)
+            ArmOrder.WriteRegrets(arms, leader, leaderRegret, regrets);
+    }
+
+    /// <summary>Goes deeper into the tails until what is cut off is small beside the doubt about the favourite.</summary>
+    private static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
+    {
+        for (double depth = UsualDepth; ;)
+        {
+            var integrals = new BestArmIntegrals(new PosteriorGrid(new Contest(arms, depth)));
+            integrals.WriteChances(arms, chances);
+            double needed = Margin - Math.Log(Doubt(arms, chances, integrals.KnownChance));
+            if (needed <= depth || depth == GreatestDepth)
+            {
+                ArmOrder.EqualiseTwins(arms, chances);
+                TensorPrimitives.Divide(chances, TensorPrimitives.Sum<double>(chances), chances);
+                return integrals;
+            }
+
+            depth = Math.Min(GreatestDepth, Math.Min(needed + 1, 5 * depth));
+        }
+    }
+
+    /// <summary>The chance that the likeliest arm is not the best. The known arms count as one.</summary>
+    private static double Doubt(ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, double knownChance)
+    {
+        var (favourite, others) = (knownChance, 0.0);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            if (!arms[arm].IsKnown)
+                (favourite, others) = (Math.Max(favourite, chances[arm]), others + Math.Min(favourite, chances[arm]));
+        }
+
+        return others;
+    }
+}

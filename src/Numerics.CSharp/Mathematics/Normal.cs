@@ -1,0 +1,32 @@
+using MathNet.Numerics;
+
+namespace R2Bandit;
+
+/// <summary>The standard normal distribution, with relative accuracy far into both tails.</summary>
+internal static class Normal
+{
+    public static double Density(double z) => Constants.InvSqrt2Pi * Math.Exp(-0.5 * z * z);
+
+    public static double Cdf(double z) => 0.5 * SpecialFunctions.Erfc(-z * Constants.Sqrt1Over2);
+
+    public static double Quantile(double probability) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
+
+    /// <summary>E (z + Z)₊ = z Φ(z) + φ(z), for a standard normal Z.</summary>
+    public static double ExpectedExcess(double z)
+    {
+        if (z > -6)
+            return z * Cdf(z) + Density(z);
+
+        // The two terms cancel in the far tail. Laplace's continued fraction gives their difference directly.
+        double fraction = -z;
+        for (int term = 24; term >= 2; term--)
+            fraction = term / fraction - z;
+        return Cdf(z) / fraction;
+    }
+
+    /// <summary>E (X)₊ for a Gaussian X. A deviation of 0 is a point mass.</summary>
+    public static double ExpectedExcess(double mean, double deviation) =>
+        mean >= 40 * deviation ? mean
+        : deviation == 0 ? 0
+        : deviation * ExpectedExcess(mean / deviation);
+}

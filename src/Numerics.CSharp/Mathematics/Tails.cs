@@ -1,0 +1,30 @@
+namespace R2Bandit;
+
+/// <summary>A distribution of θ, seen from a point x.</summary>
+/// <param name="Below">P(θ ≤ x).</param>
+/// <param name="Above">P(θ > x).</param>
+/// <param name="Shortfall">E (x − θ)₊.</param>
+/// <param name="Excess">E (θ − x)₊.</param>
+/// <param name="Covariance">Cov(θ, 1{θ > x}).</param>
+internal readonly record struct Tails(double Below, double Above, double Shortfall, double Excess, double Covariance)
+{
+    /// <summary>The tails of −θ at −x.</summary>
+    public Tails Mirrored => new(Above, Below, Excess, Shortfall, Covariance);
+
+    /// <summary>The tails of a Gaussian at a point that lies the given offset above its mean.</summary>
+    public static Tails OfGaussian(double offset, double deviation)
+    {
+        if (offset > 0)
+            return OfGaussian(-offset, deviation).Mirrored;
+        double z = offset / deviation;
+        double below = Normal.Cdf(z);
+        double shortfall = deviation * Normal.ExpectedExcess(z);
+        return new Tails(below, 1 - below, shortfall, shortfall - offset, deviation * Normal.Density(z));
+    }
+
+    /// <summary>The tails of an unknown arm's mean.</summary>
+    public static Tails Of(in Belief arm, double x) =>
+        arm.Kind == BeliefKind.Beta
+            ? BetaTails.At(arm.Alpha, arm.Beta, x)
+            : OfGaussian(x - arm.Mean, Math.Sqrt(arm.Variance));
+}

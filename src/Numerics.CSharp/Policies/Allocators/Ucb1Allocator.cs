@@ -1,0 +1,26 @@
+namespace R2Bandit;
+
+/// <summary>
+/// UCB1: each arm once, then the highest average reward + √(2 log t / pulls), where t counts all pulls so far.
+/// It sees rewards alone, so it ignores the prior and explores known arms like any other. Ties are split evenly.
+/// </summary>
+internal sealed class Ucb1Allocator : IAllocator
+{
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    {
+        long rounds = 0;
+        foreach (ref readonly var arm in arms)
+            rounds += arm.Pulls;
+        double exploration = 2 * Math.Log(rounds);
+        Span<double> indices = stackalloc double[arms.Length];
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            double pulls = arms[arm].Pulls;
+            indices[arm] = pulls == 0
+                ? double.PositiveInfinity
+                : arms[arm].TotalReward / pulls + Math.Sqrt(exploration / pulls);
+        }
+
+        Minimiser.Highest(indices, allocation);
+    }
+}

@@ -1,0 +1,45 @@
+namespace R2Bandit;
+
+/// <summary>Pulls the arm with the highest Gittins index. Ties are split evenly.</summary>
+internal sealed class GittinsAllocator(double discount) : IAllocator
+{
+    private readonly BetaGittins beta = new(discount);
+    private readonly GaussianGittins gaussian = new(discount);
+
+    /// <summary>The known reward that is worth as much as the arm with the option to retire to that reward.</summary>
+    /// <exception cref="BanditInputException">The discount is too close to 1 for this family.</exception>
+    public double Index(Belief arm) => arm.Kind switch
+    {
+        BeliefKind.Beta => beta.Index(arm.Alpha, arm.Beta),
+        BeliefKind.Gaussian => arm.Mean + gaussian.Bonus(arm.Variance, arm.NoiseVariance),
+        _ => arm.Mean,
+    };
+
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    {
+        Span<double> indices = stackalloc double[arms.Length];
+        int leader = ArmOrder.Leader(arms);
+        double rival = double.NegativeInfinity;
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            if (arm != leader)
+                rival = Math.Max(rival, indices[arm] = Index(arms[arm]));
+        }
+
+        // An index is at least the mean. A clear leader is the one arm whose belief is new in every round, so not
+        // asking for its index spares most of the work.
+        double mean = arms[leader].Mean;
+        indices[leader] = mean > rival && !Minimiser.Tied(mean, rival) ? mean : Index(arms[leader]);
+        Minimiser.Highest(indices, allocation);
+    }
+
+    /// <summary>Refuses a discount at which the indices would take too long.</summary>
+    public static void RequireDiscount(double discount, double highest, string family)
+    {
+        if (discount > highest)
+        {
+            throw BanditInputException.Because(
+                $"'gittins:{discount}' looks too far ahead: the highest discount for {family} arms is {highest}.");
+        }
+    }
+}
