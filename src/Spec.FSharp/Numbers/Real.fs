@@ -1,0 +1,204 @@
+namespace R2Bandit.Spec
+
+open System
+open System.Globalization
+open Fractions
+
+/// The spec's one number type: an exact fraction, a float or a symbolic expression.
+/// Fractions stay exact until they meet a float, an irrational function or a division by zero.
+[<CustomEquality; CustomComparison>]
+type Real =
+    internal
+    | Exact of Fraction
+    | Float of float
+    | Symbolic of Term
+
+    /// The nearest float. A symbol has none.
+    static member op_Explicit(number: Real) : float =
+        match number with
+        | Exact fraction -> fraction.ToDouble()
+        | Float value -> value
+        | Symbolic term -> invalidOp $"The symbol '%s{Printing.text term}' has no numerical value."
+
+    member internal this.Value: float = Real.op_Explicit this
+
+    member internal this.Term: Term =
+        match this with
+        | Symbolic term -> term
+        | Exact fraction when not fraction.Denominator.IsOne ->
+            Term.Quotient(Exact(Fraction fraction.Numerator).Term, Exact(Fraction fraction.Denominator).Term)
+        | _ -> Term.Notation(this.ToString(), [])
+
+    member private this.Is(whole: int) : bool =
+        match this with
+        | Exact fraction -> fraction = Fraction whole
+        | _ -> false
+
+    static member Zero: Real = Exact Fraction.Zero
+
+    static member One: Real = Exact Fraction.One
+
+    static member (+)(left: Real, right: Real) : Real =
+        match left, right with
+        | Exact x, Exact y -> Exact(x + y)
+        | Symbolic _, _ when right.Is 0 -> left
+        | _, Symbolic _ when left.Is 0 -> right
+        | Symbolic _, _
+        | _, Symbolic _ -> Symbolic(Term.Sum(left.Term, right.Term))
+        | _ -> Float(left.Value + right.Value)
+
+    static member (-)(left: Real, right: Real) : Real =
+        match left, right with
+        | Exact x, Exact y -> Exact(x - y)
+        | Symbolic _, _ when right.Is 0 -> left
+        | Symbolic _, _
+        | _, Symbolic _ -> Symbolic(Term.Difference(left.Term, right.Term))
+        | _ -> Float(left.Value - right.Value)
+
+    static member (~-)(number: Real) : Real =
+        match number with
+        | Exact x -> Exact(-x)
+        | Float x -> Float(-x)
+        | Symbolic term -> Symbolic(Term.Negative term)
+
+    static member (*)(left: Real, right: Real) : Real =
+        match left, right with
+        | Exact x, Exact y -> Exact(x * y)
+        | Symbolic _, _ when right.Is 1 -> left
+        | _, Symbolic _ when left.Is 1 -> right
+        | Symbolic _, _
+        | _, Symbolic _ -> Symbolic(Term.Product(left.Term, right.Term))
+        | _ -> Float(left.Value * right.Value)
+
+    static member (/)(left: Real, right: Real) : Real =
+        match left, right with
+        | Exact x, Exact y when not y.IsZero -> Exact(x / y)
+        | Symbolic _, _
+        | _, Symbolic _ -> Symbolic(Term.Quotient(left.Term, right.Term))
+        | _ -> Float(left.Value / right.Value)
+
+    /// Exact for a whole exponent, unless the result would run to more than a million bits.
+    static member Pow(root: Real, exponent: Real) : Real =
+        let staysExact (x: Fraction) (n: Fraction) =
+            let bits = x.Numerator.GetBitLength() + x.Denominator.GetBitLength()
+
+            n.Denominator.IsOne
+            && float bits * abs exponent.Value <= 1e6
+            && not (x.IsZero && n.IsNegative)
+
+        match root, exponent with
+        | Exact x, Exact n when staysExact x n -> Exact(Fraction.Pow(x, int n.Numerator))
+        | Symbolic _, _
+        | _, Symbolic _ -> Symbolic(Term.Power(root.Term, exponent.Term))
+        | _ -> Float(root.Value ** exponent.Value)
+
+    static member Abs(number: Real) : Real =
+        match number with
+        | Exact x -> Exact(x.Abs())
+        | Float x -> Float(abs x)
+        | Symbolic term -> Symbolic(Term.Absolute term)
+
+    static member Sqrt(number: Real) : Real =
+        match number with
+        | Symbolic term -> Symbolic(Term.Root term)
+        | _ -> Float(sqrt number.Value)
+
+    static member internal Apply(template: string, onFloats: float -> float, number: Real) : Real =
+        match number with
+        | Symbolic term -> Symbolic(Term.Notation(template, [ term ]))
+        | _ -> Float(onFloats number.Value)
+
+    static member Log(number: Real) : Real = Real.Apply("log({0})", log, number)
+
+    static member Exp(number: Real) : Real = Real.Apply("exp({0})", exp, number)
+
+    override this.ToString() : string =
+        match this with
+        | Exact fraction -> fraction.ToString("G", CultureInfo.InvariantCulture)
+        | Float value -> value.ToString("R", CultureInfo.InvariantCulture)
+        | Symbolic term -> Printing.text term
+
+    override this.Equals(other: obj) : bool =
+        match this, other with
+        | Exact x, (:? Real as Exact y) -> x = y
+        | Symbolic x, (:? Real as Symbolic y) -> x = y
+        | Symbolic _, _
+        | _, (:? Real as Symbolic _) -> false
+        | _, (:? Real as number) -> this.Value = number.Value
+        | _ -> false
+
+    override this.GetHashCode() : int =
+        match this with
+        | Symbolic term -> hash term
+        | _ -> HashCode.Combine this.Value
+
+    interface IComparable with
+        member this.CompareTo(other: obj) : int =
+            match this, other :?> Real with
+            | Exact x, Exact y -> x.CompareTo y
+            | _, number -> this.Value.CompareTo number.Value
+
+/// Makes 2R the exact number two.
+[<AutoOpen>]
+module Literals =
+    /// The compiler calls these for the suffix R.
+    module NumericLiteralR =
+        let FromZero () : Real = Real.Zero
+        let FromOne () : Real = Real.One
+        let FromInt32 (whole: int) : Real = Exact(Fraction whole)
+
+/// Making and inspecting numbers. `float x` gives the nearest float.
+[<RequireQualifiedAccess>]
+module Real =
+    /// An exact whole number.
+    let ofInt (whole: int) : Real = Exact(Fraction whole)
+
+    /// An exact whole number of any size.
+    let ofBigInt (whole: bigint) : Real = Exact(Fraction whole)
+
+    /// An exact fraction.
+    let fraction (numerator: int) (denominator: int) : Real = ofInt numerator / ofInt denominator
+
+    /// A float. Whatever is computed from it is a float too.
+    let ofFloat (value: float) : Real = Float value
+
+    /// A symbol, in Unicode with _ and ^ for scripts: "θ_1", "ν^TS".
+    let symbol (name: string) : Real =
+        Symbolic(Term.Notation(name.Replace("{", "{{").Replace("}", "}}"), []))
+
+    /// Whether the number is an exact fraction.
+    let isExact (number: Real) : bool = number.IsExact
+
+    let internal isSymbolic (number: Real) : bool = number.IsSymbolic
+
+    let internal infinity: Real = Float Double.PositiveInfinity
+
+    let internal (|Whole|_|) (number: Real) : int option =
+        match number with
+        | Exact x when x.Denominator.IsOne && abs x.Numerator < 1000000I -> Some(int x.Numerator)
+        | _ -> None
+
+    /// Equality that forgives rounding: exact for fractions, and to twelve digits for floats.
+    let tied (left: Real) (right: Real) : bool =
+        match left, right with
+        | Exact x, Exact y -> x = y
+        | _ ->
+            let x, y = left.Value, right.Value
+            x = y || abs (x - y) <= 1e-12 * min (abs x) (abs y)
+
+    let private choose (template: string) (pick: Real -> Real -> Real) (left: Real) (right: Real) : Real =
+        if left.IsSymbolic || right.IsSymbolic then
+            Symbolic(Term.Notation(template, [ left.Term; right.Term ]))
+        elif Double.IsNaN left.Value || Double.IsNaN right.Value then
+            Float nan
+        else
+            pick left right
+
+    /// The smaller number. Unlike the built-in min, it also runs on symbols.
+    let min (left: Real) (right: Real) : Real = choose "min({0}, {1})" min left right
+
+    /// The larger number. Unlike the built-in max, it also runs on symbols.
+    let max (left: Real) (right: Real) : Real = choose "max({0}, {1})" max left right
+
+    /// The number if it is positive, and otherwise zero.
+    let positivePart (number: Real) : Real = choose "[{0}]_+" max number 0R

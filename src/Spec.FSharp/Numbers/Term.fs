@@ -1,0 +1,25 @@
+namespace R2Bandit.Spec
+
+/// What a formula evaluates to when it is run on symbols.
+[<RequireQualifiedAccess>]
+type internal Term =
+    /// Unicode notation, in which {0}, {1}, … stand for the arguments.
+    | Notation of template: string * arguments: Term list
+    /// Shown by its name, except in its own definition.
+    | Defined of name: Term * body: Term
+    /// One entry of a vector, which remembers how the whole vector is written.
+    | Entry of vector: Term * entry: Term
+    | Sum of Term * Term
+    | Difference of Term * Term
+    | Product of Term * Term
+    | Dot of Term * Term
+    | Quotient of Term * Term
+    | Power of Term * Term
+    | Negative of Term
+    | Root of Term
+    | Absolute of Term
+    /// An operator such as min, with the variable that it binds.
+    | Binder of operator: string * variable: string * body: Term
+    | Cases of condition: Term * whenTrue: Term * otherwise: Term
+    /// Two terms joined by a relation or a connective, in Unicode.
+    | Relation of Term * string * Term

@@ -1,0 +1,47 @@
+/// The Bellman equation for Gaussian arms, whose state is each arm's mean and variance.
+module R2Bandit.Spec.Gaussians
+
+open R2Bandit.Spec.Beliefs
+
+/// The standard deviation of the change that one pull makes to a Gaussian arm's mean.
+let meanStep (variance: Real) (noise: Real) : Real =
+    variance / sqrt (variance + noise) |> written $"s"
+
+/// The arm after a reward that lies z predictive standard deviations above its mean.
+let stepped (arm: Arm) (z: Real) : Arm =
+    match arm with
+    | Gaussian(mean, variance, noise) ->
+        let step = meanStep variance noise
+        Gaussian(mean + step * z, variance * noise / (variance + noise), noise)
+    | Known _ -> arm
+    | Beta _ -> invalidArg (nameof arm) $"{arm} is not a Gaussian or known arm."
+
+/// The belief about scale × θ + shift, when rewards are changed in the same way. The scale is positive.
+let rescaled (scale: Real) (shift: Real) (belief: Belief) : Belief =
+    let change (arm: Arm) =
+        match arm with
+        | Gaussian(mean, variance, noise) -> Gaussian(scale * mean + shift, scale ** 2R * variance, scale ** 2R * noise)
+        | Known value -> Known(scale * value + shift)
+        | Beta _ -> invalidArg (nameof belief) $"{arm} is not a Gaussian or known arm."
+
+    match belief with
+    | Independent arms -> Independent(List.map change arms)
+    | Unspecified(name, count) -> Unspecified($"{scale}%s{name} + {shift}", count)
+    | Finite _ -> invalidArg (nameof belief) "Only Gaussian and known arms can be rescaled, not a finite prior."
+
+/// The Gaussian Bellman equation: V = min_q r(q)² + Σ q_k E V(arm k stepped by Z), with Z standard normal.
+let solvesBellmanEquation (value: ValueFunction) (belief: Belief) : Claim =
+    value belief === Bellman.update 2R value belief
+
+/// A σ² for which every later reward is σ-sub-Gaussian, as Proposition 1 needs: the widest predictive variance.
+let subGaussianVariance (belief: Belief) : Real =
+    let ofArm (arm: Arm) =
+        match arm with
+        | Gaussian(_, variance, noise) -> variance + noise
+        | Beta _ -> 1R / 4R
+        | Known _ -> 0R
+
+    computed belief $"σ²" (fun () ->
+        match belief with
+        | Independent arms -> arms |> List.map ofArm |> List.max
+        | _ -> 1R / 4R)
