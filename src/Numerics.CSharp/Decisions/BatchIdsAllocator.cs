@@ -1,0 +1,16 @@
+namespace R2Bandit;
+
+/// <summary>Information-directed sampling for a batch, in which each further pull of an arm teaches less.</summary>
+internal sealed class BatchIdsAllocator(int batch) : IAllocator
+{
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    {
+        var summary = Posterior.Summarize(arms);
+        double[] saturations = new double[arms.Length];
+        // m pulls remove m/(n + m) of an arm's variance: m/(1 + (m − 1)/(n + 1)) times what one pull removes.
+        // Beside any one pull of an arm with share q, the batch holds m − 1 = q(B − 1) others on average.
+        for (int arm = 0; arm < arms.Length; arm++)
+            saturations[arm] = (batch - 1) / (arms[arm].Count + 1);
+        SaturatingRatio.Minimise(summary.Regrets, summary.Gains, saturations, allocation);
+    }
+}

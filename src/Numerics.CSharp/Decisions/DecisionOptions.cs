@@ -1,0 +1,38 @@
+namespace R2Bandit;
+
+/// <summary>How to turn an experiment's data into a <see cref="Decision"/>.</summary>
+public sealed record DecisionOptions
+{
+    /// <summary>The policy, or null for R2 with two arms and IDS with more.</summary>
+    public Policy? Policy { get; init; }
+
+    /// <summary>How many pulls are made before the data are looked at again, or null to decide one pull.</summary>
+    public int? Batch
+    {
+        get;
+        init => field = value is null or >= 1
+            ? value
+            : throw BanditInputException.Because($"A batch must hold at least 1 pull, not {value}.");
+    }
+
+    /// <summary>The share F that each of the K arms is sure of: a policy's share q becomes F + (1 − K·F)·q.</summary>
+    public double Floor
+    {
+        get;
+        init => field = value is >= 0 and <= 1
+            ? value
+            : throw BanditInputException.Because($"The floor is a share, such as 0.05 for 5%, and cannot be {value}.");
+    }
+
+    /// <summary>Whether lower rewards are better.</summary>
+    public bool Minimize { get; init; }
+
+    /// <summary>
+    /// The belief about each arm's mean before any data, or null for a flat one: Beta for binary rewards, Gaussian for
+    /// numeric ones. A Gaussian prior's noise variance is not used, because the noise is estimated from the data.
+    /// </summary>
+    public Belief? Prior { get; init; }
+
+    /// <summary>The number of pulls that remain, which <see cref="Policy.Optimal"/> needs.</summary>
+    public int? Horizon { get; init; }
+}
