@@ -1,8 +1,114 @@
 using System.CommandLine;
+using R2Bandit.Cli.Input;
+using R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Decisions;
 
 namespace R2Bandit.Cli.Commands;
 
-internal static class DecideCommand
+/// <summary>From an experiment's export to the split of its next traffic.</summary>
+internal sealed class DecideCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal) => new("decide");
+    private const string StandardInput = "-";
+
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "CSV, TSV or xlsx, or - for standard input. Either a row for each observation (arm, reward), "
+            + "or totals (arm, successes, trials; or arm, n, mean, sd).",
+    };
+
+    private readonly Option<int?> batch = Flags.Whole<int>(
+        "--batch", "B", "Plan for this many pulls before the data are looked at again. Default: one pull.");
+
+    private readonly Option<double?> floor =
+        Flags.Real("--floor", "F", "The share that every arm is sure of, such as 0.05. Default: 0.");
+
+    private readonly Option<bool> minimize = new("--minimize", "--minimise") { Description = "Lower outcomes are better." };
+
+    private readonly Option<string> prior = new("--prior")
+    {
+        Description = "Each arm's prior: beta:2,130 for a rate, normal:40,sd=10 for a numeric outcome. Default: flat.",
+        HelpName = "BELIEF",
+    };
+
+    private readonly Option<string> policy = new("--policy")
+    {
+        Description = "r2, ids or ts, or any other policy that solve takes. Default: r2 for two arms, ids for more.",
+        HelpName = "POLICY",
+    };
+
+    private readonly Option<int?> horizon =
+        Flags.Whole<int>("--horizon", "T", "The number of pulls that remain, for --policy optimal.");
+
+    private readonly ReadingFlags reading = new();
+    private readonly Option<bool> json = Flags.Json();
+    private readonly Option<string> csv = Flags.Csv();
+    private readonly Option<string> plot = Flags.Plot();
+    private readonly Option<int?> threads = Flags.Threads();
+
+    public static Command Create(Terminal terminal) => new DecideCommand(terminal).Describe();
+
+    private Command Describe()
+    {
+        var command = new Command("decide", "Split the next traffic, from an experiment's data.") { file };
+        foreach (var option in (Option[])[batch, floor, minimize, prior, policy, horizon, .. reading.All, json, csv, plot, threads])
+            command.Add(option);
+        command.SetAction(Run);
+        return command.WithExamples(
+            "decide results.csv",
+            "decide results.xlsx --batch 20000 --floor 0.05 --plot split.svg",
+            "decide log.csv --arm-column version --reward-column load_ms --minimize",
+            "decide results.csv --exclude holdout --add-arm 'new banner' --prior beta:4,96 --json");
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(file);
+        var options = ReadOptions(parsed);
+        var files = ResultFiles.Check(parsed.GetValue(csv), parsed.GetValue(plot), path == StandardInput ? null : path);
+        var experiment = ReadExperiment(path, reading.Read(parsed) with
+        {
+            ExpectsBinary = options.Prior is { Kind: BeliefKind.Beta },
+            Cancellation = terminal.Cancellation,
+        });
+        WriteNotes(experiment.Notes);
+        var report = new DecisionReport(experiment, options, Decide(experiment, options, parsed.GetValue(threads)));
+        WriteNotes(report.Decision.Notes);
+
+        if (parsed.GetValue(json))
+            terminal.Out.Write(Json.Text(DecisionData.ToJson(report)));
+        else
+            DecisionTable.Write(report, terminal.Out);
+        if (files.Csv is not null)
+            DecisionData.WriteCsv(report.Decision, files.Csv, terminal.Cancellation);
+        files.Plot?.Write(DecisionFigure.Render(report), terminal.Cancellation);
+    }
+
+    private DecisionOptions ReadOptions(ParseResult parsed) => new()
+    {
+        Policy = parsed.GetValue(policy) is { } name ? Policy.Parse(name) : null,
+        Batch = parsed.GetValue(batch),
+        Floor = parsed.GetValue(floor) ?? 0,
+        Minimize = parsed.GetValue(minimize),
+        Prior = parsed.GetValue(prior) is { } belief ? ArmSyntax.ParseBelief(belief, noiseSd: 1) : null,
+        Horizon = parsed.GetValue(horizon),
+    };
+
+    private Experiment ReadExperiment(string path, ReadingOptions options)
+    {
+        using var input = path == StandardInput ? terminal.OpenInput() : ExperimentFile.Open(path);
+        return ExperimentFile.Read(input, options);
+    }
+
+    private Decision Decide(Experiment experiment, DecisionOptions options, int? threadCount)
+    {
+        using var progress = new ProgressLine(terminal, "deciding");
+        return Decision.Make(experiment.Arms, options, progress.Control(threadCount));
+    }
+
+    private void WriteNotes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+            terminal.Error.WriteLine($"note: {PlainText.Line(note)}");
+    }
 }

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Once a file is read: which of its names are arms, with a note for everything that is left out.</summary>
+internal sealed partial class ArmSelection(Layout layout, ReadingOptions options, DecimalMark mark, List<string> notes)
+{
+    /// <summary>The rows that hold the arms' data, in order of first appearance.</summary>
+    public List<ArmRows> Select(List<ArmRows> all)
+    {
+        RequireExcludedArms(all);
+        var totals = new TotalRows(all, layout, mark);
+        int lastWithData = all.FindLastIndex(rows => rows.Lines.Count > 0);
+        bool belowGap = false;
+        List<ArmRows> kept = [];
+        foreach (var (index, rows) in all.Index())
+        {
+            belowGap |= index > lastWithData && rows.FollowsGap;
+            if (rows.IsExcluded)
+                LeaveOut(rows, $"of the excluded arm {Wording.Quote(rows.Name)}");
+            else if (totals.IsTotal(rows))
+                LeaveOut(rows, $"of totals{(rows.Name.Length > 0 ? $", {Wording.Quote(rows.Name)}" : "")}");
+            else if (rows.Lines.Count == 0 && (rows.Name.Length == 0 || belowGap || Footnote().IsMatch(rows.Name)))
+                LeaveOut(rows, $"with no data{(rows.Name.Length > 0 ? $", {Wording.Quote(rows.Name)}" : " and no arm")}");
+            else
+                kept.Add(rows.Name.Length > 0 ? rows : throw Unnamed(rows));
+        }
+
+        notes.AddRange(kept.Select(totals.Doubt).OfType<string>());
+        NoteEmptyRows(kept.FindAll(rows => rows.EmptyLines.Count > 0));
+        return kept;
+    }
+
+    public ArmData[] Data(List<ArmRows> kept)
+    {
+        bool numeric = layout.Outcome == ColumnRole.Mean || kept.Exists(rows => rows[mark].IsNumeric);
+        var tallies = new OrderedDictionary<string, Tally>();
+        foreach (var rows in kept)
+            tallies[rows.Name] = tallies.GetValueOrDefault(rows.Name).Plus(rows[mark]);
+        foreach (string added in options.AddedArms)
+            tallies.TryAdd(CellText.Name(added), default);
+        ArmRegister.RequireFewEnough(tallies.Count, layout);
+        return [.. tallies.Select(arm => arm.Value.ToArm(arm.Key, numeric))];
+    }
+
+    [GeneratedRegex(@"^([#*©]|(source|notes?)\s*:|(generated|exported|downloaded)\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex Footnote();
+
+    private void RequireExcludedArms(List<ArmRows> all)
+    {
+        foreach (string name in options.ExcludedArms.Where(name => !all.Exists(rows => rows.Name == CellText.Name(name))))
+        {
+            throw new BanditInputException(
+                $"--exclude: there is no arm '{name}'. The arms are {Wording.QuoteAll(all.Select(rows => rows.Name).Distinct())}.");
+        }
+    }
+
+    private void LeaveOut(ArmRows rows, string what)
+    {
+        string lines = string.Join(", ", new[] { rows.Lines, rows.EmptyLines }.Where(set => set.Count > 0));
+        notes.Add($"Left out {Wording.Count(rows.Lines.Count + rows.EmptyLines.Count, "row")} {what} ({lines}).");
+    }
+
+    private void NoteEmptyRows(List<ArmRows> arms)
+    {
+        const int MostListed = 5;
+        if (arms.Count == 0)
+            return;
+        var places = arms.Take(MostListed).Select(rows => $"{Wording.Quote(rows.Name)} on {rows.EmptyLines}");
+        notes.Add(
+            $"Left out {Wording.Count(arms.Sum(rows => rows.EmptyLines.Count), "row")} with an empty reward in "
+            + $"{layout.Quote(layout.Outcome)} ({string.Join("; ", places)}{(arms.Count > MostListed ? "; and others" : "")}). "
+            + "If empty means none, write 0.");
+    }
+
+    private BanditInputException Unnamed(ArmRows rows) => new(
+        $"{rows.Lines}: there is an outcome, but no arm in the column {layout.Quote(ColumnRole.Arm)}. "
+        + "Fill the arm in, or leave such rows out with --exclude ''.");
+}

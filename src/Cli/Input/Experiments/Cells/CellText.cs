@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Removes the differences between two cells that nobody can see.</summary>
+internal static class CellText
+{
+    // Each combining accent, the letters that take it, and the same letters composed with it. The tool runs without
+    // the system's Unicode tables so that it reads alike everywhere, and string.Normalize then changes nothing.
+    private static readonly (char Accent, string Plain, string Composed)[] Accents =
+    [
+        ('\u0300', "AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
+        ('\u0301', "ACEINOSUYZaceinosuyz", "ÁĆÉÍŃÓŚÚÝŹáćéíńóśúýź"),
+        ('\u0302', "AEIOUaeiou", "ÂÊÎÔÛâêîôû"),
+        ('\u0303', "ANOano", "ÃÑÕãñõ"),
+        ('\u0308', "AEIOUaeiouy", "ÄËÏÖÜäëïöüÿ"),
+        ('\u030a', "AUau", "ÅŮåů"),
+        ('\u030c', "CENRSZcenrsz", "ČĚŇŘŠŽčěňřšž"),
+        ('\u0327', "CScs", "ÇŞçş"),
+    ];
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
+    {
+        while (cell is [var first, ..] && IsInvisible(first))
+            cell = cell[1..];
+        while (cell is [.., var last] && IsInvisible(last))
+            cell = cell[..^1];
+        return cell;
+    }
+
+    /// <summary>A name with one kind of space and line break, and with its accents joined to their letters.</summary>
+    public static string Name(ReadOnlySpan<char> cell)
+    {
+        var name = new StringBuilder().Append(Trim(cell)).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00a0', ' ');
+        foreach (var (accent, plain, composed) in Accents)
+        {
+            for (int letter = 0; cell.Contains(accent) && letter < plain.Length; letter++)
+                name.Replace($"{plain[letter]}{accent}", $"{composed[letter]}");
+        }
+
+        return name.ToString();
+    }
+
+    // Besides spaces: the padding of fixed-width exports, DOS's end of file, and zero-width marks.
+    private static bool IsInvisible(char letter) =>
+        letter is <= ' ' or > '~'
+        && (char.IsWhiteSpace(letter) || letter is '\0' or '\u001a' or '\u200b' or '\u200e' or '\u200f' or '\ufeff');
+}

@@ -1,0 +1,84 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>
+/// Settles what 1,234 or 1.234 means from the file's other numbers. They may come a million rows later, so the reader
+/// adds up both readings and asks at the end.
+/// </summary>
+internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
+{
+    // Indexed by decimal mark: the first cell that fits only that mark, and the first that holds it and fits both.
+    private readonly Sighting?[] proofs = new Sighting?[2];
+    private readonly Sighting?[] doubts = new Sighting?[2];
+    private bool onlyCountsInDoubt = true;
+    private bool sawUngroupedPeer;
+
+    /// <summary>A whole number without marks beside 1,234 suggests that whole numbers are what the file holds.</summary>
+    public void SeeUnmarked(double value, bool isCount) => sawUngroupedPeer |= isCount ? value > 0 : value >= 100;
+
+    /// <summary>Takes a number's readings, one of which may be NaN, and returns them with neither NaN.</summary>
+    public Readings See(Readings value, bool isCount, IRows rows, int column)
+    {
+        // A count has no fraction, so 12,400 trials are twelve thousand four hundred under either mark.
+        bool fitsPoint = Fits(value.Point, value.Comma, isCount);
+        bool fitsComma = Fits(value.Comma, value.Point, isCount);
+        if (fitsPoint != fitsComma)
+        {
+            var mark = fitsPoint ? DecimalMark.Point : DecimalMark.Comma;
+            proofs[(int)mark] ??= new Sighting(rows.Line, rows[column].ToString(), value);
+            return new Readings(value[mark]);
+        }
+
+        if (value.Point != value.Comma)
+        {
+            var mark = Math.Abs(value.Point) < Math.Abs(value.Comma) ? DecimalMark.Point : DecimalMark.Comma;
+            doubts[(int)mark] ??= new Sighting(rows.Line, rows[column].ToString(), value);
+            onlyCountsInDoubt &= isCount;
+        }
+
+        return value;
+    }
+
+    public DecimalMark Settle(List<string> notes)
+    {
+        if ((doubts[0] ?? doubts[1]) is not { } doubt || given is not null)
+            return given ?? DecimalMark.Point;
+        var mark = proofs switch
+        {
+            [not null, null] => DecimalMark.Point,
+            [null, not null] => DecimalMark.Comma,
+            [{ } point, { } comma] => throw Ambiguous(doubt, $"the file has both {point} and {comma}"),
+            _ => ByCustom() ?? throw Ambiguous(doubt, "no other number in the file tells which"),
+        };
+        bool isUsual = mark == DecimalMark.Point && separator != ';' && (doubts[1] is null || onlyCountsInDoubt);
+        if (proofs[(int)mark] is null && !isUsual)
+            notes.Add($"Read {doubt} as {doubt.Value[mark]}. If that is wrong, use --decimal {Word(Other(mark))}.");
+        return mark;
+    }
+
+    private static bool Fits(double reading, double other, bool isCount) =>
+        !double.IsNaN(reading) && !(isCount && !double.IsInteger(reading) && double.IsInteger(other));
+
+    private static DecimalMark Other(DecimalMark mark) => mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+
+    private static string Word(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
+
+    private static BanditInputException Ambiguous(Sighting doubt, string why) => Wording.AtLine(
+        doubt.Line,
+        $"{Wording.Quote(doubt.Text)} is ambiguous: it is {doubt.Value.Point} with a decimal point and "
+        + $"{doubt.Value.Comma} with a decimal comma, and {why}. Add --decimal point or --decimal comma.");
+
+    /// <summary>Without proof: a point is decimal unless semicolons part the cells; else thousands need a sign.</summary>
+    private DecimalMark? ByCustom() => (doubts[0], doubts[1], separator) switch
+    {
+        (not null, null, not ';') => DecimalMark.Point,
+        (not null, null, ';') when onlyCountsInDoubt || sawUngroupedPeer => DecimalMark.Comma,
+        (null, not null, ';') when onlyCountsInDoubt && sawUngroupedPeer => DecimalMark.Point,
+        (null, not null, not ';') when onlyCountsInDoubt || sawUngroupedPeer => DecimalMark.Point,
+        _ => null,
+    };
+
+    private sealed record Sighting(long Line, string Text, Readings Value)
+    {
+        public override string ToString() => $"{Wording.Quote(Text)} (line {Line})";
+    }
+}

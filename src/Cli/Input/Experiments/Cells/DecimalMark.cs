@@ -1,0 +1,8 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>What stands before a number's fraction. The other mark can only part thousands.</summary>
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}

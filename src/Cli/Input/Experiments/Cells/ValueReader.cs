@@ -1,0 +1,84 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Reads the current row's values by their columns' roles, and refuses those that no experiment can have.</summary>
+internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence decimals)
+{
+    private const double LargestCount = 1e15;
+    private const double LargestReward = 1e50;
+    private const int MostExactDigits = 15;
+
+    private readonly char?[] units = new char?[Enum.GetValues<ColumnRole>().Length];
+
+    /// <summary>The first reward that was written as a word, such as "yes".</summary>
+    public (long Line, string Text)? FirstWord { get; private set; }
+
+    /// <summary>The value in the role's column, or null where the cell is empty.</summary>
+    public Readings? Read(ColumnRole role)
+    {
+        bool isCount = role is ColumnRole.Successes or ColumnRole.Failures or ColumnRole.Trials;
+        if (Number(role, isCount) is not { } value)
+            return null;
+        double size = Math.Abs(value.Point);
+        if (value.Point < 0 && (isCount || role == ColumnRole.Sd))
+            throw Refusal(role, "is negative. It must be 0 or more.");
+        if (isCount && !(double.IsInteger(size) && size <= LargestCount))
+            throw Refusal(role, "is not a count. It must be a whole number from 0 to 1e15.");
+        return size <= LargestReward ? value : throw Refusal(role, "is too large. The limit is 1e50.");
+    }
+
+    public string Quote(ColumnRole role) => $"{Wording.Quote(rows[layout[role]])} in column {layout.Quote(role)}";
+
+    public BanditInputException Refusal(ColumnRole role, string problem) =>
+        Wording.AtLine(rows.Line, $"{Quote(role)} {problem}");
+
+    /// <summary>Most cells hold a few digits and nothing else, and need none of the general syntax.</summary>
+    private static double? Digits(ReadOnlySpan<char> cell)
+    {
+        long value = 0;
+        foreach (char digit in cell)
+        {
+            if (!char.IsAsciiDigit(digit))
+                return null;
+            value = 10 * value + (digit - '0');
+        }
+
+        return cell.Length is > 0 and <= MostExactDigits ? value : null;
+    }
+
+    private Readings? Number(ColumnRole role, bool isCount)
+    {
+        int column = layout[role];
+        if (rows.StoredNumber(column) is { } stored)
+            return new Readings(stored);
+        var cell = rows[column];
+        if (Digits(cell) is { } digits)
+        {
+            decimals.SeeUnmarked(digits, isCount);
+            return new Readings(digits);
+        }
+
+        if (role is ColumnRole.Reward or ColumnRole.Successes && CellWords.Binary(cell) is { } binary)
+        {
+            FirstWord ??= (rows.Line, cell.ToString());
+            return new Readings(binary);
+        }
+
+        return CellWords.IsEmpty(cell) ? null : Written(role, isCount, cell);
+    }
+
+    private Readings Written(ColumnRole role, bool isCount, ReadOnlySpan<char> cell)
+    {
+        var (value, unit) = NumberSyntax.Parse(cell);
+        if (value is (double.NaN, double.NaN))
+        {
+            string choices = role == ColumnRole.Reward ? "a number, true/false or yes/no" : "a number";
+            throw Refusal(role, $"is not a finite number. Write {choices}, or empty the cell to leave the row out.");
+        }
+
+        if (unit is not null && isCount)
+            throw Refusal(role, "is not a count. It must be a whole number, with no unit.");
+        if (unit is not null && (units[(int)role] ??= unit) != unit)
+            throw Refusal(role, $"is in another unit than the rows above, which have {units[(int)role]}. Use one unit.");
+        return decimals.See(value, isCount, rows, layout[role]);
+    }
+}

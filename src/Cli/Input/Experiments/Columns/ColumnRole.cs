@@ -1,0 +1,13 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>What a column holds.</summary>
+internal enum ColumnRole
+{
+    Arm,
+    Reward,
+    Successes,
+    Failures,
+    Trials,
+    Mean,
+    Sd,
+}

@@ -1,0 +1,21 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Counts lines, and remembers the first few for a message.</summary>
+internal sealed class LineSet
+{
+    private const int MostRemembered = 3;
+
+    private readonly List<long> first = [];
+
+    public long Count { get; private set; }
+
+    public void Add(long line)
+    {
+        if (Count++ < MostRemembered)
+            first.Add(line);
+    }
+
+    public override string ToString() =>
+        string.Join(", ", first.Select(line => $"line {line}"))
+        + (Count > MostRemembered ? $" and {Count - MostRemembered:N0} more" : "");
+}

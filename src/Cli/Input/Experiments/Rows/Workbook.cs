@@ -1,0 +1,88 @@
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Reads the one worksheet of an Excel workbook that holds an experiment.</summary>
+internal static class Workbook
+{
+    private const int MostMebibytes = 50;
+    private const int MostUnpackedMebibytes = 500;
+
+    /// <summary>Whether the bytes open a zip archive (xlsx) or a compound file (xls).</summary>
+    public static bool Starts(byte[] head) => head is [0x50, 0x4b, 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
+
+    public static Experiment Read(Stream input, ReadingOptions options)
+    {
+        using var bytes = Load(input);
+        using var reader = WorksheetRows.Guarded(() => Open(bytes));
+        var sheets = Survey(reader, options);
+        var chosen = options.Sheet is { } name ? Named(sheets, name) : OnlyExperiment(sheets);
+        reader.Reset();
+        for (int skipped = 0; skipped < sheets.IndexOf(chosen); skipped++)
+            reader.NextResult();
+
+        var experiment = TableReader.Read(new WorksheetRows(reader), chosen.Header, options);
+        return sheets.Count == 1 || options.Sheet is not null
+            ? experiment
+            : experiment with
+            {
+                Notes = [$"Read the sheet {Wording.Quote(chosen.Name)}; --sheet chooses another.", .. experiment.Notes],
+            };
+    }
+
+    private static MemoryStream Load(Stream input)
+    {
+        var bytes = new MemoryStream();
+        byte[] block = new byte[1 << 16];
+        while (input.Read(block) is var length and > 0)
+        {
+            if (bytes.Length + length > MostMebibytes << 20)
+                throw TooLarge($"{MostMebibytes} MiB");
+            bytes.Write(block, 0, length);
+        }
+
+        return bytes;
+    }
+
+    private static IExcelDataReader Open(MemoryStream bytes)
+    {
+        if (bytes.GetBuffer()[0] == 'P')
+        {
+            using var archive = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
+            if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMebibytes << 20)
+                throw TooLarge($"{MostUnpackedMebibytes} MiB when unpacked");
+        }
+
+        bytes.Position = 0;
+        return ExcelReaderFactory.CreateReader(bytes);
+    }
+
+    private static List<Sheet> Survey(IExcelDataReader reader, ReadingOptions options)
+    {
+        List<Sheet> sheets = [];
+        for (bool more = reader.ResultsCount > 0; more; more = WorksheetRows.Guarded(reader.NextResult))
+            sheets.Add(new Sheet(reader.Name, reader.VisibleState == "visible", Header.Find(new WorksheetRows(reader), options)));
+        return sheets.Count > 0 ? sheets : throw new BanditInputException("The workbook has no worksheet.");
+    }
+
+    private static Sheet Named(List<Sheet> sheets, string name) =>
+        sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new BanditInputException($"There is no sheet '{name}'. The sheets are {Names(sheets)}.");
+
+    private static Sheet OnlyExperiment(List<Sheet> sheets)
+    {
+        var experiments = sheets.FindAll(sheet => sheet.IsVisible && sheet.Header.NamesArmAndOutcome);
+        return experiments.Count <= 1
+            ? experiments.FirstOrDefault() ?? sheets.MaxBy(sheet => (sheet.IsVisible, sheet.Header.Merit))!
+            : throw new BanditInputException(
+                $"More than one sheet holds an experiment: {Names(experiments)}. Choose one with --sheet.");
+    }
+
+    private static string Names(List<Sheet> sheets) => Wording.QuoteAll(sheets.Select(sheet => sheet.Name));
+
+    private static BanditInputException TooLarge(string limit) =>
+        new($"The workbook is over the limit of {limit}. Save the sheet as CSV, which may be of any size.");
+
+    private sealed record Sheet(string Name, bool IsVisible, Header Header);
+}

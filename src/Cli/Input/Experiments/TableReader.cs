@@ -1,0 +1,70 @@
+namespace R2Bandit.Cli.Input.Experiments;
+
+/// <summary>Turns the rows of a table into each arm's data, in one pass and in memory that the rows do not add to.</summary>
+internal static class TableReader
+{
+    public static Experiment Read(IRows rows, Header header, ReadingOptions options)
+    {
+        var layout = LayoutFinder.Find(header, options);
+        var screen = new RowScreen(rows, layout, options);
+        var register = new ArmRegister(rows, layout, options);
+        var decimals = new DecimalEvidence(rows.Separator, options.DecimalMark);
+        var values = new ValueReader(rows, layout, decimals);
+        var tallies = new RowTallies(rows, layout, values);
+        int[] labelColumns = LabelColumns(layout);
+        while (screen.MoveNext())
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            var arm = register.Find(rows[layout[ColumnRole.Arm]], Label(rows, labelColumns), screen.FollowsGap);
+            if (!TryAdd(tallies, arm))
+                arm.EmptyLines.Add(rows.Line);
+        }
+
+        List<string> notes = [];
+        screen.Finish(notes);
+        var mark = decimals.Settle(notes);
+        tallies.RequirePossible(mark);
+        var selection = new ArmSelection(layout, options, mark, notes);
+        var kept = selection.Select(register.All);
+        new Plausibility(kept, layout, options, notes).Check(values.FirstWord, mark);
+        var arms = selection.Data(kept);
+        return arms.Length >= 2
+            ? new Experiment(arms, layout, kept.Sum(arm => arm.Lines.Count), notes)
+            : throw TooFew(arms, layout, notes);
+    }
+
+    /// <summary>Where a row may be called a total: in any spare column, but in a log of observations only in the first.</summary>
+    private static int[] LabelColumns(Layout layout) =>
+        [.. Enumerable.Range(0, layout.IsOneRowAnObservation ? 1 : layout.Header.Names.Length).Where(at => !layout.Uses(at))];
+
+    private static TotalLabel Label(IRows rows, int[] columns)
+    {
+        var plainest = TotalLabel.None;
+        foreach (int column in columns)
+            plainest = TotalRows.LabelOf(rows[column]) is var label && label > plainest ? label : plainest;
+        return plainest;
+    }
+
+    /// <summary>What stands in a row that will be left out anyway is no reason to refuse the file.</summary>
+    private static bool TryAdd(RowTallies tallies, ArmRows arm)
+    {
+        try
+        {
+            return tallies.Add(arm);
+        }
+        catch (BanditInputException) when (arm.IsExcluded || IsLoneTotal(arm))
+        {
+            return false;
+        }
+    }
+
+    private static bool IsLoneTotal(ArmRows arm) => arm.Lines.Count == 0
+        && (TotalRows.LabelOf(arm.Name) == TotalLabel.Plain || arm is { Name: "", Label: TotalLabel.Plain });
+
+    private static BanditInputException TooFew(ArmData[] arms, Layout layout, List<string> notes) => new(string.Join(
+        '\n',
+        notes.Prepend(arms is [var only]
+            ? $"A decision needs at least two arms, but the column {layout.Quote(ColumnRole.Arm)} has only "
+                + $"{Wording.Quote(only.Name)}. Check --arm-column, or add an arm that has no data yet with --add-arm."
+            : "The file has a header, but no rows of data below it.")));
+}

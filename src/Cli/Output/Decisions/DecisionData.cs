@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+
+namespace R2Bandit.Cli.Output.Decisions;
+
+/// <summary>A decision with every digit, for programs: as JSON and as CSV.</summary>
+internal static class DecisionData
+{
+    private static readonly (string Name, Func<ArmDecision, CsvCell> Cell)[] CsvColumns =
+    [
+        ("arm", arm => arm.Data.Name),
+        ("trials", arm => (double)arm.Data.Trials),
+        ("successes", arm => (double?)arm.Data.Successes),
+        ("observed_mean", arm => arm.Data.Mean),
+        ("observed_sd", arm => arm.Data.StandardDeviation),
+        ("mean", arm => arm.Posterior.Mean),
+        ("interval_low", arm => arm.Interval.Low),
+        ("interval_high", arm => arm.Interval.High),
+        ("probability_best", arm => arm.ProbabilityBest),
+        ("expected_loss", arm => arm.ExpectedLoss),
+        ("allocation", arm => arm.Allocation),
+        ("next", arm => (double?)arm.Next),
+    ];
+
+    public static JsonObject ToJson(DecisionReport report) => new()
+    {
+        ["policy"] = report.Decision.Policy.Name,
+        ["method"] = report.Decision.Method,
+        ["rewards"] = report.IsBinary ? "binary" : "numeric",
+        ["batch"] = report.Options.Batch,
+        ["arms"] = Json.List(report.Decision.Arms, ToJson),
+    };
+
+    public static void WriteCsv(Decision decision, SafeFile file, CancellationToken cancellation) => CsvFile.Write(
+        file,
+        Array.ConvertAll(CsvColumns, column => column.Name),
+        decision.Arms.Select(arm => Array.ConvertAll(CsvColumns, column => column.Cell(arm))),
+        cancellation);
+
+    private static JsonObject ToJson(ArmDecision arm)
+    {
+        var fields = new JsonObject
+        {
+            ["name"] = arm.Data.Name,
+            ["trials"] = arm.Data.Trials,
+            ["successes"] = arm.Data.Successes,
+            ["observedMean"] = Json.Number(arm.Data.Mean),
+            ["observedSd"] = Json.Number(arm.Data.StandardDeviation),
+            ["mean"] = Json.Number(arm.Posterior.Mean),
+            ["interval"] = Json.Numbers([arm.Interval.Low, arm.Interval.High]),
+            ["probabilityBest"] = Json.Number(arm.ProbabilityBest),
+            ["expectedLoss"] = Json.Number(arm.ExpectedLoss),
+            ["allocation"] = Json.Number(arm.Allocation),
+        };
+        if (arm.Next is { } next)
+            fields["next"] = next;
+        return fields;
+    }
+}
