@@ -39,6 +39,20 @@ internal static class ArmOrder
         }
     }
 
+    /// <summary>Splits an amount evenly among the known arms with the highest mean. The others get 0.</summary>
+    public static void ShareAmongBestKnown(ReadOnlySpan<Belief> arms, double amount, Span<double> shares)
+    {
+        var (best, ties) = (double.NegativeInfinity, 0);
+        foreach (ref readonly var arm in arms)
+        {
+            if (arm.IsKnown && arm.Mean >= best)
+                (best, ties) = (arm.Mean, arm.Mean == best ? ties + 1 : 1);
+        }
+
+        for (int arm = 0; arm < arms.Length; arm++)
+            shares[arm] = arms[arm].IsKnown && arms[arm].Mean == best ? amount / ties : 0;
+    }
+
     private static bool AreTwins(in Belief one, in Belief other) =>
         one.Kind == other.Kind && (one.Kind == BeliefKind.Beta
             ? one.Alpha == other.Alpha && one.Beta == other.Beta

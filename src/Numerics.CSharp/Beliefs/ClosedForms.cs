@@ -18,53 +18,52 @@ internal static class ClosedForms
         return (unknowns, last, best);
     }
 
-    /// <summary>Writes P(best), and the information unless its span is empty, if a closed form applies.</summary>
+    /// <summary>Writes P(best), and the covariances unless their span is empty, if a closed form applies.</summary>
     public static bool TryWrite(
-        ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> information, out double leaderRegret)
+        ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> covariances, out double leaderRegret)
     {
         var (unknowns, last, bestKnown) = Census(arms);
         leaderRegret = 0;
-        information.Clear();
+        covariances.Clear();
         if (unknowns == 0)
-            BestArmIntegrals.ShareAmongBestKnown(arms, 1, chances);
+            ArmOrder.ShareAmongBestKnown(arms, 1, chances);
         else if (unknowns == 1)
-            leaderRegret = OneUnknown(arms, last, bestKnown, chances, information);
+            leaderRegret = OneUnknown(arms, last, bestKnown, chances, covariances);
         else if (arms is [{ Kind: BeliefKind.Gaussian }, _])
-            leaderRegret = TwoGaussians(arms[0], arms[1], chances, information);
+            leaderRegret = TwoGaussians(arms[0], arms[1], chances, covariances);
         else
             return false;
         return true;
     }
 
     private static double OneUnknown(
-        ReadOnlySpan<Belief> arms, int unknown, double bestKnown, Span<double> chances, Span<double> information)
+        ReadOnlySpan<Belief> arms, int unknown, double bestKnown, Span<double> chances, Span<double> covariances)
     {
         var tails = Tails.Of(arms[unknown], bestKnown);
-        BestArmIntegrals.ShareAmongBestKnown(arms, tails.Below, chances);
+        ArmOrder.ShareAmongBestKnown(arms, tails.Below, chances);
         chances[unknown] = tails.Above;
-        if (!information.IsEmpty)
-            information[unknown] = Information(tails, 1);
+        if (!covariances.IsEmpty)
+        {
+            var own = covariances.Slice(unknown * arms.Length, arms.Length);
+            ArmOrder.ShareAmongBestKnown(arms, -tails.Covariance, own);
+            own[unknown] = tails.Covariance;
+        }
+
         return Math.Min(tails.Shortfall, tails.Excess);
     }
 
-    private static double TwoGaussians(in Belief one, in Belief other, Span<double> chances, Span<double> information)
+    private static double TwoGaussians(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
     {
         double variance = one.Variance + other.Variance;
         var difference = Tails.OfGaussian(other.Mean - one.Mean, Math.Sqrt(variance));
         (chances[0], chances[1]) = (difference.Above, difference.Below);
-        if (!information.IsEmpty)
+        if (!covariances.IsEmpty)
         {
-            information[0] = Information(difference, one.Variance / variance);
-            information[1] = Information(difference, other.Variance / variance);
+            covariances[0] = one.Variance / variance * difference.Covariance;
+            covariances[3] = other.Variance / variance * difference.Covariance;
+            (covariances[1], covariances[2]) = (-covariances[0], -covariances[3]);
         }
 
         return Math.Min(difference.Shortfall, difference.Excess);
-    }
-
-    /// <summary>Cov² / (p (1 − p)), for an arm that holds the given share of the covariance.</summary>
-    private static double Information(Tails tails, double share)
-    {
-        double doubt = tails.Below * tails.Above;
-        return doubt > 0 ? share * tails.Covariance / doubt * share * tails.Covariance : 0;
     }
 }

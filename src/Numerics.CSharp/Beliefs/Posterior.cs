@@ -22,7 +22,8 @@ public static class Posterior
     {
         ArmSet.Checked(arms.ToArray());
         var summary = new PosteriorSummary(arms.Length);
-        Write(arms, summary.Chances, summary.Regrets, summary.Gains);
+        Write(arms, summary.Chances, summary.Regrets, summary.Covariances);
+        WriteInformation(arms, summary.Chances, summary.Covariances, summary.Gains);
         int leader = ArmOrder.Leader(arms);
         summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
         return summary;
@@ -39,27 +40,42 @@ public static class Posterior
             : belief.Mean + Math.Sqrt(belief.Variance) * Normal.Quantile(probability);
     }
 
-    /// <summary>Writes the parts of a summary. Empty spans for regrets or information spare their work.</summary>
+    /// <summary>Writes the parts of a summary. An empty span for regrets or covariances spares their work.</summary>
     internal static void Write(
-        ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> regrets, Span<double> information)
+        ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> regrets, Span<double> covariances)
     {
         int leader = ArmOrder.Leader(arms);
-        if (!ClosedForms.TryWrite(arms, chances, information, out double leaderRegret))
+        if (!ClosedForms.TryWrite(arms, chances, covariances, out double leaderRegret))
         {
             var integrals = Integrate(arms, chances);
             leaderRegret = regrets.IsEmpty ? 0 : integrals.LeaderRegret(leader);
-            if (!information.IsEmpty)
-            {
-                integrals.WriteInformation(arms, information);
-                ArmOrder.EqualiseTwins(arms, information);
-            }
+            if (!covariances.IsEmpty)
+                integrals.WriteCovariances(arms, covariances);
         }
 
         if (!regrets.IsEmpty)
             ArmOrder.WriteRegrets(arms, leader, leaderRegret, regrets);
     }
 
-    /// <summary>Goes deeper into the tails until what is cut off is small beside the doubt about the favourite.</summary>
+    /// <summary>Var E[θₖ | best arm] = Σᵢ Cov(θₖ, 1{i is best})² / P(i is best).</summary>
+    internal static void WriteInformation(
+        ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, ReadOnlySpan<double> covariances,
+        Span<double> information)
+    {
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            var own = covariances.Slice(arm * arms.Length, arms.Length);
+            double sum = 0;
+            // Dividing first keeps the square of a tiny covariance from underflowing.
+            for (int best = 0; best < own.Length; best++)
+                sum += chances[best] > 0 ? own[best] / chances[best] * own[best] : 0;
+            information[arm] = sum;
+        }
+
+        ArmOrder.EqualiseTwins(arms, information);
+    }
+
+    /// <summary>Goes deeper into the tails until the part cut off is small beside the doubt that is left.</summary>
     private static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
     {
         for (double depth = UsualDepth; ;)

@@ -3,8 +3,11 @@ namespace R2Bandit;
 /// <summary>What the beliefs about all arms say about the best one. Each list has one entry for each arm.</summary>
 public sealed class PosteriorSummary
 {
-    internal PosteriorSummary(int arms) =>
+    internal PosteriorSummary(int arms)
+    {
         (Chances, Regrets, Gains) = (new double[arms], new double[arms], new double[arms]);
+        Covariances = new double[arms * arms];
+    }
 
     /// <summary>E max θ: the mean reward of someone who knows which arm is best.</summary>
     public double ExpectedMax { get; internal set; }
@@ -23,4 +26,9 @@ public sealed class PosteriorSummary
     internal double[] Regrets { get; }
 
     internal double[] Gains { get; }
+
+    internal double[] Covariances { get; }
+
+    /// <summary>Cov(θ of the arm, 1{the other arm is the best}).</summary>
+    internal double Covariance(int arm, int best) => Covariances[arm * Chances.Length + best];
 }

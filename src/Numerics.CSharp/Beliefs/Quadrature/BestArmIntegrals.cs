@@ -12,18 +12,12 @@ internal sealed class BestArmIntegrals
     private readonly double[][] rates;
     private readonly double[] measure;
     private readonly double[] scratch;
-    private readonly double[] chances;
-    private readonly double[] overlaps;
-    private readonly double[] spreads;
-    private readonly double[] factors;
 
     public BestArmIntegrals(PosteriorGrid grid)
     {
         this.grid = grid;
         int rows = grid.Contest.Contenders.Count;
         (measure, scratch) = (new double[grid.Length], new double[grid.Length]);
-        (chances, overlaps, spreads) = (new double[rows], new double[rows], new double[rows]);
-        factors = new double[rows];
         rates = new double[rows][];
         for (int row = 0; row < rows; row++)
         {
@@ -49,45 +43,41 @@ internal sealed class BestArmIntegrals
         KnownChance = !grid.Contest.StartsAtKnownArm ? 0 : rates.Length == 0 ? 1 : measure[0];
         TensorPrimitives.Multiply(measure, grid.Weights, measure);
 
-        ShareAmongBestKnown(arms, KnownChance, probabilityBest);
+        ArmOrder.ShareAmongBestKnown(arms, KnownChance, probabilityBest);
         for (int row = 0; row < rates.Length; row++)
-            probabilityBest[Contenders[row].Arm] = chances[row] = TensorPrimitives.Dot<double>(rates[row], measure);
+            probabilityBest[Contenders[row].Arm] = TensorPrimitives.Dot<double>(rates[row], measure);
         return TensorPrimitives.Sum<double>(probabilityBest);
     }
 
-    /// <summary>
-    /// After <see cref="WriteChances"/>, writes Var E[θₖ | best arm] = Σᵢ Cov(θₖ, 1{i is best})² / P(i is best).
-    /// Returns Σₖ Cov(θₖ, 1{k is best}), which is the regret of Thompson Sampling.
-    /// </summary>
-    public double WriteInformation(ReadOnlySpan<Belief> arms, Span<double> information)
+    /// <summary>After <see cref="WriteChances"/>, writes Cov(θₖ, 1{i is best}) at k · arms + i.</summary>
+    public void WriteCovariances(ReadOnlySpan<Belief> arms, Span<double> covariances)
     {
+        int count = arms.Length;
+        covariances.Clear();
         for (int row = 0; row < rates.Length; row++)
         {
-            (overlaps[row], spreads[row], factors[row]) = (0, 0, Bump.SteinFactor(arms[Contenders[row].Arm]));
-            AddRival(row, KnownChance * rates[row][0], KnownChance);
+            int arm = Contenders[row].Arm;
+            if (KnownChance > 0)
+                ArmOrder.ShareAmongBestKnown(arms, KnownChance * rates[row][0], covariances.Slice(arm * count, count));
             TensorPrimitives.Multiply(rates[row], measure, scratch);
-            for (int other = 0; other < row; other++)
+            for (int earlier = 0; earlier < row; earlier++)
             {
-                double overlap = TensorPrimitives.Dot<double>(scratch, rates[other]);
-                AddRival(row, overlap, chances[other]);
-                AddRival(other, overlap, chances[row]);
+                int rival = Contenders[earlier].Arm;
+                double overlap = TensorPrimitives.Dot<double>(scratch, rates[earlier]);
+                covariances[arm * count + rival] = covariances[rival * count + arm] = overlap;
             }
         }
 
-        information.Clear();
-        double thompsonRegret = 0;
-        for (int row = 0; row < rates.Length; row++)
+        foreach (var contender in Contenders)
         {
-            // The covariances with all the events sum to 0, which gives the arm's covariance with its own.
-            double own = factors[row] * overlaps[row];
-            information[Contenders[row].Arm] = spreads[row] + SquareOver(own, chances[row]);
-            thompsonRegret += own;
+            // An arm's covariances with all the events sum to 0, which gives the one with its own.
+            var own = covariances.Slice(contender.Arm * count, count);
+            TensorPrimitives.Multiply(own, -Bump.SteinFactor(arms[contender.Arm]), own);
+            own[contender.Arm] = -TensorPrimitives.Sum<double>(own);
         }
-
-        return thompsonRegret;
     }
 
-    /// <summary>E max θ − E θ for the arm with the highest mean, as ∫ P(it is below x and another is above x) dx.</summary>
+    /// <summary>The regret of the arm with the highest mean, as ∫ P(it is below x, another above x) dx.</summary>
     public double LeaderRegret(int leader)
     {
         int leaderRow = Contenders.FindIndex(arm => arm.Arm == leader);
@@ -107,30 +97,7 @@ internal sealed class BestArmIntegrals
 
         TensorPrimitives.Multiply(integrand, grid.Below(leaderRow), integrand);
         var (_, bump, mode, _) = Contenders[leaderRow];
-        return TensorPrimitives.Dot<double>(integrand, grid.Weights) + bump.TailsAt(grid.Contest.Start - mode).Shortfall;
-    }
-
-    /// <summary>Writes 0 for every arm but the known ones with the highest mean, which split the chance evenly.</summary>
-    public static void ShareAmongBestKnown(ReadOnlySpan<Belief> arms, double chance, Span<double> probabilityBest)
-    {
-        var (best, ties) = (double.NegativeInfinity, 0);
-        foreach (ref readonly var arm in arms)
-        {
-            if (arm.IsKnown && arm.Mean >= best)
-                (best, ties) = (arm.Mean, arm.Mean == best ? ties + 1 : 1);
-        }
-
-        for (int arm = 0; arm < arms.Length; arm++)
-            probabilityBest[arm] = arms[arm].IsKnown && arms[arm].Mean == best ? chance / ties : 0;
-    }
-
-    // Dividing first keeps the square of a tiny covariance from underflowing.
-    private static double SquareOver(double covariance, double chance) =>
-        chance > 0 ? covariance / chance * covariance : 0;
-
-    private void AddRival(int row, double overlap, double rivalChance)
-    {
-        overlaps[row] += overlap;
-        spreads[row] += SquareOver(factors[row] * overlap, rivalChance);
+        double beforeStart = bump.TailsAt(grid.Contest.Start - mode).Shortfall;
+        return beforeStart + TensorPrimitives.Dot<double>(integrand, grid.Weights);
     }
 }

@@ -1,21 +1,21 @@
 namespace R2Bandit;
 
-/// <summary>Information-directed sampling: the mix with the least squared regret for each unit of information.</summary>
+/// <summary>Information-directed sampling: the least squared regret for each unit of information.</summary>
 internal sealed class IdsAllocator : IAllocator
 {
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
-        Span<double> regrets = stackalloc double[arms.Length];
         if (arms.Length == 2)
         {
+            Span<double> regrets = stackalloc double[2];
             Posterior.Write(arms, allocation, regrets, []);
             AllocatePair(arms, regrets, allocation);
-            return;
         }
-
-        Span<double> information = stackalloc double[arms.Length];
-        Posterior.Write(arms, allocation, regrets, information);
-        Minimiser.Ratio(regrets, information, 2, allocation);
+        else
+        {
+            var summary = Posterior.Summarize(arms);
+            Minimiser.Ratio(summary.Regrets, summary.Gains, 2, allocation);
+        }
     }
 
     /// <summary>
