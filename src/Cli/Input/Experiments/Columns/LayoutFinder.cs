@@ -76,7 +76,8 @@ internal sealed class LayoutFinder
         {
             [] => throw new BanditInputException(
                 "No column has a usual name for the outcome. Name it with --reward-column if each row is one "
-                + $"observation, or with --successes-column and --trials-column for totals. {header.Listing()}"),
+                + $"observation, or with --successes-column and --trials-column for totals. {header.Listing()}"
+                + BinaryColumns()),
             [var only] => isTotals ? BesideCounts(only) : Choose(only, Reward),
             _ => throw Choice("outcome", rewards.Order().Select(column => (isTotals ? Successes : Reward, column))),
         };
@@ -89,7 +90,7 @@ internal sealed class LayoutFinder
         bool countsAreOne = Candidates(Trials) is [var trials] && Sample(trials).All(cell => cell == "1");
         if (countsAreOne && !chosen.ContainsKey(Trials))
             return Choose(outcome, Reward);
-        bool isBinary = Sample(outcome).All(cell => cell is "0" or "1" || CellWords.Binary(cell) is not null);
+        bool isBinary = Sample(outcome).All(IsBinary);
         bool isAmount = ColumnNames.Tier(name, Reward) > 0 || name.Contains("revenue", StringComparison.OrdinalIgnoreCase);
         if (!isAmount && (!isBinary || chosen.ContainsKey(Trials) || Has(Failures)) && !IsFrequencyTable(outcome))
             return Choose(outcome, SuccessTotals());
@@ -102,6 +103,18 @@ internal sealed class LayoutFinder
             + $"\n  --successes-column NAME --trials-column {counts} if a column counts the successes in that many trials"
             + $"\nTotals of a numeric outcome need its mean and sd. {header.Listing()}");
     }
+
+    private string BinaryColumns()
+    {
+        string[] binary =
+        [
+            .. header.Names.Where((_, column) => column != chosen[Arm]
+                && Sample(column).All(IsBinary) && Sample(column).Distinct().Count() > 1),
+        ];
+        return binary.Length > 0 ? $" Yes/no outcomes are in {Wording.QuoteAll(binary)}." : "";
+    }
+
+    private static bool IsBinary(string cell) => cell is "0" or "1" || CellWords.Binary(cell) is not null;
 
     private bool IsFrequencyTable(int outcome) => Sample(outcome).Any(cell => CellWords.Binary(cell) is not null);
 

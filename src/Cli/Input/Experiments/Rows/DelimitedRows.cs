@@ -38,7 +38,8 @@ internal sealed class DelimitedRows(TextReader text, char separator) : IRows, ID
         }
 
         var row = reader.Current;
-        int lines = row.LineNumberToExcl - row.LineNumberFrom;
+        // Sep counts lines in an int, whose differences stay right when it wraps around.
+        int lines = unchecked(row.LineNumberToExcl - (int)Line);
         (Width, nextLine) = (row.ColCount, Line + lines);
         if (row.Span.Length > LongestRow)
             throw TooLong();

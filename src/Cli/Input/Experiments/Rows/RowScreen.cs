@@ -71,7 +71,7 @@ internal sealed class RowScreen
         {
             notes.Add(
                 $"The column {Wording.Quote(names[experimentColumn])} has more than one value, such as "
-                + $"{Wording.Quote(firstExperiment)} and {Wording.Quote(otherExperiment)}, and their rows were ADDED UP. "
+                + $"{Wording.Quote(firstExperiment)} and {Wording.Quote(otherExperiment)}, and their rows were added up. "
                 + $"To decide one of them, add --where {Wording.Quote($"{names[experimentColumn]}={firstExperiment}")}.");
         }
 
