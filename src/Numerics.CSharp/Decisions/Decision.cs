@@ -31,7 +31,7 @@ public sealed class Decision
         List<string> notes = [];
         var posteriors = ArmSet.Checked(ArmBeliefs.From(arms, options.Prior, notes));
         var maximised = options.Minimize ? Array.ConvertAll(posteriors, Reflect) : posteriors;
-        var policy = options.Policy ?? (arms.Count == 2 ? Policy.R2 : Policy.Ids);
+        var policy = options.Policy ?? DefaultPolicy(arms.Count);
 
         var (allocation, method) = Allocate(maximised, policy, options, run);
         int[]? next = options.Batch is { } batch ? WholePulls(arms, allocation, batch, options.Floor) : null;
@@ -49,6 +49,8 @@ public sealed class Decision
         ];
         return new Decision(policy, method, results, notes);
     }
+
+    internal static Policy DefaultPolicy(int arms) => arms == 2 ? Policy.R2 : Policy.Ids;
 
     private static void Check(IReadOnlyList<ArmData> arms, double floor)
     {

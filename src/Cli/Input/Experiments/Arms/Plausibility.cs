@@ -34,10 +34,13 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
     private void CheckSpellings()
     {
         var alike = arms.Select(arm => arm.Name).Distinct()
-            .GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase)
+            .GroupBy(Letters, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(names => names.Count() > 1);
         if (alike is not null)
-            notes.Add($"{Wording.QuoteAll(alike)} differ only in case or spaces, and are read as different arms.");
+            notes.Add($"{Wording.QuoteAll(alike)} look alike, but are read as different arms.");
+
+        static string Letters(string name) =>
+            string.Concat(name.Select(CellText.Narrow).Where(letter => letter is not (' ' or '_'))).TrimEnd('.');
     }
 
     private void CheckNumeric((long Line, string Text) numeric, (long Line, string Text)? firstWord)

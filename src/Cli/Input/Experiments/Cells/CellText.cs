@@ -41,6 +41,14 @@ internal static class CellText
         return name.ToString();
     }
 
+    /// <summary>Full-width forms and typographic minus signs as ASCII.</summary>
+    public static char Narrow(char letter) => letter switch
+    {
+        '\u2212' or '\u2013' => '-',
+        >= '\uff01' and <= '\uff5e' => (char)(letter - '\uff01' + '!'),
+        _ => letter,
+    };
+
     // Besides spaces: the padding of fixed-width exports, DOS's end of file, and zero-width marks.
     private static bool IsInvisible(char letter) =>
         letter is <= ' ' or > '~'

@@ -17,7 +17,7 @@ internal static class NumberSyntax
             return (new Readings(double.NaN), null);
         Span<char> narrow = stackalloc char[cell.Length];
         for (int at = 0; at < cell.Length; at++)
-            narrow[at] = Narrow(cell[at]);
+            narrow[at] = CellText.Narrow(cell[at]);
 
         ReadOnlySpan<char> text = narrow;
         double? outerSign = TakeSign(ref text);
@@ -25,14 +25,6 @@ internal static class NumberSyntax
         double scale = (outerSign ?? TakeSign(ref text) ?? 1) * (unit == '%' ? 0.01 : 1);
         return (new Readings(scale * Unsigned(text, '.'), scale * Unsigned(text, ',')), unit);
     }
-
-    /// <summary>Full-width forms and typographic minus signs as ASCII.</summary>
-    private static char Narrow(char letter) => letter switch
-    {
-        '\u2212' or '\u2013' => '-',
-        >= '\uff01' and <= '\uff5e' => (char)(letter - '\uff01' + '!'),
-        _ => letter,
-    };
 
     private static double? TakeSign(ref ReadOnlySpan<char> text)
     {

@@ -1,0 +1,117 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace R2Bandit.Benchmarks;
+
+/// <summary>
+/// Replays real experiments in batches, with their observed rates as the truth, and compares the default policy with
+/// Thompson Sampling. Arguments: a CSV of test,arm,trials,successes; then, optionally, one schedule such as 20x1000.
+/// </summary>
+internal sealed class BatchStudy : IBenchmark
+{
+    private const double LargestError = 0.015;
+
+    private static readonly Schedule[] Schedules =
+    [
+        new(Batches: 20, Size: 1000, Repeats: 6, LargestChange: -0.10),
+        new(Batches: 10, Size: 5000, Repeats: 6, LargestChange: 0.05),
+        new(Batches: 200, Size: 100, Repeats: 3, LargestChange: 0.05),
+    ];
+
+    public string Name => "batch-study";
+
+    public bool IsStudy => true;
+
+    public void Run(Bench bench)
+    {
+        if (bench.Arguments is not [var path, .. var chosen])
+            throw new ArgumentException("Give the data: bench/run batch-study FILE.csv [20x1000]");
+        double[][] tests = ReadRates(path);
+        foreach (var schedule in Schedules.Where(schedule => chosen.Length == 0 || chosen.Contains($"{schedule}")))
+        {
+            foreach (var prior in (Belief[])[Belief.FromBeta(1, 1), Fit(tests)])
+                Compare(bench, tests, schedule, prior);
+        }
+    }
+
+    private static double[][] ReadRates(string path) =>
+    [
+        .. File.ReadLines(path).Skip(1)
+            .Select(line => line.Split(','))
+            .GroupBy(cells => cells[0], cells => (double)Count(cells[3]) / Count(cells[2]))
+            .Select(test => test.ToArray()),
+    ];
+
+    private static long Count(string cell) => long.Parse(cell, System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>The Beta with the mean and variance of all the arms' rates, rounded as a user would type it.</summary>
+    private static Belief Fit(double[][] tests)
+    {
+        var (mean, variance) = tests.SelectMany(rates => rates).MeanVariance();
+        double count = mean * (1 - mean) / variance - 1;
+        return Belief.FromBeta(Math.Round(mean * count, 1), Math.Round((1 - mean) * count));
+    }
+
+    private static void Compare(Bench bench, double[][] tests, Schedule schedule, Belief prior)
+    {
+        double[] thompson = Regrets(tests, schedule, prior, _ => Policy.ThompsonSampling);
+        double[] planned = Regrets(tests, schedule, prior, Decision.DefaultPolicy);
+        double change = planned.Mean() / thompson.Mean() - 1;
+        double error = planned.Zip(thompson, (one, other) => one - other).StandardDeviation()
+            / Math.Sqrt(tests.Length) / thompson.Mean();
+        bench.Report(
+            $"{schedule}, {prior}",
+            $"ts {thompson.Mean():0.0}, default {planned.Mean():0.0}, change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",
+            $"at most {100 * schedule.LargestChange:+0;-0}%, ± under {100 * LargestError}%",
+            change <= schedule.LargestChange && error < LargestError);
+    }
+
+    /// <summary>Each test's mean regret over its repeats.</summary>
+    private static double[] Regrets(double[][] tests, Schedule schedule, Belief prior, Func<int, Policy> policyFor)
+    {
+        var plans = tests.Select(rates => rates.Length).Distinct().ToDictionary(
+            arms => arms, arms => BatchPlanner.Prepare([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
+        double[] regrets = new double[tests.Length];
+        Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats).Average(
+            repeat => Play(plans[tests[test].Length], tests[test], schedule, prior, new Random(repeat * tests.Length + test))));
+        return regrets;
+    }
+
+    private static double Play(SolvedPolicy plan, double[] rates, Schedule schedule, Belief prior, Random random)
+    {
+        var visitors = Array.ConvertAll(rates, rate => new Visitors(rate, new Random(random.Next())));
+        var arms = Array.ConvertAll(rates, _ => prior);
+        double[] shares = new double[rates.Length];
+        int[] pulls = new int[rates.Length];
+        for (int batch = 0; batch < schedule.Batches; batch++)
+        {
+            plan.Allocate(arms, shares);
+            BatchPlanner.Apportion(shares, schedule.Size, random.NextDouble(), pulls);
+            for (int arm = 0; arm < arms.Length; arm++)
+                arms[arm] = arms[arm].Observe(pulls[arm], visitors[arm].Successes(pulls[arm]));
+        }
+
+        return arms.Zip(rates, (arm, rate) => arm.Pulls * (rates.Max() - rate)).Sum();
+    }
+
+    private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange)
+    {
+        public override string ToString() => $"{Batches}x{Size}";
+    }
+
+    /// <summary>One arm's queue of visitors. The n-th one does the same under every policy, which pairs the runs.</summary>
+    private sealed class Visitors(double rate, Random random)
+    {
+        private long untilSuccess = Wait(rate, random);
+
+        public int Successes(int pulls)
+        {
+            int successes = 0;
+            for (untilSuccess -= pulls; untilSuccess <= 0; untilSuccess += Wait(rate, random))
+                successes++;
+            return successes;
+        }
+
+        private static long Wait(double rate, Random random) => rate == 0 ? long.MaxValue : Geometric.Sample(random, rate);
+    }
+}
