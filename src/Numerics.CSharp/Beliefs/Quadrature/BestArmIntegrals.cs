@@ -29,6 +29,8 @@ internal sealed class BestArmIntegrals
     /// <summary>The probability that the best arm is a known one.</summary>
     public double KnownChance { get; private set; }
 
+    public PosteriorGrid Grid => grid;
+
     private List<Contender> Contenders => grid.Contest.Contenders;
 
     /// <summary>Takes note that a row of the grid has changed.</summary>

@@ -1,0 +1,50 @@
+namespace R2Bandit;
+
+/// <summary>Prepares the policies, and hands blocks of trials to threads as they fall idle.</summary>
+internal static class BlockScheduler
+{
+    public static Tally[] Play(SimulationPlan plan, int firstBlock, int endBlock, RunControl run)
+    {
+        var solved = Prepare(plan, run with { Progress = null });
+        Tally[] tallies = [.. solved.Select(policy => new Tally(plan, policy.Method, policy.Truncation))];
+        double pulls = (double)(plan.FirstTrial(endBlock) - plan.FirstTrial(firstBlock)) * plan.Horizon * solved.Length;
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
+        var meter = new PullMeter(pulls, run with { Cancellation = stop.Token });
+        int taken = firstBlock - 1;
+        run.For(Workers(plan, Math.Min(run.Threads, endBlock - firstBlock)), _ =>
+        {
+            try
+            {
+                var worker = new BlockWorker(plan, solved, meter);
+                while (Interlocked.Increment(ref taken) is int block && block < endBlock)
+                    worker.Play(block, tallies);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // The cause is the caller's request, raised below, or another worker's failure.
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        });
+        run.Checkpoint(1);
+        return tallies;
+    }
+
+    private static SolvedPolicy[] Prepare(SimulationPlan plan, RunControl run)
+    {
+        var options = plan.Options.Solve with { Horizon = plan.Horizon };
+        return Array.ConvertAll(
+            plan.Policies, policy => BatchPlanner.Prepare(plan.Arms, policy, plan.Options.Batch, options, run));
+    }
+
+    /// <summary>Every worker has curves of its own, so long ones may leave room for fewer workers.</summary>
+    private static int Workers(SimulationPlan plan, int wanted)
+    {
+        double bytes = 8.0 * plan.SumsPerPolicy * plan.Policies.Length + 64.0 * plan.Horizon;
+        return (int)Math.Min(wanted, Math.Max(1, MemoryBudget.Bytes / 4 / bytes));
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace R2Bandit;
+
+/// <summary>Thompson Sampling on Gaussian beliefs. Scores are the drawn means themselves.</summary>
+internal sealed class GaussianThompsonPlayers : ThompsonPlayers
+{
+    private readonly Belief[] unknown;
+    private readonly Vector512<double>[] means;
+    private readonly Vector512<double>[] variances;
+    private RandomLanes random;
+
+    public GaussianThompsonPlayers(Belief[] prior)
+        : base(prior)
+    {
+        unknown = Array.ConvertAll(Unknown, arm => prior[arm]);
+        (means, variances) = (new Vector512<double>[unknown.Length], new Vector512<double>[unknown.Length]);
+    }
+
+    protected override double KnownScore => BestKnownMean;
+
+    [MethodImpl(Lanes.Hot)]
+    public override void Observe(Vector512<long> arms, Vector512<double> rewards)
+    {
+        for (int row = 0; row < means.Length; row++)
+        {
+            var pulled = Pulled(arms, row);
+            var noise = Vector512.Create(unknown[row].NoiseVariance);
+            var weight = variances[row] / (variances[row] + noise);
+            means[row] += pulled & (weight * (rewards - means[row]));
+            variances[row] = Vector512.ConditionalSelect(pulled, weight * noise, variances[row]);
+        }
+    }
+
+    protected override void Restart(ReadOnlySpan<ulong> keys)
+    {
+        random = RandomLanes.Under(keys, 0);
+        for (int row = 0; row < means.Length; row++)
+            (means[row], variances[row]) = (Vector512.Create(unknown[row].Mean), Vector512.Create(unknown[row].Variance));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    protected override void Draw(Span<Vector512<double>> draws)
+    {
+        for (int row = 0; row < draws.Length; row += 2)
+        {
+            var (first, second) = random.NextNormals();
+            draws[row] = means[row] + Vector512.Sqrt(variances[row]) * first;
+            if (row + 1 < draws.Length)
+                draws[row + 1] = means[row + 1] + Vector512.Sqrt(variances[row + 1]) * second;
+        }
+    }
+}

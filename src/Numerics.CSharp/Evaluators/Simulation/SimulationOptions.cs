@@ -1,0 +1,21 @@
+namespace R2Bandit;
+
+/// <summary>What to simulate.</summary>
+/// <param name="Horizon">The number of pulls in each trial, up to 1,000,000.</param>
+public sealed record SimulationOptions(int Horizon)
+{
+    /// <summary>The number of independent trials, up to 1,000,000,000.</summary>
+    public int Trials { get; init; } = 10_000;
+
+    /// <summary>Fixes every random draw. The same seed gives the same result on any number of threads.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The arms' true means, or null to draw them from the prior in each trial.</summary>
+    public IReadOnlyList<double>? Truth { get; init; }
+
+    /// <summary>The number of pulls that a policy plans at once, before it sees any of their rewards.</summary>
+    public int Batch { get; init; } = 1;
+
+    /// <summary>The truncation, power and tolerance for policies that are solved first. Its horizon is ignored.</summary>
+    public SolveOptions Solve { get; init; } = new();
+}
