@@ -11,11 +11,11 @@ internal static class TableReader
         var decimals = new DecimalEvidence(rows.Separator, options.DecimalMark);
         var values = new ValueReader(rows, layout, decimals);
         var tallies = new RowTallies(rows, layout, values);
-        int[] labelColumns = LabelColumns(layout);
+        int[] spareColumns = [.. Enumerable.Range(0, header.Names.Length).Where(column => !layout.Uses(column))];
         while (screen.MoveNext())
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            var arm = register.Find(rows[layout[ColumnRole.Arm]], Label(rows, labelColumns), screen.FollowsGap);
+            var arm = register.Find(rows[layout[ColumnRole.Arm]], Label(rows, layout, spareColumns), screen.FollowsGap);
             if (!TryAdd(tallies, arm))
                 arm.EmptyLines.Add(rows.Line);
         }
@@ -33,14 +33,13 @@ internal static class TableReader
             : throw TooFew(arms, layout, notes);
     }
 
-    /// <summary>Where a row may be called a total: in any spare column, but in a log of observations only in the first.</summary>
-    private static int[] LabelColumns(Layout layout) =>
-        [.. Enumerable.Range(0, layout.IsOneRowAnObservation ? 1 : layout.Header.Names.Length).Where(at => !layout.Uses(at))];
-
-    private static TotalLabel Label(IRows rows, int[] columns)
+    /// <summary>How plainly a spare column calls the row a total. In a long log only a plain first cell counts.</summary>
+    private static TotalLabel Label(IRows rows, Layout layout, int[] spareColumns)
     {
+        if (layout.IsOneRowAnObservation)
+            return spareColumns is [0, ..] && TotalRows.IsPlainLabel(rows[0]) ? TotalLabel.Plain : TotalLabel.None;
         var plainest = TotalLabel.None;
-        foreach (int column in columns)
+        foreach (int column in spareColumns)
             plainest = TotalRows.LabelOf(rows[column]) is var label && label > plainest ? label : plainest;
         return plainest;
     }
@@ -59,7 +58,7 @@ internal static class TableReader
     }
 
     private static bool IsLoneTotal(ArmRows arm) => arm.Lines.Count == 0
-        && (TotalRows.LabelOf(arm.Name) == TotalLabel.Plain || arm is { Name: "", Label: TotalLabel.Plain });
+        && (TotalRows.IsPlainLabel(arm.Name) || arm is { Name: "", Label: TotalLabel.Plain });
 
     private static BanditInputException TooFew(ArmData[] arms, Layout layout, List<string> notes) => new(string.Join(
         '\n',

@@ -11,15 +11,18 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
         rows => rows is { Label: TotalLabel.None, Name.Length: > 0, Lines.Count: > 0 } && LabelOf(rows.Name) == TotalLabel.None);
 
     public static TotalLabel LabelOf(ReadOnlySpan<char> cell) =>
-        cell is [] or [>= '0' and <= '9', ..] ? TotalLabel.None
-        : PlainLabel().IsMatch(cell) ? TotalLabel.Plain
-        : PossibleLabel().IsMatch(cell) ? TotalLabel.Possible
+        IsPlainLabel(cell) ? TotalLabel.Plain
+        : cell is not [>= '0' and <= '9', ..] && PossibleLabel().IsMatch(cell) ? TotalLabel.Possible
         : TotalLabel.None;
+
+    /// <summary>Ids and dates have digits, which spares most cells the pattern.</summary>
+    public static bool IsPlainLabel(ReadOnlySpan<char> cell) =>
+        !cell.ContainsAnyInRange('0', '9') && PlainLabel().IsMatch(cell);
 
     public bool IsTotal(ArmRows rows)
     {
         if (ordinary.Count == 0)
-            return rows.Name.Length == 0 ? rows.Label != TotalLabel.None : LabelOf(rows.Name) == TotalLabel.Plain;
+            return rows.Name.Length == 0 ? rows.Label != TotalLabel.None : IsPlainLabel(rows.Name);
         if (rows.Label == TotalLabel.Plain)
             return true;
         if (rows.Label == TotalLabel.Possible && AddsUp(rows, ordinary.FindAll(arm => arm.Name == rows.Name)))
@@ -38,7 +41,7 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
         var others = ordinary.FindAll(arm => arm != kept);
         bool isSum = kept == all[^1] && others.Count > 1 && !layout.IsOneRowAnObservation && AddsUp(kept, others);
         string? doubt = isSum ? "equals the sum of the other arms, but is not called a total"
-            : LabelOf(kept.Name) == TotalLabel.Plain ? "is not the sum of the other arms"
+            : IsPlainLabel(kept.Name) ? "is not the sum of the other arms"
             : null;
         return doubt is null
             ? null

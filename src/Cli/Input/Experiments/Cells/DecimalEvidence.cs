@@ -10,14 +10,20 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
     private readonly Sighting?[] proofs = new Sighting?[2];
     private readonly Sighting?[] doubts = new Sighting?[2];
     private bool onlyCountsInDoubt = true;
-    private bool sawUngroupedPeer;
-
-    /// <summary>A whole number without marks beside 1,234 suggests that whole numbers are what the file holds.</summary>
-    public void SeeUnmarked(double value, bool isCount) => sawUngroupedPeer |= isCount ? value > 0 : value >= 100;
+    private bool sawPlainCount;
+    private bool sawPlainHundreds;
 
     /// <summary>Takes a number's readings, one of which may be NaN, and returns them with neither NaN.</summary>
     public Readings See(Readings value, bool isCount, IRows rows, int column)
     {
+        if (value.Point == value.Comma)
+        {
+            // 950 beside 1,234 suggests that whole numbers are what the file holds.
+            sawPlainCount |= isCount && value.Point > 0;
+            sawPlainHundreds |= !isCount && value.Point >= 100;
+            return value;
+        }
+
         // A count has no fraction, so 12,400 trials are twelve thousand four hundred under either mark.
         bool fitsPoint = Fits(value.Point, value.Comma, isCount);
         bool fitsComma = Fits(value.Comma, value.Point, isCount);
@@ -28,13 +34,9 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
             return new Readings(value[mark]);
         }
 
-        if (value.Point != value.Comma)
-        {
-            var mark = Math.Abs(value.Point) < Math.Abs(value.Comma) ? DecimalMark.Point : DecimalMark.Comma;
-            doubts[(int)mark] ??= new Sighting(rows.Line, rows[column].ToString(), value);
-            onlyCountsInDoubt &= isCount;
-        }
-
+        var held = Math.Abs(value.Point) < Math.Abs(value.Comma) ? DecimalMark.Point : DecimalMark.Comma;
+        doubts[(int)held] ??= new Sighting(rows.Line, rows[column].ToString(), value);
+        onlyCountsInDoubt &= isCount;
         return value;
     }
 
@@ -71,9 +73,9 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
     private DecimalMark? ByCustom() => (doubts[0], doubts[1], separator) switch
     {
         (not null, null, not ';') => DecimalMark.Point,
-        (not null, null, ';') when onlyCountsInDoubt || sawUngroupedPeer => DecimalMark.Comma,
-        (null, not null, ';') when onlyCountsInDoubt && sawUngroupedPeer => DecimalMark.Point,
-        (null, not null, not ';') when onlyCountsInDoubt || sawUngroupedPeer => DecimalMark.Point,
+        (not null, null, ';') when onlyCountsInDoubt || sawPlainHundreds => DecimalMark.Comma,
+        (null, not null, ';') when onlyCountsInDoubt && sawPlainCount => DecimalMark.Point,
+        (null, not null, not ';') when onlyCountsInDoubt || sawPlainHundreds => DecimalMark.Point,
         _ => null,
     };
 

@@ -7,8 +7,29 @@ namespace R2Bandit.Cli.Input.Experiments;
 internal static class NumberSyntax
 {
     private const int LongestNumber = 128;
+    private const int MostExactDigits = 15;
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u2019\u00a0\u2009\u202f");
+
+    /// <summary>The same for what nearly every cell holds, a few digits and perhaps a point, quickly; else null.</summary>
+    public static Readings? ParsePlain(ReadOnlySpan<char> cell)
+    {
+        long digits = 0, scale = 0;
+        foreach (char letter in cell)
+        {
+            if (char.IsAsciiDigit(letter))
+                (digits, scale) = (10 * digits + (letter - '0'), 10 * scale);
+            else if (letter == '.' && scale == 0)
+                scale = 1;
+            else
+                return null;
+        }
+
+        // Both are exact as doubles, so their quotient is correctly rounded. Three places may be thousands.
+        return cell.Length is 0 or > MostExactDigits || scale is 1 or 1000 ? null
+            : scale == 0 ? new Readings(digits)
+            : new Readings((double)digits / scale, double.NaN);
+    }
 
     /// <summary>The value under each decimal mark, NaN where it does not fit, and the currency or percent sign.</summary>
     public static (Readings Value, char? Unit) Parse(ReadOnlySpan<char> cell)

@@ -5,7 +5,6 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
 {
     private const double LargestCount = 1e15;
     private const double LargestReward = 1e50;
-    private const int MostExactDigits = 15;
 
     private readonly char?[] units = new char?[Enum.GetValues<ColumnRole>().Length];
 
@@ -31,32 +30,14 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
     public BanditInputException Refusal(ColumnRole role, string problem) =>
         Wording.AtLine(rows.Line, $"{Quote(role)} {problem}");
 
-    /// <summary>Most cells hold a few digits and nothing else, and need none of the general syntax.</summary>
-    private static double? Digits(ReadOnlySpan<char> cell)
-    {
-        long value = 0;
-        foreach (char digit in cell)
-        {
-            if (!char.IsAsciiDigit(digit))
-                return null;
-            value = 10 * value + (digit - '0');
-        }
-
-        return cell.Length is > 0 and <= MostExactDigits ? value : null;
-    }
-
     private Readings? Number(ColumnRole role, bool isCount)
     {
         int column = layout[role];
         if (rows.StoredNumber(column) is { } stored)
             return new Readings(stored);
         var cell = rows[column];
-        if (Digits(cell) is { } digits)
-        {
-            decimals.SeeUnmarked(digits, isCount);
-            return new Readings(digits);
-        }
-
+        if (NumberSyntax.ParsePlain(cell) is { } plain)
+            return decimals.See(plain, isCount, rows, column);
         if (role is ColumnRole.Reward or ColumnRole.Successes && CellWords.Binary(cell) is { } binary)
         {
             FirstWord ??= (rows.Line, cell.ToString());

@@ -95,8 +95,8 @@ internal sealed class RowScreen
         }
 
         if (experimentColumn >= 0 && otherExperiment is null && rows[experimentColumn] is [_, ..] experiment
-            && TotalRows.LabelOf(experiment) != TotalLabel.Plain
-            && !experiment.SequenceEqual(firstExperiment ??= experiment.ToString()))
+            && !experiment.SequenceEqual(firstExperiment ??= experiment.ToString())
+            && !TotalRows.IsPlainLabel(experiment))
         {
             otherExperiment = experiment.ToString();
         }
