@@ -34,6 +34,11 @@ internal static class Lanes
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
         : VectorWidth.Bits128;
 
+    /// <summary>The lanes 0, 1, 2, ….</summary>
+    [MethodImpl(Inline)]
+    public static T Indices<T>()
+        where T : struct, ILanes<T> => T.Load(in ((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7])[0]);
+
     public static TResult Run<TResult>(VectorWidth width, IVectorJob<TResult> job) => width switch
     {
         VectorWidth.Bits512 => job.Run<Lanes512>(),

@@ -1,0 +1,133 @@
+using R2Bandit.TwoArms;
+
+namespace R2Bandit;
+
+/// <summary>
+/// The truncated problem for two Beta arms, or a Beta arm and a known one: V = min over q of r(q)^p + q·E[V′], with
+/// an arm known once α + β reaches the truncation. It optimises, evaluates Thompson Sampling and IDS, and improves.
+/// </summary>
+internal static class TwoArmLattice
+{
+    public const string Method = "lattice";
+
+    /// <summary>Against a known arm memory is no limit, but time is: this depth takes about ten seconds.</summary>
+    private const int MostDepth = 200_000;
+
+    public static bool Covers(IReadOnlyList<Belief> arms, Policy policy) =>
+        arms.Count == 2 && arms.All(arm => arm.Kind != BeliefKind.Gaussian)
+        && policy.Kind is PolicyKind.R2 or PolicyKind.Thompson or PolicyKind.Ids;
+
+    /// <summary>The arms as the truncated problem has them: one that has reached the truncation is known.</summary>
+    public static Belief[] Truncate(IReadOnlyList<Belief> arms, int truncation) =>
+    [
+        .. arms.Select(arm =>
+            arm.Kind == BeliefKind.Beta && LatticeArm.DepthOf(arm, truncation) == 0 ? Belief.FromKnown(arm.Mean) : arm),
+    ];
+
+    /// <summary>One value for each policy. A policy and its improvements share one sweep.</summary>
+    public static PolicyValue[] Solve(
+        IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SolveOptions options, RunControl run)
+    {
+        int truncation = options.Truncation!.Value;
+        var pair = Truncate(arms, truncation);
+        if (pair[0].IsKnown && pair[1].IsKnown)
+            return [.. policies.Select(_ => NothingToLearn(pair))];
+
+        // The share and regret that keep their digits when tiny are those of the first arm, so the trailer goes first.
+        bool swapped = pair[0].IsKnown || (!pair[1].IsKnown && pair[0].Mean > pair[1].Mean);
+        var (first, second) = swapped ? (pair[1], pair[0]) : (pair[0], pair[1]);
+        var kinds = policies.Select(policy => policy.Kind).Distinct().ToList();
+        int LayersOf(PolicyKind kind) => policies.Where(policy => policy.Kind == kind).Max(Layer) + 1;
+        RequireRoom(first, second, kinds.Max(LayersOf), options, rounds: 0, run);
+
+        var records = new SweepRecord[kinds.Count];
+        for (int index = 0; index < kinds.Count; index++)
+            records[index] = Sweep(first, second, kinds[index], LayersOf(kinds[index]), options, run.Step(index, kinds.Count));
+        return
+        [
+            .. policies.Select(policy =>
+                Describe(policy, records[kinds.IndexOf(policy.Kind)], first, second, swapped, options)),
+        ];
+    }
+
+    /// <summary>The allocations of the first <see cref="SolveOptions.Horizon"/> rounds, for two unknown arms.</summary>
+    public static AllocationTable Tabulate(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
+    {
+        var (truncation, rounds) = (options.Truncation!.Value, options.Horizon!.Value);
+        double needed = Math.Ceiling(Math.Max(arms[0].Count, arms[1].Count) + rounds);
+        if (truncation < needed)
+        {
+            throw BanditInputException.Because(
+                $"A truncation of {truncation} does not cover a horizon of {rounds}: that needs at least {needed}.");
+        }
+
+        MemoryBudget.Require("horizon", rounds, AllocationTable.Bytes, "Without a truncation, simulation reaches further.");
+        int layers = Layer(policy) + 1;
+        RequireRoom(arms[0], arms[1], layers, options, rounds, run);
+        var table = new AllocationTable(arms[0], arms[1], rounds);
+        Wavefront.Sweep(Problem(arms[0], arms[1], truncation, layers, options, rounds), policy.Kind, table, run);
+        return table;
+    }
+
+    /// <summary>Improving R2 changes nothing.</summary>
+    private static int Layer(Policy policy) => policy.Kind == PolicyKind.R2 ? 0 : policy.Improvements;
+
+    private static LatticeProblem Problem(
+        Belief first, Belief second, int truncation, int layers, SolveOptions options, int rounds) =>
+        new(LatticeArm.Of(first, truncation), LatticeArm.Of(second, truncation), layers, options.Power, rounds);
+
+    private static void RequireRoom(Belief first, Belief second, int layers, SolveOptions options, int rounds, RunControl run)
+    {
+        const string Advice = "Without a truncation, the untruncated value is estimated.";
+        int truncation = options.Truncation!.Value;
+        if (!second.IsKnown)
+        {
+            MemoryBudget.Require(
+                "truncation", truncation,
+                size => LatticeSize.Bytes(Problem(first, second, size, layers, options, rounds), run.Threads), Advice);
+        }
+
+        double most = Math.Floor(Math.Min(first.Count, second.Count)) + MostDepth;
+        if (truncation > most)
+            throw BanditInputException.Because($"A truncation of {truncation} is over the limit of {most} for these arms. {Advice}");
+    }
+
+    private static SweepRecord Sweep(
+        Belief first, Belief second, PolicyKind kind, int layers, SolveOptions options, RunControl run)
+    {
+        int truncation = options.Truncation!.Value;
+        return second.IsKnown
+            ? OneArmSweep.Sweep(
+                LatticeArm.Of(first, truncation), second.Mean, layers, Kernels.For(kind, options.Power, run.Width), run)
+            : Wavefront.Sweep(Problem(first, second, truncation, layers, options, rounds: 0), kind, table: null, run);
+    }
+
+    private static PolicyValue Describe(
+        Policy policy, SweepRecord record, Belief first, Belief second, bool swapped, SolveOptions options)
+    {
+        int layer = Layer(policy);
+        var answer = record.Prior[layer];
+        double pulls = 2.0 * (options.Truncation!.Value - Math.Min(first.Count, second.Count));
+
+        // Floors stand in for numbers that would underflow; what they add is no value, but is part of the error.
+        double fromFloors = 4 * pulls * (Math.Pow(RimKernel.Floor, options.Power - 1) + LastLevel.Floor);
+        double rounding = (64 + pulls) * 2e-15 * answer.Value;
+        double share = answer.Share < 4 * LastLevel.Floor ? 0 : Math.Min(1, answer.Share);
+        bool isGuided = policy.Kind == PolicyKind.R2 || layer > 0;
+        return new PolicyValue(
+            Method, swapped ? [1 - share, share] : [share, 1 - share],
+            answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors)
+        {
+            Regularizer = isGuided && !Minimiser.Tied(first.Mean, second.Mean)
+                ? Math.Max(0, record.Prior[Math.Max(0, layer - 1)].Extra / (first.Mean - second.Mean))
+                : null,
+        };
+    }
+
+    private static PolicyValue NothingToLearn(Belief[] pair)
+    {
+        var allocation = new double[2];
+        Minimiser.Highest([pair[0].Mean, pair[1].Mean], allocation);
+        return new PolicyValue(Method, allocation, 0, 0) { Regularizer = allocation[0] == allocation[1] ? null : 0 };
+    }
+}
