@@ -125,7 +125,7 @@ let afterRound (quantity: Belief -> Real) (belief: Belief) (q: Allocation) : Rea
     if isSymbolic belief then
         symbol $"""E[{quantity (posterior belief 0 (Real.symbol "R"))} | A ∼ {q}]"""
     else
-        dot q (eachArm belief (fun k -> if q[k] = 0R then 0R else afterPull quantity belief k))
+        average q (afterPull quantity belief)
 
 /// Whether pulling arm k leaves the belief as it is.
 let isKnown (belief: Belief) (k: int) : bool =

@@ -36,7 +36,7 @@ let isPolynomial (arms: Arm list) : bool =
     arms
     |> List.forall (fun arm ->
         match arm with
-        | Beta(Real.Whole a, Real.Whole b) -> a + b <= 100
+        | Beta(Real.Whole a, Real.Whole b) -> a + b <= 40
         | Known value -> value.IsExact || List.forall (fun (other: Arm) -> other.IsKnown) arms
         | _ -> false)
 

@@ -5,7 +5,7 @@ open System.Text.RegularExpressions
 
 let private commands: Map<string, string> =
     """α alpha β beta γ gamma δ delta θ theta λ lambda μ mu ν nu π pi σ sigma τ tau φ phi Δ Delta Λ Lambda Φ Phi
-       Ψ Psi · cdot × times ≤ le ≥ ge ≠ ne ⇒ Rightarrow ⇔ Leftrightarrow ∞ infty ‖ Vert | mid ∼ sim ℓ ell
+       Ψ Psi ψ psi · cdot × times ≤ le ≥ ge ≠ ne ⇒ Rightarrow ⇔ Leftrightarrow ∞ infty ‖ Vert | mid ∼ sim ℓ ell
        min min max max log log exp exp"""
         .Split([| ' '; '\r'; '\n' |], System.StringSplitOptions.RemoveEmptyEntries)
     |> Array.chunkBySize 2

@@ -64,6 +64,13 @@ let dot (weights: Real list) (values: Real list) : Real =
     | Vector left, Vector right -> Symbolic(Term.Dot(left, right))
     | _ -> List.fold2 (fun sum weight value -> if weight = 0R then sum else sum + weight * value) 0R weights values
 
+/// The weighted sum of outcomes 0, 1, …, without a look at those that cannot happen.
+let average (weights: Real list) (outcome: int -> Real) : Real =
+    dot
+        weights
+        (weights
+         |> List.mapi (fun index weight -> if weight = 0R then 0R else outcome index))
+
 /// An operator such as min, applied to a body in which the variable is a symbol.
 let binder (operator: string) (variable: string) (body: Real) : Real =
     Symbolic(Term.Binder(operator, variable, body.Term))

@@ -64,6 +64,7 @@ type Real =
     static member (*)(left: Real, right: Real) : Real =
         match left, right with
         | Exact x, Exact y -> Exact(x * y)
+        | Symbolic _, _ when right.Is 0 -> right
         | Symbolic _, _ when right.Is 1 -> left
         | _, Symbolic _ when left.Is 1 -> right
         | Symbolic _, _
@@ -175,7 +176,7 @@ module Real =
 
     let internal (|Whole|_|) (number: Real) : int option =
         match number with
-        | Exact x when x.Denominator.IsOne && abs x.Numerator < 1000000I -> Some(int x.Numerator)
+        | Exact x when x.Denominator.IsOne && abs x.Numerator < 1000I -> Some(int x.Numerator)
         | _ -> None
 
     /// Equality that forgives rounding: exact for fractions, and to twelve digits for floats.

@@ -14,7 +14,7 @@ let normalCdf (z: Real) : Real =
 let private factorial (n: int) : Real =
     Real.ofBigInt (Seq.fold (*) 1I (seq { 1I .. bigint n }))
 
-/// Euler's Beta function B(a, b), exact for whole arguments.
+/// Euler's Beta function B(a, b), exact for whole arguments below 1000.
 let betaFunction (a: Real) (b: Real) : Real =
     match a, b with
     | Real.Whole m, Real.Whole n -> factorial (m - 1) * factorial (n - 1) / factorial (m + n - 1)

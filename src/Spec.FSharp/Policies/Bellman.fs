@@ -25,7 +25,11 @@ let lookAhead (power: Real) (value: ValueFunction) (belief: Belief) (q: Allocati
 let update (power: Real) (value: ValueFunction) (belief: Belief) : Real =
     Simplex.minimum (problem power value belief)
 
-/// Its minimiser. With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
+/// The Bellman equation itself.
+let isSolvedBy (power: Real) (value: ValueFunction) (belief: Belief) : Claim =
+    value belief === update power value belief
+
+/// The minimiser of its right side. With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
 let minimizer (power: Real) (value: ValueFunction) (belief: Belief) : Allocation =
     Simplex.argmin (problem power value belief) |> writtenEach $"q^V_#"
 
@@ -44,8 +48,7 @@ let private withKnownArms (power: Real) (value: ValueFunction) (belief: Belief) 
     let bothUnknown, oneKnown =
         Simplex.penalised power future belief, Simplex.ratio power learns belief
 
-    {
-        Belief = belief
+    { bothUnknown with
         Objective = fun q -> Simplex.perUnit (bothUnknown.Objective q) (dot q learns)
         Stationary =
             fun edge ->

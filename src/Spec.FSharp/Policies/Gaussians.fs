@@ -30,8 +30,7 @@ let rescaled (scale: Real) (shift: Real) (belief: Belief) : Belief =
     | Finite _ -> invalidArg (nameof belief) "Only Gaussian and known arms can be rescaled, not a finite prior."
 
 /// The Gaussian Bellman equation: V = min_q r(q)² + Σ q_k E V(arm k stepped by Z), with Z standard normal.
-let solvesBellmanEquation (value: ValueFunction) (belief: Belief) : Claim =
-    value belief === Bellman.update 2R value belief
+let solvesBellmanEquation (value: ValueFunction) (belief: Belief) : Claim = Bellman.isSolvedBy 2R value belief
 
 /// A σ² for which every later reward is σ-sub-Gaussian, as Proposition 1 needs: the widest predictive variance.
 let subGaussianVariance (belief: Belief) : Real =

@@ -39,15 +39,12 @@ let poweredRegret (power: Real) (policy: Policy) (horizon: int) (prior: Belief) 
 /// Cumulative regret when the Bernoulli arms' true means are fixed, and the policy still starts from its prior.
 let cumulativeRegretAt (truth: Real list) (policy: Policy) (horizon: int) (prior: Belief) : Real =
     let toGo (later: int * Belief -> Real) (rounds: int, belief: Belief) =
-        let pull (k: int) (theta: Real) =
-            let next =
-                [ for reward in [ 1R; 0R ] -> later (rounds - 1, posterior belief k reward) ]
+        let pull (k: int) =
+            let after (reward: int) =
+                later (rounds - 1, posterior belief k (Real.ofInt reward))
 
-            List.max truth - theta + dot [ theta; 1R - theta ] next
+            List.max truth - truth[k] + average [ 1R - truth[k]; truth[k] ] after
 
-        if rounds <= 0 then
-            0R
-        else
-            dot (policy belief) (List.mapi pull truth)
+        if rounds <= 0 then 0R else average (policy belief) pull
 
-    memoised toGo (horizon, prior)
+    computed prior $"ℛ_T({prior} | θ)" (fun () -> memoised toGo (horizon, prior))

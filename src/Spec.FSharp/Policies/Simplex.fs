@@ -2,8 +2,6 @@
 /// Some minimiser mixes at most two arms, so it is enough to try each arm and the best mix of each pair.
 module internal R2Bandit.Spec.Simplex
 
-open R2Bandit.Spec.Beliefs
-
 /// Two arms: the leader has the higher mean, and pulling the rival in its place costs the gap.
 type Edge =
     {
@@ -15,7 +13,8 @@ type Edge =
 
 type Problem =
     {
-        Belief: Belief
+        Means: Real list
+        Regrets: Real list
         Objective: Allocation -> Real
         /// The rival's weight where the objective is stationary along an edge. Outside (0, 1) an end is best.
         Stationary: Edge -> Real
@@ -47,8 +46,8 @@ let highest (scores: Real list) : Allocation =
         List.init scores.Length (only scores.Length)
         |> averageOfBest (fun q -> -dot q scores)
 
-let private edges (belief: Belief) : Edge list =
-    let arms, regrets = List.indexed (means belief), armRegrets belief
+let private edges (problem: Problem) : Edge list =
+    let arms = List.indexed problem.Means
 
     [
         for (leader, high), (rival, low) in List.allPairs arms arms do
@@ -57,65 +56,65 @@ let private edges (belief: Belief) : Edge list =
                     Leader = leader
                     Rival = rival
                     Gap = high - low
-                    LeaderRegret = regrets[leader]
+                    LeaderRegret = problem.Regrets[leader]
                 }
     ]
 
 /// The allocations, of at most two arms each, among which a minimiser lies.
 let candidates (problem: Problem) : Allocation list =
+    let count = problem.Means.Length
+
     let mixes =
-        [ for edge in edges problem.Belief -> edge, problem.Stationary edge ]
+        [ for edge in edges problem -> edge, problem.Stationary edge ]
         |> List.filter (fun (_, weight) -> weight > 0R && weight < 1R)
 
+    let mix (edge: Edge, weight: Real) =
+        List.replicate count 0R
+        |> List.updateAt edge.Rival weight
+        |> List.updateAt edge.Leader (1R - weight)
+
     // A mix beats its own ends, even where rounding hides by how much.
-    let isBeaten (k: int) =
-        mixes |> List.exists (fun (edge, _) -> k = edge.Leader || k = edge.Rival)
+    let beaten = mixes |> List.collect (fun (edge, _) -> [ edge.Leader; edge.Rival ])
 
-    let count = armCount problem.Belief
+    List.map (only count) (List.except beaten [ 0 .. count - 1 ])
+    @ List.map mix mixes
 
-    [
-        for k in 0 .. count - 1 do
-            if not (isBeaten k) then
-                only count k
-        for edge, weight in mixes do
-            List.init count (fun k ->
-                if k = edge.Rival then weight
-                elif k = edge.Leader then 1R - weight
-                else 0R)
-    ]
+let isSymbolic (problem: Problem) : bool =
+    List.exists Real.isSymbolic problem.Regrets
 
 let private bind (operator: string) (problem: Problem) : Real =
-    binder operator "q" (problem.Objective(symbols (armCount problem.Belief) $"q_#"))
+    binder operator "q" (problem.Objective(symbols problem.Means.Length $"q_#"))
 
 let minimum (problem: Problem) : Real =
-    if isSymbolic problem.Belief then
+    if isSymbolic problem then
         bind "min" problem
     else
         candidates problem |> List.map problem.Objective |> List.min
 
 /// Tied minimisers are averaged.
 let argmin (problem: Problem) : Allocation =
-    if isSymbolic problem.Belief then
-        entriesOf (armCount problem.Belief) (bind "argmin" problem)
+    if isSymbolic problem then
+        entriesOf problem.Means.Length (bind "argmin" problem)
     else
         averageOfBest problem.Objective (candidates problem)
 
+/// Where r(q)^p + q·costs is stationary.
+let balance (power: Real) (costs: Real list) (edge: Edge) : Real =
+    let leader, rival = costs[edge.Leader], costs[edge.Rival]
+
+    if leader > rival && not (Real.tied leader rival) then
+        let regret = ((leader - rival) / (power * edge.Gap)) ** (1R / (power - 1R))
+        (regret - edge.LeaderRegret) / edge.Gap
+    else
+        0R
+
 /// r(q)^p + q·costs.
 let penalised (power: Real) (costs: Real list) (belief: Belief) : Problem =
-    let stationary (edge: Edge) =
-        let leader, rival = costs[edge.Leader], costs[edge.Rival]
-
-        if leader > rival && not (Real.tied leader rival) then
-            (((leader - rival) / (power * edge.Gap)) ** (1R / (power - 1R))
-             - edge.LeaderRegret)
-            / edge.Gap
-        else
-            0R
-
     {
-        Belief = belief
-        Objective = (fun q -> Regret.regret belief q ** power + dot q costs)
-        Stationary = stationary
+        Means = Beliefs.means belief
+        Regrets = Beliefs.armRegrets belief
+        Objective = fun q -> Regret.regret belief q ** power + dot q costs
+        Stationary = balance power costs
     }
 
 /// No cost for no gain is free: there is nothing left to learn.
@@ -132,11 +131,9 @@ let ratio (power: Real) (gains: Real list) (belief: Belief) : Problem =
         else
             0R
 
-    let objective (q: Allocation) =
-        perUnit (Regret.regret belief q ** power) (dot q gains)
-
     {
-        Belief = belief
-        Objective = objective
+        Means = Beliefs.means belief
+        Regrets = Beliefs.armRegrets belief
+        Objective = fun q -> perUnit (Regret.regret belief q ** power) (dot q gains)
         Stationary = stationary
     }

@@ -33,7 +33,7 @@ module Truncated =
         | Independent arms when not (arms |> List.exists _.IsGaussian) -> Independent(List.map settle arms)
         | _ -> invalidArg (nameof belief) $"Only Beta and known arms can be truncated, not '{belief}'."
 
-    let internal isSettled (belief: Belief) : bool =
+    let private isSettled (belief: Belief) : bool =
         eachArm belief (isKnown belief) |> List.forall id
 
     /// The value is zero once every arm is known, and follows from later values everywhere else.

@@ -1,0 +1,24 @@
+/// Section 3.1: squared regret bounds cumulative regret at every horizon.
+module R2Bandit.Spec.Bounds
+
+open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.Regret
+
+let private rounds (horizon: int) (prior: Belief) : Real =
+    computed prior $"T" (fun () -> Real.ofInt horizon)
+
+/// The step from Cauchy's and Jensen's inequalities, free of roots so that it can be checked on fractions.
+let cauchyStep (policy: Policy) (horizon: int) (prior: Belief) : Claim =
+    cumulativeRegret policy horizon prior ** 2R
+    <== poweredRegret 2R policy horizon prior * rounds horizon prior
+
+/// R_T ≤ √(R²·T), given the policy's squared regret R².
+let regretBound (squaredRegret: Real) (policy: Policy) (horizon: int) (prior: Belief) : Claim =
+    cumulativeRegret policy horizon prior
+    <== sqrt (squaredRegret * rounds horizon prior)
+
+/// The Hölder form for a power p above 1, with the sum of r^p cut off at the horizon, which only sharpens it.
+let holderBound (power: Real) (policy: Policy) (horizon: int) (prior: Belief) : Claim =
+    cumulativeRegret policy horizon prior
+    <== rounds horizon prior ** (1R - 1R / power)
+        * poweredRegret power policy horizon prior ** (1R / power)

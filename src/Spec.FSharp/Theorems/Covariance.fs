@@ -1,0 +1,46 @@
+/// Section 4.4: Thompson Sampling's regularizer is a measure of uncertainty. Beliefs have two arms.
+module R2Bandit.Spec.Covariance
+
+open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.Special
+open R2Bandit.Spec.Thompson
+
+/// The uncertainty about which arm is the better: Var Λ.
+let signVariance (belief: Belief) : Real =
+    1R - expectedSign belief ** 2R |> written $"Var Λ"
+
+/// The average of the two expected losses from pulling the wrong arm.
+let averageLoss (belief: Belief) : Real =
+    let ahead, behind = partialGaps belief
+    let chance = probabilityBest belief
+    (ahead / chance[0] - behind / chance[1]) / 2R |> written $"ℓ"
+
+/// Proposition 3: the covariance is the uncertainty times the average loss, and zero without uncertainty.
+let covarianceFactorizes (belief: Belief) : Claim =
+    let uncertainty = signVariance belief
+
+    // Rounding can leave a trace of uncertainty where one arm has no chance at all.
+    let isUncertain = Claim.All(List.map isPositive (probabilityBest belief))
+
+    Claim.All
+        [
+            biserialCovariance belief === 0R |> provided (uncertainty === 0R)
+            biserialCovariance belief === uncertainty * averageLoss belief
+            |> provided isUncertain
+        ]
+
+/// The covariance is twice Thompson Sampling's own regret.
+let covarianceIsTwiceRegret (belief: Belief) : Claim =
+    biserialCovariance belief === 2R * Regret.regret belief (thompson belief)
+
+/// The covariance for Beta(a, b) × Beta(c, d).
+let betaClosedForm (a: Real, b: Real) (c: Real, d: Real) : Claim =
+    let overlap = betaFunction (a + c) (b + d) / (betaFunction a b * betaFunction c d)
+
+    biserialCovariance (Independent [ Beta(a, b); Beta(c, d) ])
+    === 2R * overlap * (1R / (a + b) + 1R / (c + d))
+
+/// The covariance for two Gaussian arms, one of which may be known.
+let gaussianClosedForm (belief: Belief) : Claim =
+    let spread = sqrt (List.sum (variances belief))
+    biserialCovariance belief === 2R * spread * normalDensity (gap belief / spread)

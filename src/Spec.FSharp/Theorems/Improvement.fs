@@ -1,0 +1,31 @@
+/// Section 6: policy evaluation and policy improvement.
+module R2Bandit.Spec.Improvement
+
+open R2Bandit.Spec.Beliefs
+
+/// A policy's value is its cost now plus its expected value afterwards.
+let solvesEvaluationEquation (power: Real) (solved: Solved) (belief: Belief) : Claim =
+    solved.Value belief
+    === Bellman.lookAhead power solved.Value belief (solved.Policy belief)
+
+/// Each step of improvement lowers the value or keeps it, and none goes below the optimum.
+let improvementIsMonotone (lattice: Lattice) (policy: Policy) (belief: Belief) : Claim =
+    let start = Truncated.evaluate lattice policy
+    let once = Truncated.improve lattice start
+
+    [
+        computed belief $"V^Q" (fun () -> start.Value belief)
+        computed belief $"V^Q1" (fun () -> once.Value belief)
+        computed belief $"V^Q2" (fun () -> (Truncated.improve lattice once).Value belief)
+        computed belief $"V^R2" (fun () -> (Truncated.optimal lattice).Value belief)
+    ]
+    |> List.pairwise
+    |> List.map (fun (before, after) -> after <== before)
+    |> Claim.All
+
+/// The Bellman update of a value that scales like squared regret ignores a shift of the rewards, and scales alike.
+let updateScales (value: ValueFunction) (scale: Real) (shift: Real) (belief: Belief) : Claim =
+    let updated (at: Belief) =
+        Bellman.update 2R value at |> written $"TV({at})"
+
+    updated (Gaussians.rescaled scale shift belief) === scale ** 2R * updated belief

@@ -1,0 +1,40 @@
+/// Section 2: Algorithms 1 and 2 follow Bayes' rule, and so the bandit is a Markov decision process on beliefs.
+module R2Bandit.Spec.Learning
+
+open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.Regret
+
+/// Posterior times predictive is prior times likelihood.
+let updateIsBayesRule (arm: Arm) (theta: Real) (reward: Real) : Claim =
+    Arms.density (Arms.update arm reward) theta * Arms.predictive arm reward
+    === Arms.density arm theta * Arms.likelihood arm theta reward
+
+/// A Gaussian update moves the mean by the step s for each predictive standard deviation of surprise.
+let gaussianUpdateIsStep (mean: Real) (variance: Real) (noise: Real) (z: Real) : Claim =
+    let arm = Gaussian(mean, variance, noise)
+
+    let updated, stepped =
+        Arms.update arm (mean + z * sqrt (variance + noise)), Gaussians.stepped arm z
+
+    Claim.All
+        [
+            Arms.mean updated === Arms.mean stepped
+            Arms.variance updated === Arms.variance stepped
+        ]
+
+/// Regret is the oracle's expected reward less the allocation's.
+let regretIsShortfall (belief: Belief) (q: Allocation) : Claim =
+    regret belief q === expectedMax belief - dot q (means belief)
+
+/// Regret summed over beliefs is regret at a fixed θ, averaged over the prior. The prior is finite.
+let beliefsReplaceTruth (policy: Policy) (horizon: int) (prior: Belief) : Claim =
+    let at (truth: Real list) =
+        cumulativeRegretAt truth policy horizon prior
+
+    let averaged =
+        match prior with
+        | Finite scenarios -> average (List.map _.Probability scenarios) (fun index -> at scenarios[index].Means)
+        | Unspecified _ -> symbol $"E[{at []}]"
+        | Independent _ -> invalidArg (nameof prior) $"The prior must be finite, not '{prior}'."
+
+    cumulativeRegret policy horizon prior === averaged

@@ -1,0 +1,47 @@
+/// Section 5.1: R2 in closed form. The first arm is unknown, and the second is known.
+module R2Bandit.Spec.OneArmed
+
+open MathNet.Numerics
+open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.Special
+
+/// The probability of pulling the unknown arm. Against a known 0 this is min(E[θ₊]/|E θ|, 1).
+let share (belief: Belief) : Real =
+    Real.min ((armRegrets belief).[1] / abs (gap belief)) 1R |> written $"q^R2_1"
+
+let private problem (belief: Belief) : Simplex.Problem = Simplex.ratio 2R [ 1R; 0R ] belief
+
+/// How much a pull of the unknown arm lowers the optimal value: min_q r(q)²/q1.
+let benefit (belief: Belief) : Real = Simplex.minimum (problem belief)
+
+/// The closed form has the least squared regret for each pull of the unknown arm.
+let shareMinimisesRatio (belief: Belief) (q: Allocation) : Claim =
+    let ratio = (problem belief).Objective
+    let closedForm = [ share belief; 1R - share belief ] |> writtenEach $"q^R2_#"
+    ratio closedForm <== ratio q
+
+/// Proposition 4: with the optimal value function, the Bellman minimiser is the closed form.
+let shareIsOptimal (optimal: ValueFunction) (belief: Belief) : Claim =
+    (Bellman.minimizer 2R optimal belief).[0] === share belief
+    |> provided (gap belief =/= 0R)
+
+/// E[θ₊] + E θ for θ ~ N(x, 1). It increases with x.
+let phaseFunction (x: Real) : Real =
+    x * normalCdf x + normalDensity x + x |> written $"ψ({x})"
+
+/// The root x̄ of the phase function, about −0.276.
+let threshold: Real =
+    Real.ofFloat (
+        RootFinding.Brent.FindRoot(System.Func<_, _>(Real.ofFloat >> phaseFunction >> float), -1.0, 0.0, 1e-15, 200)
+    )
+
+/// Proposition 5: against a known 0, an arm N(μ, σ²) gets every pull exactly when μ/σ ≥ x̄.
+let phaseTransition (mean: Real) (deviation: Real) : Claim =
+    let belief = Independent [ Gaussian(mean, deviation ** 2R, 1R); Known 0R ]
+    let root = computed belief $"x̄" (fun () -> threshold)
+
+    Claim.All
+        [
+            Claim.Equivalent(share belief === 1R, mean / deviation >== root)
+            phaseFunction root === 0R
+        ]
