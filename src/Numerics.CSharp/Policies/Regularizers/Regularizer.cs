@@ -1,0 +1,57 @@
+using System.Linq.Expressions;
+
+namespace R2Bandit;
+
+/// <summary>A user's ν, compiled to machine code, and the online form that it defines.</summary>
+internal sealed class Regularizer
+{
+    private readonly string text;
+    private readonly Formula formula;
+
+    private Regularizer(string text, Formula formula) => (this.text, this.formula) = (text, formula);
+
+    private delegate double Formula(ref TwoArmQuantities quantities);
+
+    /// <exception cref="BanditInputException">The text is not an expression; the message says where and why.</exception>
+    public static Regularizer Parse(string text)
+    {
+        var quantities = Expression.Parameter(typeof(TwoArmQuantities).MakeByRefType());
+        var body = RegularizerParser.Parse(text, quantities);
+        return new Regularizer(text, Expression.Lambda<Formula>(body, quantities).Compile());
+    }
+
+    public void RequireTwo(int arms)
+    {
+        if (arms != 2)
+        {
+            throw BanditInputException.Because(
+                $"'nu:{text}' is defined for two arms, not {arms}. For more arms use ts, ids or r2.");
+        }
+    }
+
+    public double Evaluate(TwoArmQuantities quantities) => formula(ref quantities);
+
+    /// <summary>Minimises (E max − x)² + ν·x over the expected reward x. Equal means are split evenly.</summary>
+    public void Allocate(TwoArmQuantities quantities, Span<double> allocation)
+    {
+        if (quantities.MeansAreTied)
+        {
+            allocation[0] = allocation[1] = 0.5;
+            return;
+        }
+
+        double nu = formula(ref quantities);
+        if (double.IsNaN(nu))
+        {
+            throw new BanditInputException(
+                $"'nu:{text}' is not a number at the belief {quantities}. Guard it with min, max or abs; "
+                + "a known arm, or one at the truncation, has variance 0 and an infinite n.");
+        }
+
+        // The best regret is ν/2, so clipping ν far outside the arms' regrets changes nothing, and tames ±∞.
+        var (first, second) = (quantities.Regret1, quantities.Regret2);
+        nu = Math.Clamp(nu, 0, 4 * Math.Max(first, second));
+        double least = Math.Min(first, second);
+        Minimiser.Penalised([first, second], [nu * (first - least), nu * (second - least)], 2, allocation);
+    }
+}
