@@ -1,0 +1,64 @@
+namespace R2Bandit;
+
+/// <summary>Writes a policy's shares at the belief where a cursor stands.</summary>
+internal delegate void Chooser(Span<double> shares);
+
+/// <summary>A policy as a lattice asks it. It reads the posterior that the lattice keeps, and integrates nothing.</summary>
+/// <param name="Needs">How much of the posterior it reads.</param>
+/// <param name="Bind">Makes the policy's chooser for one block's cursor.</param>
+internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Chooser> Bind)
+{
+    /// <summary>The policy before any improvement. It must not be R2 or the known-horizon optimum.</summary>
+    public static LatticePolicy Of(Policy policy, int arms) => policy.Kind switch
+    {
+        PolicyKind.Thompson => new(PosteriorDetail.Chances, Thompson),
+        PolicyKind.Ids when arms == 2 => new(PosteriorDetail.Regrets, TwoArmIds),
+        PolicyKind.Ids => new(PosteriorDetail.Overlaps, Ids),
+        PolicyKind.Greedy => new(PosteriorDetail.None, at => shares => Minimiser.Highest(at.Means, shares)),
+        PolicyKind.Regularized => Regularized(Regularizer.Parse(policy.Expression!), arms),
+        _ => Asking(AllocatorOf(policy)),
+    };
+
+    /// <summary>The allocator of a policy that needs no solving, before any improvement.</summary>
+    public static IAllocator AllocatorOf(Policy policy) => policy.Kind switch
+    {
+        PolicyKind.Thompson => new ThompsonAllocator(),
+        PolicyKind.Ids => new IdsAllocator(),
+        PolicyKind.Greedy => new GreedyAllocator(),
+        PolicyKind.Ucb1 => new Ucb1Allocator(),
+        PolicyKind.Gittins => new GittinsAllocator(policy.Discount),
+        PolicyKind.Regularized => new RegularizedAllocator(policy.Expression!),
+        PolicyKind.Custom => new CheckedAllocator(policy.Name, policy.Allocator!),
+        _ => throw new ArgumentException($"{policy} has to be solved first.", nameof(policy)),
+    };
+
+    public static LatticePolicy Asking(IAllocator allocator) =>
+        new(PosteriorDetail.None, at => shares => allocator.Allocate(at.Beliefs(), shares));
+
+    private static Chooser Thompson(BlockCursor at) => shares =>
+    {
+        for (int arm = 0; arm < shares.Length; arm++)
+            shares[arm] = at.ChanceBest(arm);
+    };
+
+    private static Chooser TwoArmIds(BlockCursor at) => shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets(), shares);
+
+    private static Chooser Ids(BlockCursor at)
+    {
+        double[] information = new double[at.Block.Arms];
+        return shares =>
+        {
+            for (int arm = 0; arm < information.Length; arm++)
+                information[arm] = at.Information(arm);
+            ArmOrder.EqualiseTwins(at.Beliefs(), information);
+            Minimiser.Ratio(at.Regrets(), information, 2, shares);
+        };
+    }
+
+    private static LatticePolicy Regularized(Regularizer regularizer, int arms)
+    {
+        regularizer.RequireTwo(arms);
+        return new(PosteriorDetail.Chances, at => shares => regularizer.Allocate(
+            new TwoArmQuantities(at.Belief(0), at.Belief(1), [at.ChanceBest(0), at.ChanceBest(1)], at.Regrets()), shares));
+    }
+}
