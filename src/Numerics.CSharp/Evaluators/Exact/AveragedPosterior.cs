@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+
+namespace R2Bandit;
+
+/// <summary>
+/// The posterior of any arms for a forward sweep. It is integrated once, on the block where every unknown arm has all
+/// the pulls that the horizon allows, and each round's blocks are averages of that one.
+/// </summary>
+internal sealed class AveragedPosterior : IPosteriorSource
+{
+    private readonly ConcurrentDictionary<int[], double[]> blocks = new(BlockLayer.SamePulls);
+    private readonly int[] unknown;
+    private readonly Patch deepest;
+
+    public AveragedPosterior(ArmAxis[] axes, PosteriorDetail detail, int horizon, RunControl run)
+    {
+        unknown = [.. Enumerable.Range(0, axes.Length).Where(arm => !axes[arm].Prior.IsKnown)];
+        Quantities = BlockPosterior.Quantities(detail, axes.Length);
+        var block = new BeliefBlock(axes, [.. axes.Select(axis => axis.Prior.IsKnown ? 0 : horizon - 1)]);
+        deepest = new Patch(block, new double[Quantities * block.Size], Quantities);
+        BlockPosterior.Integrate(block, detail, deepest.Values, run);
+    }
+
+    public int Quantities { get; }
+
+    /// <summary>Known arms take any pulls that are left over, so a round then has blocks of every smaller total.</summary>
+    private bool HasKnownArms => unknown.Length < deepest.Block.Arms;
+
+    public void StartRound(int played, RunControl run)
+    {
+        blocks.Clear();
+        var start = deepest.Copy();
+        foreach (int arm in unknown)
+            start.Shrink(arm, played);
+        run.For(unknown.Length == 0 ? 1 : played + 1, pulls =>
+        {
+            var patch = start.Copy();
+            if (unknown.Length > 0)
+                patch.Shrink(unknown[0], pulls);
+            Share(patch, 1, played - pulls);
+        });
+    }
+
+    public void Fill(BeliefBlock block, Span<double> posterior) => blocks[block.InformativePulls()].CopyTo(posterior);
+
+    /// <summary>Keeps the block of every way to share the pulls that are left among the arms from a position on.</summary>
+    private void Share(Patch patch, int position, int left)
+    {
+        if (position >= unknown.Length)
+        {
+            blocks[patch.Block.Pulls] = patch.Values;
+            return;
+        }
+
+        foreach (int arm in unknown[position..])
+            patch.Shrink(arm, left);
+        int fewest = position == unknown.Length - 1 && !HasKnownArms ? left : 0;
+        for (int pulls = left; pulls >= fewest; pulls--)
+        {
+            patch.Shrink(unknown[position], pulls);
+            Share(patch.Copy(), position + 1, left - pulls);
+        }
+    }
+
+    /// <summary>The posterior over one block, which is averaged in place to blocks with fewer pulls.</summary>
+    private sealed class Patch(BeliefBlock block, double[] values, int quantities)
+    {
+        public BeliefBlock Block { get; private set; } = block;
+
+        public double[] Values { get; } = values;
+
+        public Patch Copy() => new(Block, Values[..(quantities * Block.Size)], quantities);
+
+        public void Shrink(int arm, int pulls)
+        {
+            while (Block.Pulls[arm] > pulls)
+            {
+                Block = new BeliefBlock(Block.Axes, Block.Moved(arm, -1));
+                Block.Expect(arm, Values, Values.AsSpan(0, quantities * Block.Size));
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+namespace R2Bandit;
+
+/// <summary>How one policy's exact curve will be computed. Making the plan refuses what is over a limit.</summary>
+internal sealed class CurvePlan
+{
+    public const int MostRounds = 2000;
+
+    /// <summary>The most beliefs times arms: 500 rounds of two arms, or 100 of three.</summary>
+    public const double MostShares = 5.3e9;
+
+    /// <summary>The same where the posterior of more than two arms is carried along: 70 rounds of three arms.</summary>
+    public const double MostSharesWithPosterior = 6.1e8;
+
+    /// <summary>The most beliefs times arms at which the posterior is integrated.</summary>
+    public const double MostIntegrals = 2e7;
+
+    private const string Advice = "Use simulate to reach further.";
+
+    private readonly Belief[] arms;
+    private readonly Policy policy;
+    private readonly RegretOptions options;
+    private readonly LatticePolicy? direct;
+    private readonly int? truncation;
+    private readonly int unknownArms;
+
+    public CurvePlan(Belief[] arms, Policy policy, RegretOptions options)
+    {
+        (this.arms, this.policy, this.options) = (arms, policy, options);
+        unknownArms = arms.Count(arm => !arm.IsKnown);
+        bool needsLattice = policy.Kind == PolicyKind.R2 || policy.Improvements > 0;
+        direct = needsLattice || policy.Kind == PolicyKind.Optimal ? null : LatticePolicy.Of(policy, arms.Length);
+        RequireRoom();
+        if (policy.Kind == PolicyKind.Optimal)
+            HorizonOptimum.RequireRoom(arms, Horizon, keepsAllChoices: true);
+        if (needsLattice)
+            truncation = options.Truncation ?? Coverage.Ample(arms, policy, Horizon);
+        if (truncation is { } size && !IsOnTwoArmLattice)
+            GeneralLattice.RequireRoom(arms, policy, size, Horizon);
+    }
+
+    private int Horizon => options.Horizon;
+
+    private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
+
+    private bool IsOnTwoArmLattice => truncation is not null && IsBetaPair && TwoArmLattice.Covers(arms, policy);
+
+    private PosteriorDetail Needs => direct?.Needs ?? PosteriorDetail.None;
+
+    /// <summary>Only these policies can tell a known arm's wins from its losses.</summary>
+    private bool SeesKnownRewards => direct is not null && policy.Kind is PolicyKind.Ucb1 or PolicyKind.Custom;
+
+    private int Counters => arms.Length + (SeesKnownRewards ? arms.Length : unknownArms);
+
+    public RegretCurve Compute(RunControl run)
+    {
+        ArmAxis[] axes = [.. arms.Select(arm => new ArmAxis(arm, Horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
+        var (player, method) = direct is null ? Solve(run.Step(0, 2)) : (direct, "direct");
+        IPosteriorSource? posterior = null;
+        if (Needs != PosteriorDetail.None && IsBetaPair)
+            posterior = new PairPosterior(arms[0], arms[1], Horizon, run);
+        else if (Needs != PosteriorDetail.None && Math.Pow(Horizon, unknownArms) <= SimplexSize.Beliefs(Counters, Horizon))
+            posterior = new AveragedPosterior(axes, Needs, Horizon, run);
+        else if (Needs != PosteriorDetail.None)
+            player = LatticePolicy.Asking(LatticePolicy.AllocatorOf(policy));
+
+        var tally = new CurveTally(arms, options.Truth?.ToArray());
+        new ForwardSweep(axes, player, posterior, tally)
+            .Run(Counters, Horizon, direct is null ? run.Step(1, 2) : run);
+        return new RegretCurve(policy, method)
+        {
+            Truncation = truncation,
+            CumulativeRegret = tally.CumulativeRegret,
+            ExpectedPulls = tally.Pulls,
+            RewardMean = options.Truth is null ? null : tally.RewardMean,
+            RewardVariance = options.Truth is null ? null : tally.RewardVariance,
+        };
+    }
+
+    private (LatticePolicy Player, string Method) Solve(RunControl run)
+    {
+        var solving = options.Solving with { Truncation = truncation };
+        if (IsOnTwoArmLattice)
+            return (Reading(TwoArmLattice.Tabulate(arms, policy, solving, run)), TwoArmLattice.Method);
+        var solved = truncation is null
+            ? HorizonOptimum.Prepare(arms, solving, run)
+            : GeneralLattice.Prepare(arms, policy, solving, run);
+        var player = solved.Allocator is ShareTable table ? table.AsLatticePolicy() : LatticePolicy.Asking(solved.Allocator);
+        return (player, solved.Method);
+    }
+
+    private static LatticePolicy Reading(AllocationTable table) => new(PosteriorDetail.None, at => shares =>
+    {
+        shares[0] = table.Row(at.Block.Pulls[0], at.Wins[0], at.Block.Pulls[1])[at.Wins[1]];
+        shares[1] = 1 - shares[0];
+    });
+
+    private void RequireRoom()
+    {
+        int most = Enumerable.Range(1, MostRounds).TakeWhile(IsWithinLimits).Count();
+        if (Horizon > most)
+        {
+            throw BanditInputException.Because(
+                $"A horizon of {Horizon} is over the limit of {MemoryBudget.LargestThatFits(most, Bytes)} for an exact curve of '{policy}' on these {arms.Length} arms. {Advice}");
+        }
+
+        MemoryBudget.Require("horizon", Horizon, Bytes, Advice);
+    }
+
+    private bool IsWithinLimits(int rounds)
+    {
+        double beliefs = SimplexSize.Beliefs(Counters, rounds);
+        if (Needs == PosteriorDetail.None || unknownArms <= 1 || IsBetaPair)
+            return beliefs * arms.Length <= MostShares;
+        return beliefs * arms.Length <= MostSharesWithPosterior
+            && Math.Min(beliefs, Math.Pow(rounds, unknownArms)) * arms.Length <= MostIntegrals;
+    }
+
+    private double Bytes(int rounds)
+    {
+        double layer = SimplexSize.Layer(Counters, rounds - 1);
+        double blocks = SimplexSize.Layer(arms.Length, rounds - 1) * (200 + 2 * sizeof(int) * arms.Length);
+        bool isTabulated = IsBetaPair && direct is null && policy.Kind != PolicyKind.Optimal;
+        return BlockLayer.StorageBytes(layer * arms.Length) + 2 * blocks
+            + (IsBetaPair ? 0 : BlockLayer.StorageBytes(layer * BlockPosterior.Quantities(Needs, arms.Length)))
+            + (isTabulated ? AllocationTable.Bytes(rounds) : 0);
+    }
+}
