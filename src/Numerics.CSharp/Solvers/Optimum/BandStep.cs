@@ -76,7 +76,8 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         where TOutput : struct
     {
         var (from, to, origin) = block.Rows[row];
-        Row lost = new(below, row), won = new(below, row + 1), level = new(beside, row);
+        Row lost = new(below, row), won = new(below, row + 1);
+        Row otherLost = new(beside, row), otherWon = new(beside, row, shift: 1);
         ref double values = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), origin);
         ref double means = ref MemoryMarshal.GetArrayDataReference(columnArm.Means(columnPulls));
         ref double rises = ref MemoryMarshal.GetArrayDataReference(columnArm.Rises(columnPulls));
@@ -88,7 +89,7 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
             T other = T.Load(in means, at);
             T gap = mean - other;
             T afterRow = Expected(lost.Load(at, columns), won.Load(at, columns), mean);
-            T afterColumn = Expected(level.Load(at, columns), level.Load(at + 1, columns + 1), other);
+            T afterColumn = Expected(otherLost.Load(at, columns), otherWon.Load(at, columns), other);
             T byRow = T.MultiplyAdd(later, LeadGained(rise, mean, gap), afterRow + T.Min(gap, 0));
             T byColumn = T.MultiplyAdd(later, LeadGained(T.Load(in rises, at), other, -gap), afterColumn - T.Max(gap, 0));
             T.Max(byRow, byColumn).Store(ref values, at);
@@ -116,23 +117,23 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
 
     private readonly struct WithChoices;
 
+    /// <summary>A row of a later block, read some columns further on, with zeros outside its band.</summary>
     private readonly ref struct Row
     {
         private readonly ref double values;
-        private readonly T before;
-        private readonly T to;
+        private readonly T centre;
+        private readonly T radius;
 
         [MethodImpl(Lanes.Inline)]
-        public Row(BandBlock block, int row)
+        public Row(BandBlock block, int row, int shift = 0)
         {
-            var band = block.Rows[row];
-            values = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), band.Origin);
-            before = band.From - 1;
-            to = band.To;
+            var (from, to, origin) = block.Rows[row];
+            values = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), origin + shift);
+            centre = 0.5 * (from + to - 1) - shift;
+            radius = 0.5 * (to - from);
         }
 
         [MethodImpl(Lanes.Inline)]
-        public T Load(nint at, T columns) =>
-            T.Select(T.LessThan(before, columns) & T.LessThan(columns, to), T.Load(in values, at), 0);
+        public T Load(nint at, T columns) => T.Select(T.LessThan(T.Abs(columns - centre), radius), T.Load(in values, at), 0);
     }
 }
