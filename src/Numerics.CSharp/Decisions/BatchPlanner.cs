@@ -14,12 +14,12 @@ internal static class BatchPlanner
         if (batch == 1)
             return Solver.Prepare(arms, policy, options, run);
         if (policy is { Kind: PolicyKind.Ids, Improvements: 0 })
-            return new SolvedPolicy(new BatchIdsAllocator(batch), Invariant($"planned for a batch of {batch}"));
+            return new SolvedPolicy(new BatchIdsAllocator(batch), Invariant($"planned for a batch of {batch:N0}"));
 
         var single = Solver.Prepare(arms, policy, options, run);
         return new SolvedPolicy(
             single.Allocator,
-            Invariant($"the mix for one pull ({single.Method}), spread over a batch of {batch}"),
+            Invariant($"the mix for one pull ({single.Method}), spread over a batch of {batch:N0}"),
             single.Truncation);
     }
 

@@ -29,7 +29,7 @@ internal static class DecisionFigure
         var framed = arms.Where(arm => arm.Data.Trials > 0 || arms.All(other => other.Data.Trials == 0)).ToList();
         double low = framed.Min(arm => Posterior.Quantile(arm.Posterior, Tail));
         double high = framed.Max(arm => Posterior.Quantile(arm.Posterior, 1 - Tail));
-        string title = report.IsBinary ? $"Rate of {report.Outcome}" : $"Mean of {report.Outcome}";
+        string title = report.IsBinary ? $"{report.Outcome}, as a rate" : $"{report.Outcome}, on average";
         return new Chart(
             "What the data say about each arm",
             new ChartAxis(title, low, high) { Percent = report.IsBinary },
@@ -71,7 +71,7 @@ internal static class DecisionFigure
     private static Bar BarOf(string name, Stroke stroke, params ArmDecision[] arms)
     {
         double share = arms.Sum(arm => arm.Allocation);
-        string pulls = arms[0].Next is null ? "" : $" ({arms.Sum(arm => arm.Next):N0})";
-        return new Bar(name, share, DecisionReport.Percent(share) + pulls, stroke);
+        string caption = arms[0].Next is null ? DecisionReport.Percent(share) : $"{arms.Sum(arm => arm.Next):N0}";
+        return new Bar(name, share, caption, stroke);
     }
 }

@@ -46,7 +46,7 @@ internal sealed class WorksheetRows(IExcelDataReader reader) : IRows
 
     private string? Text(int column) => reader.GetValue(column) switch
     {
-        null => null,
+        null => reader.GetCellError(column) is { } error ? $"#{error}" : null,
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
