@@ -38,19 +38,19 @@ internal sealed class BlockWorker(SimulationPlan plan, SolvedPolicy[] solved, Pu
     private void PlayGroup(int policy)
     {
         var player = players[policy];
-        var pulls = sums[policy].AsSpan(RoundSums.Count * plan.Horizon);
         var regret = Vector512<double>.Zero;
-        trials.Rewind();
         player.Start(trials.PlayerKeys, trials.Count);
         for (int round = 0; round < plan.Horizon; round++)
         {
             var arms = player.Choose();
-            player.Observe(arms, trials.Pull(arms, pulls, ref regret));
+            player.Observe(arms, trials.Pull(arms, ref regret));
             Record(policy, round, regret);
             unreportedPulls += trials.Count;
             if (round % RoundsBetweenClockReads == 0)
                 Checkpoint();
         }
+
+        trials.Rewind(sums[policy].AsSpan(RoundSums.Count * plan.Horizon));
     }
 
     [MethodImpl(Lanes.Inline)]

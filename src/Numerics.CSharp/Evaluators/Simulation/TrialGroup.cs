@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace R2Bandit;
@@ -11,6 +10,7 @@ namespace R2Bandit;
 internal sealed class TrialGroup
 {
     private const int Width = RandomLanes.Count;
+    private const ulong DrawsPerReward = 2;
 
     // The numbers of a trial's streams. Arm k's rewards come from FirstRewardStream + k.
     private const int TruthStream = 0;
@@ -19,15 +19,10 @@ internal sealed class TrialGroup
 
     private readonly SimulationPlan plan;
     private readonly BeliefKind family;
-    private readonly BetaSampler sampler = new();
+    private readonly BetaSampler sampler = new(1);
     private readonly ulong[] trialKeys = new ulong[Width];
 
-    // Indexed by arm · Width + lane.
-    private readonly double[] means;
-    private readonly ulong[] firstStates;
-    private readonly ulong[] states;
-
-    private readonly double[] noiseDeviations;
+    private readonly ArmLanes[] arms;
     private Vector512<double> bestMeans;
     private Vector512<double> inUse;
 
@@ -35,11 +30,10 @@ internal sealed class TrialGroup
     {
         this.plan = plan;
         family = ArmSet.Family(plan.Arms);
-        means = new double[plan.Arms.Length * Width];
-        (firstStates, states) = (new ulong[means.Length], new ulong[means.Length]);
         // A known arm has no noise of its own: it borrows that of the first unknown arm.
         double usual = Array.Find(plan.Arms, arm => !arm.IsKnown).NoiseVariance;
-        noiseDeviations = Array.ConvertAll(plan.Arms, arm => Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance));
+        arms = Array.ConvertAll(
+            plan.Arms, arm => new ArmLanes { Noise = Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance) });
     }
 
     /// <summary>The lanes that hold a trial: all eight, except at the very end.</summary>
@@ -56,32 +50,41 @@ internal sealed class TrialGroup
             trialKeys[lane] = RandomStream.Key(unchecked((ulong)plan.Options.Seed), firstTrial + lane);
         RandomLanes.Under(trialKeys, PlayerStream).States.CopyTo(PlayerKeys);
         for (int arm = 0; arm < plan.Arms.Length; arm++)
-            RandomLanes.Under(trialKeys, FirstRewardStream + arm).States.CopyTo(firstStates, arm * Width);
+            arms[arm].Key = RandomLanes.Under(trialKeys, FirstRewardStream + arm).States;
         DrawMeans();
     }
 
-    /// <summary>Puts every arm's rewards back to the first, for the next policy.</summary>
-    public void Rewind() => firstStates.CopyTo(states, 0);
-
-    /// <summary>Pulls one arm in each lane. Counts the pulls, adds their regret, and returns the rewards.</summary>
+    /// <summary>Pulls one arm in each lane. Adds the regret, and returns the rewards.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Vector512<double> Pull(Vector512<long> arms, Span<double> pulls, ref Vector512<double> regret)
+    public Vector512<double> Pull(Vector512<long> chosen, ref Vector512<double> regret)
     {
-        var cells = arms * Width + Vector512<long>.Indices;
-        var mean = Gather(means, cells);
-        var random = new RandomLanes(Gather(MemoryMarshal.Cast<ulong, double>(states), cells).AsUInt64());
-        var rewards = family == BeliefKind.Beta
-            ? Bernoulli(mean, random.NextUniform())
-            : mean + Gather(noiseDeviations, arms) * random.NextNormals().First;
-        var advanced = random.States;
-        for (int lane = 0; lane < Count; lane++)
+        // Masking every arm measures quicker than gathering from one, and any policy reads every arm anyway.
+        var (mean, noise) = (Vector512<double>.Zero, Vector512<double>.Zero);
+        var (key, pulls) = (Vector512<ulong>.Zero, Vector512<ulong>.Zero);
+        for (int index = 0; index < arms.Length; index++)
         {
-            states[cells[lane]] = advanced[lane];
-            pulls[(int)arms[lane]]++;
+            ref var arm = ref arms[index];
+            var pulled = Vector512.Equals(chosen, Vector512.Create((long)index)).AsUInt64();
+            mean |= pulled.AsDouble() & arm.Mean;
+            noise |= pulled.AsDouble() & Vector512.Create(arm.Noise);
+            key |= pulled & arm.Key;
+            pulls |= pulled & arm.Pulls;
+            arm.Pulls += pulled & Vector512<ulong>.One;
         }
 
         regret += inUse & (bestMeans - mean);
-        return rewards;
+        var random = new RandomLanes(key + pulls * unchecked(DrawsPerReward * RandomStream.Increment));
+        return family == BeliefKind.Beta ? Bernoulli(mean, random.NextUniform()) : mean + noise * random.NextNormal();
+    }
+
+    /// <summary>Adds each arm's pulls to the totals, and puts its rewards back to the first for the next policy.</summary>
+    public void Rewind(Span<double> totalPulls)
+    {
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            totalPulls[arm] += Vector512.Sum(arms[arm].Pulls & inUse.AsUInt64());
+            arms[arm].Pulls = Vector512<ulong>.Zero;
+        }
     }
 
     /// <summary>A known mean outside [0, 1] cannot be a rate, so that arm pays its mean.</summary>
@@ -93,11 +96,6 @@ internal sealed class TrialGroup
         return Vector512.ConditionalSelect(isRate, one & Vector512.LessThan(uniform, mean), mean);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static Vector512<double> Gather(ReadOnlySpan<double> items, Vector512<long> at) => Vector512.Create(
-        items[(int)at[0]], items[(int)at[1]], items[(int)at[2]], items[(int)at[3]],
-        items[(int)at[4]], items[(int)at[5]], items[(int)at[6]], items[(int)at[7]]);
-
     private void DrawMeans()
     {
         Span<ulong> keys = stackalloc ulong[Width];
@@ -108,7 +106,7 @@ internal sealed class TrialGroup
         for (int arm = 0; arm < plan.Arms.Length; arm++)
         {
             var mean = plan.Truth is { } truth ? Vector512.Create(truth[arm]) : FromPrior(plan.Arms[arm], ref random);
-            mean.CopyTo(means, arm * Width);
+            arms[arm].Mean = mean;
             bestMeans = Vector512.Max(bestMeans, mean);
         }
     }
@@ -116,8 +114,17 @@ internal sealed class TrialGroup
     private Vector512<double> FromPrior(in Belief arm, ref RandomLanes random)
     {
         if (arm.Kind != BeliefKind.Beta)
-            return Vector512.Create(arm.Mean) + Math.Sqrt(arm.Variance) * random.NextNormals().First;
-        var logOdds = sampler.DrawLogOdds(Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta));
-        return Vector512<double>.One / (Vector512<double>.One + Vector512.Exp(-logOdds));
+            return Vector512.Create(arm.Mean) + Math.Sqrt(arm.Variance) * random.NextNormal();
+        Span<Vector512<double>> logOdds = [default];
+        sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
+        return Vector512<double>.One / (Vector512<double>.One + Vector512.Exp(-logOdds[0]));
+    }
+
+    private struct ArmLanes
+    {
+        public Vector512<double> Mean;
+        public Vector512<ulong> Key;
+        public Vector512<ulong> Pulls;
+        public double Noise;
     }
 }

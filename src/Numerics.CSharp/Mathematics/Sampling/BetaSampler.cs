@@ -1,18 +1,29 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace R2Bandit;
 
 /// <summary>
-/// Exact Beta draws in eight independent lanes, as the ratio of two Gamma draws by Marsaglia and Tsang's method.
-/// With s = √(shape − 1/3) and a normal x, that method proposes (3s + x)³ / (27 s). Nearly all proposals pass a
-/// test without logarithms. A lane that fails it is settled from a spare stream of its own, so that no lane's draws
-/// depend on its neighbours.
+/// Exact Beta draws for a number of arms in eight independent lanes, as ratios of Gamma draws by Marsaglia and
+/// Tsang's method. With s = √(shape − 1/3) and a normal x, that method proposes (3s + x)³ / (27 s). Nearly all
+/// proposals pass a test without logarithms. The rest are settled one by one from a spare stream in each lane, so
+/// that no lane depends on its neighbours. Each stage is a loop of its own, short enough for the processor to overlap.
 /// </summary>
-internal sealed class BetaSampler
+internal sealed class BetaSampler(int arms)
 {
     private readonly RandomStream[] spares = new RandomStream[RandomLanes.Count];
+
+    // One entry for each shape.
+    private readonly Vector512<double>[] normals = new Vector512<double>[2 * arms];
+    private readonly Vector512<double>[] uniforms = new Vector512<double>[2 * arms];
+    private readonly Vector512<double>[] roots = new Vector512<double>[2 * arms];
+    private readonly Vector512<double>[] raisedShapes = new Vector512<double>[2 * arms];
+
+    // One bit for each shape and lane, set where the quick test did not accept.
+    private readonly ulong[] doubtful = new ulong[(2 * arms + 7) / 8];
+
     private RandomLanes random;
 
     public void Seed(ReadOnlySpan<ulong> keys)
@@ -22,18 +33,19 @@ internal sealed class BetaSampler
             spares[lane] = new RandomStream(RandomStream.Key(keys[lane], 1));
     }
 
-    /// <summary>Writes θ / (1 − θ) for each pair of shapes. Every shape must be at least 1.</summary>
+    /// <summary>Writes each arm's θ / (1 − θ). The shapes are α and β of each arm in turn, all at least 1.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void DrawOdds(
-        ReadOnlySpan<Vector512<double>> alphas, ReadOnlySpan<Vector512<double>> betas, Span<Vector512<double>> odds)
+    public void DrawOdds(ReadOnlySpan<Vector512<double>> shapes, Span<Vector512<double>> odds)
     {
-        var third = Vector512.Create(1 / 3.0);
+        random.FillNormals(normals);
+        TestQuickly(shapes);
+        SettleDoubtful();
         for (int arm = 0; arm < odds.Length; arm++)
         {
-            var (x, y) = random.NextNormals();
-            var (s, t) = (Vector512.Sqrt(alphas[arm] - third), Vector512.Sqrt(betas[arm] - third));
-            var ratio = Accepted(s, x) / Accepted(t, y);
-            odds[arm] = ratio * ratio * ratio * (t / s);
+            var (s, t) = (roots[2 * arm], roots[2 * arm + 1]);
+            var (top, bottom) = (3 * s + normals[2 * arm], 3 * t + normals[2 * arm + 1]);
+            var ratio = top / bottom;
+            odds[arm] = ratio * ratio * (top * t / (bottom * s));
         }
     }
 
@@ -41,54 +53,25 @@ internal sealed class BetaSampler
     /// The log-odds, for any shapes. Below 1, Gamma(a) is Gamma(a + 1) · U^(1/a), which underflows for tiny shapes
     /// while its logarithm does not.
     /// </summary>
-    public Vector512<double> DrawLogOdds(Vector512<double> alpha, Vector512<double> beta)
+    [MethodImpl(Lanes.Hot)]
+    public void DrawLogOdds(ReadOnlySpan<Vector512<double>> shapes, Span<Vector512<double>> logOdds)
     {
-        var one = Vector512<double>.One;
-        var (smallAlpha, smallBeta) = (Vector512.LessThan(alpha, one), Vector512.LessThan(beta, one));
-        Span<Vector512<double>> odds = [default];
-        DrawOdds([alpha + (one & smallAlpha)], [beta + (one & smallBeta)], odds);
-        return UnitFunctions.Log(odds[0])
-            + (smallAlpha & (UnitFunctions.Log(random.NextUniform()) / alpha))
-            - (smallBeta & (UnitFunctions.Log(random.NextUniform()) / beta));
+        for (int at = 0; at < shapes.Length; at++)
+            raisedShapes[at] = shapes[at] + (IsSmall(shapes[at]) & Vector512<double>.One);
+        DrawOdds(raisedShapes, logOdds);
+        for (int arm = 0; arm < logOdds.Length; arm++)
+            logOdds[arm] = UnitFunctions.Log(logOdds[arm]) + Lowering(shapes[2 * arm]) - Lowering(shapes[2 * arm + 1]);
     }
 
-    /// <summary>
-    /// 3s + x for an accepted x. The chance of rejection is at most x⁴ / (36 s · min(3s, 3s + x)), so a uniform above
-    /// that bound accepts at once.
-    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    private Vector512<double> Accepted(Vector512<double> s, Vector512<double> x)
-    {
-        var uniform = random.NextUniform();
-        var proposal = 3 * s + x;
-        var square = x * x;
-        ulong doubtful = Vector512
-            .LessThanOrEqual(uniform * (36 * s) * Vector512.MinNative(3 * s, proposal), square * square)
-            .ExtractMostSignificantBits();
-        return doubtful == 0 ? proposal : Settle(doubtful, s, x, uniform);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
-    private Vector512<double> Settle(ulong lanes, Vector512<double> s, Vector512<double> x, Vector512<double> uniform)
-    {
-        var proposals = 3 * s + x;
-        for (; lanes != 0; lanes &= lanes - 1)
-        {
-            int lane = BitOperations.TrailingZeroCount(lanes);
-            var (normal, draw) = (x[lane], uniform[lane]);
-            while (!Accepts(s[lane], normal, draw))
-                (normal, draw) = (spares[lane].NextNormal(), spares[lane].NextUniform());
-            var here = Vector512.Equals(Vector512<long>.Indices, Vector512.Create((long)lane)).AsDouble();
-            proposals = Vector512.ConditionalSelect(here, Vector512.Create(3 * s[lane] + normal), proposals);
-        }
-
-        return proposals;
-    }
+    private static Vector512<double> IsSmall(Vector512<double> shape) => Vector512.LessThan(shape, Vector512<double>.One);
 
     /// <summary>The exact test: log(1 − u) &lt; −3s² ∫ v³ / (1 + v) dv, from 0 to y = x / (3s).</summary>
     [MethodImpl(Lanes.Inline)]
     private static bool Accepts(double s, double x, double uniform)
     {
+        if (uniform * 36 * s * (3 * s + double.MinNative(0, x)) > x * x * x * x)
+            return true;
         double y = x / (3 * s);
         if (y <= -1)
             return false;
@@ -96,7 +79,45 @@ internal sealed class BetaSampler
         double integral = Math.Abs(y) < 0.01
             ? y * y * y * y * (1 / 4.0 - y * (1 / 5.0 - y * (1 / 6.0 - y * (1 / 7.0 - y * (1 / 8.0 - y / 9)))))
             : y * (1 - y * (0.5 - y / 3)) - Math.Log(1 + y);
-        double exponent = 3 * s * s * integral;
-        return uniform > exponent || Math.Log(1 - uniform) < -exponent;
+        return 1 - uniform < Math.Exp(-3 * s * s * integral);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Vector512<double> Lowering(Vector512<double> shape) =>
+        IsSmall(shape) & (UnitFunctions.Log(random.NextUniform()) / shape);
+
+    /// <summary>The chance of rejection is at most x⁴ / (36 s · min(3s, 3s + x)): a uniform above that accepts.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private void TestQuickly(ReadOnlySpan<Vector512<double>> shapes)
+    {
+        var stream = random;
+        var flags = MemoryMarshal.AsBytes(doubtful.AsSpan());
+        for (int at = 0; at < shapes.Length; at++)
+        {
+            var (s, x) = (roots[at] = Vector512.Sqrt(shapes[at] - Vector512.Create(1 / 3.0)), normals[at]);
+            var uniform = uniforms[at] = stream.NextUniform();
+            var bound = uniform * (36 * s) * (3 * s + Vector512.MinNative(Vector512<double>.Zero, x));
+            flags[at] = (byte)Vector512.LessThanOrEqual(bound, x * x * (x * x)).ExtractMostSignificantBits();
+        }
+
+        random = stream;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private void SettleDoubtful()
+    {
+        var x = MemoryMarshal.Cast<Vector512<double>, double>(normals.AsSpan());
+        var u = MemoryMarshal.Cast<Vector512<double>, double>(uniforms.AsSpan());
+        var s = MemoryMarshal.Cast<Vector512<double>, double>(roots.AsSpan());
+        for (int word = 0; word < doubtful.Length; word++)
+        {
+            for (ulong bits = doubtful[word]; bits != 0; bits &= bits - 1)
+            {
+                int at = 64 * word + BitOperations.TrailingZeroCount(bits);
+                ref var spare = ref spares[at % RandomLanes.Count];
+                while (!Accepts(s[at], x[at], u[at]))
+                    (x[at], u[at]) = (spare.NextNormal(), spare.NextUniform());
+            }
+        }
     }
 }

@@ -28,17 +28,45 @@ internal struct RandomLanes(Vector512<ulong> states)
     [MethodImpl(Lanes.Inline)]
     public Vector512<double> NextUniform() => ToUniform(NextWord());
 
-    /// <summary>Two independent standard normals in each lane, by the Box–Muller transform.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public (Vector512<double> First, Vector512<double> Second) NextNormals()
+    /// <summary>Fills an even number of vectors with standard normals, by the Box–Muller transform.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void FillNormals(Span<Vector512<double>> normals)
     {
-        var radius = Vector512.Sqrt(-UnitFunctions.Log(NextUniform()));
-        var word = NextWord();
-        var (sine, cosine) = UnitFunctions.SinCos((ToUniform(word) - Vector512.Create(0.5)) * (Math.PI / 2));
-        // The sum and difference turn the angle into the first quadrant; two spare bits then choose the quadrant.
-        return (
-            (radius * (cosine - sine)) ^ (word << 63).AsDouble(),
-            (radius * (cosine + sine)) ^ (word >>> 1 << 63).AsDouble());
+        FillRadii(normals);
+        Rotate(normals);
+    }
+
+    public Vector512<double> NextNormal()
+    {
+        Span<Vector512<double>> pair = [default, default];
+        FillNormals(pair);
+        return pair[0];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private void FillRadii(Span<Vector512<double>> pairs)
+    {
+        var stream = this;
+        for (int at = 0; at < pairs.Length; at += 2)
+            pairs[at] = Vector512.Sqrt(-UnitFunctions.Log(stream.NextUniform()));
+        this = stream;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private void Rotate(Span<Vector512<double>> pairs)
+    {
+        var stream = this;
+        for (int at = 0; at < pairs.Length; at += 2)
+        {
+            var (radius, word) = (pairs[at], stream.NextWord());
+            var (sine, cosine) = UnitFunctions.SinCos((ToUniform(word) - Vector512.Create(0.5)) * (Math.PI / 2));
+            // The difference and sum turn the angle into the first quadrant and supply the factor √2.
+            // Two spare bits then choose the quadrant.
+            pairs[at] = (radius * (cosine - sine)) ^ (word << 63).AsDouble();
+            pairs[at + 1] = (radius * (cosine + sine)) ^ (word >>> 1 << 63).AsDouble();
+        }
+
+        this = stream;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -20,6 +20,7 @@ internal struct RandomStream(ulong state)
     public double NextUniform() => ((long)(Mix(state += Increment) >> 12) + 0.5) / (1L << 52);
 
     /// <summary>A standard normal draw, by Marsaglia's polar method.</summary>
+    [MethodImpl(Lanes.Hot)]
     public double NextNormal()
     {
         while (true)

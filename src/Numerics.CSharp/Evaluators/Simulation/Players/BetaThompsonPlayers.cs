@@ -8,16 +8,17 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
 {
     private readonly Belief[] prior;
     private readonly bool inLogs;
-    private readonly BetaSampler sampler = new();
-    private readonly Vector512<double>[] alphas;
-    private readonly Vector512<double>[] betas;
+    private readonly BetaSampler sampler;
+
+    // α and β of each unknown arm in turn.
+    private readonly Vector512<double>[] shapes;
 
     public BetaThompsonPlayers(Belief[] prior)
         : base(prior)
     {
         this.prior = prior;
         inLogs = prior.Any(arm => arm.Alpha < 1 || arm.Beta < 1);
-        (alphas, betas) = (new Vector512<double>[Unknown.Length], new Vector512<double>[Unknown.Length]);
+        (sampler, shapes) = (new BetaSampler(Unknown.Length), new Vector512<double>[2 * Unknown.Length]);
         KnownScore = inLogs ? Elementary.Logit(BestKnownMean) : Math.Exp(Elementary.Logit(BestKnownMean));
     }
 
@@ -27,29 +28,29 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
     public override void Observe(Vector512<long> arms, Vector512<double> rewards)
     {
         var losses = Vector512<double>.One - rewards;
-        for (int row = 0; row < alphas.Length; row++)
+        for (int row = 0; row < Unknown.Length; row++)
         {
             var pulled = Pulled(arms, row);
-            alphas[row] += pulled & rewards;
-            betas[row] += pulled & losses;
+            shapes[2 * row] += pulled & rewards;
+            shapes[2 * row + 1] += pulled & losses;
         }
     }
 
     protected override void Restart(ReadOnlySpan<ulong> keys)
     {
         sampler.Seed(keys);
-        for (int row = 0; row < alphas.Length; row++)
+        for (int row = 0; row < Unknown.Length; row++)
         {
-            alphas[row] = Vector512.Create(prior[Unknown[row]].Alpha);
-            betas[row] = Vector512.Create(prior[Unknown[row]].Beta);
+            shapes[2 * row] = Vector512.Create(prior[Unknown[row]].Alpha);
+            shapes[2 * row + 1] = Vector512.Create(prior[Unknown[row]].Beta);
         }
     }
 
     protected override void Draw(Span<Vector512<double>> draws)
     {
-        if (!inLogs)
-            sampler.DrawOdds(alphas, betas, draws);
-        for (int row = 0; inLogs && row < draws.Length; row++)
-            draws[row] = sampler.DrawLogOdds(alphas[row], betas[row]);
+        if (inLogs)
+            sampler.DrawLogOdds(shapes, draws);
+        else
+            sampler.DrawOdds(shapes, draws);
     }
 }

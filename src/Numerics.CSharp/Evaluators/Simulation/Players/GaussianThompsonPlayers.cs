@@ -9,6 +9,7 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
     private readonly Belief[] unknown;
     private readonly Vector512<double>[] means;
     private readonly Vector512<double>[] variances;
+    private readonly Vector512<double>[] normals;
     private RandomLanes random;
 
     public GaussianThompsonPlayers(Belief[] prior)
@@ -16,6 +17,7 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
     {
         unknown = Array.ConvertAll(Unknown, arm => prior[arm]);
         (means, variances) = (new Vector512<double>[unknown.Length], new Vector512<double>[unknown.Length]);
+        normals = new Vector512<double>[unknown.Length + unknown.Length % 2];
     }
 
     protected override double KnownScore => BestKnownMean;
@@ -37,18 +39,17 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
     {
         random = RandomLanes.Under(keys, 0);
         for (int row = 0; row < means.Length; row++)
-            (means[row], variances[row]) = (Vector512.Create(unknown[row].Mean), Vector512.Create(unknown[row].Variance));
+        {
+            means[row] = Vector512.Create(unknown[row].Mean);
+            variances[row] = Vector512.Create(unknown[row].Variance);
+        }
     }
 
     [MethodImpl(Lanes.Hot)]
     protected override void Draw(Span<Vector512<double>> draws)
     {
-        for (int row = 0; row < draws.Length; row += 2)
-        {
-            var (first, second) = random.NextNormals();
-            draws[row] = means[row] + Vector512.Sqrt(variances[row]) * first;
-            if (row + 1 < draws.Length)
-                draws[row + 1] = means[row + 1] + Vector512.Sqrt(variances[row + 1]) * second;
-        }
+        random.FillNormals(normals);
+        for (int row = 0; row < draws.Length; row++)
+            draws[row] = means[row] + Vector512.Sqrt(variances[row]) * normals[row];
     }
 }
