@@ -16,6 +16,27 @@ public sealed record SimulationOptions(int Horizon)
     /// <summary>The number of pulls that a policy plans at once, before it sees any of their rewards.</summary>
     public int Batch { get; init; } = 1;
 
-    /// <summary>The truncation, power and tolerance for policies that are solved first. Its horizon is ignored.</summary>
+    /// <summary>The truncation behind R2 and improved policies, or null to let the solver choose.</summary>
+    public int? Truncation
+    {
+        get => Solve.Truncation;
+        init => Solve = Solve with { Truncation = value };
+    }
+
+    /// <summary>The power of the regret in the objective of R2 and of improvement.</summary>
+    public double Power
+    {
+        get => Solve.Power;
+        init => Solve = Solve with { Power = value };
+    }
+
+    /// <summary>The relative error to aim for where an untruncated policy is solved, or null for the default.</summary>
+    public double? Tolerance
+    {
+        get => Solve.Tolerance;
+        init => Solve = Solve with { Tolerance = value };
+    }
+
+    /// <summary>The three settings above.</summary>
     public SolveOptions Solve { get; init; } = new();
 }

@@ -18,8 +18,9 @@ internal sealed class SimulationPlan
         RequireWithin("number of trials", options.Trials, MostTrials);
         RequireWithin("batch", options.Batch, options.Horizon, ", the horizon");
         RequireWithin("number of policies", Policies.Length, MostCurvePoints / options.Horizon, " at this horizon");
-        Truth = options.Truth is null ? null : CheckedTruth([.. options.Truth]);
-        RequireCover();
+        TrueMeans = Truth.Checked(Arms, options.Truth);
+        if (options.Truncation is { } truncation)
+            Coverage.Require(Arms, truncation, options.Horizon);
         MemoryBudget.Require("horizon", options.Horizon, rounds => (200.0 * Policies.Length + 64) * rounds);
 
         // A block is summed in floating point, so its size may depend on the inputs alone, never on the machine.
@@ -32,7 +33,7 @@ internal sealed class SimulationPlan
 
     public SimulationOptions Options { get; }
 
-    public double[]? Truth { get; }
+    public double[]? TrueMeans { get; }
 
     public int Horizon => Options.Horizon;
 
@@ -49,9 +50,9 @@ internal sealed class SimulationPlan
         [
             .. Arms.Select(arm => Invariant($"{arm}/{arm.NoiseVariance}/{arm.Pulls}/{arm.TotalReward}")),
             .. Policies.Select(policy => policy.Name),
-            .. (Truth ?? []).Select(mean => Invariant($"{mean}")),
+            .. (TrueMeans ?? []).Select(mean => Invariant($"{mean}")),
             Invariant($"{Horizon} {Options.Trials} {Options.Seed} {Options.Batch}"),
-            Invariant($"{Options.Solve.Truncation} {Options.Solve.Power} {Options.Solve.Tolerance}"),
+            Invariant($"{Options.Truncation} {Options.Power} {Options.Tolerance}"),
         ]);
 
     /// <summary>The first trial of a block, or the number of trials for the block after the last.</summary>
@@ -61,28 +62,5 @@ internal sealed class SimulationPlan
     {
         if (value < 1 || value > most)
             throw BanditInputException.Because($"The {what} must be from 1 to {most}{note}, not {value}.");
-    }
-
-    private double[] CheckedTruth(double[] truth)
-    {
-        if (truth.Length != Arms.Length)
-            throw BanditInputException.Because($"The truth has {truth.Length} means for {Arms.Length} arms.");
-        for (int arm = 0; arm < truth.Length; arm++)
-        {
-            if (!double.IsFinite(truth[arm]) || (Arms[arm].Kind == BeliefKind.Beta && truth[arm] is < 0 or > 1))
-                throw BanditInputException.Because($"The truth {truth[arm]} is impossible for {Arms[arm]}.");
-        }
-
-        return truth;
-    }
-
-    private void RequireCover()
-    {
-        double needed = Math.Ceiling(Arms.Max(arm => arm.Kind == BeliefKind.Beta ? arm.Count + Horizon : 0));
-        if (Options.Solve.Truncation is int truncation && needed > truncation)
-        {
-            throw BanditInputException.Because(
-                $"A truncation of {truncation} does not cover a horizon of {Horizon}: that needs at least {needed}.");
-        }
     }
 }

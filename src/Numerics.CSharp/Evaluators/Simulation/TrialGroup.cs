@@ -22,7 +22,13 @@ internal sealed class TrialGroup
     private readonly BetaSampler sampler = new(1);
     private readonly ulong[] trialKeys = new ulong[Width];
 
-    private readonly ArmLanes[] arms;
+    private readonly double[] noises;
+
+    // For each arm: its true mean, the key to its rewards, and how often it has been pulled.
+    private readonly LaneArray means;
+    private readonly LaneArray rewardKeys;
+    private readonly LaneArray pulls;
+
     private Vector512<double> bestMeans;
     private Vector512<double> inUse;
 
@@ -32,8 +38,8 @@ internal sealed class TrialGroup
         family = ArmSet.Family(plan.Arms);
         // A known arm has no noise of its own: it borrows that of the first unknown arm.
         double usual = Array.Find(plan.Arms, arm => !arm.IsKnown).NoiseVariance;
-        arms = Array.ConvertAll(
-            plan.Arms, arm => new ArmLanes { Noise = Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance) });
+        noises = Array.ConvertAll(plan.Arms, arm => Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance));
+        (means, rewardKeys, pulls) = (new(noises.Length), new(noises.Length), new(noises.Length));
     }
 
     /// <summary>The lanes that hold a trial: all eight, except at the very end.</summary>
@@ -50,7 +56,7 @@ internal sealed class TrialGroup
             trialKeys[lane] = RandomStream.Key(unchecked((ulong)plan.Options.Seed), firstTrial + lane);
         RandomLanes.Under(trialKeys, PlayerStream).States.CopyTo(PlayerKeys);
         for (int arm = 0; arm < plan.Arms.Length; arm++)
-            arms[arm].Key = RandomLanes.Under(trialKeys, FirstRewardStream + arm).States;
+            rewardKeys.Span[arm] = RandomLanes.Under(trialKeys, FirstRewardStream + arm).States.AsDouble();
         DrawMeans();
     }
 
@@ -58,33 +64,17 @@ internal sealed class TrialGroup
     [MethodImpl(Lanes.Hot)]
     public Vector512<double> Pull(Vector512<long> chosen, ref Vector512<double> regret)
     {
-        // Masking every arm measures quicker than gathering from one, and any policy reads every arm anyway.
-        var (mean, noise) = (Vector512<double>.Zero, Vector512<double>.Zero);
-        var (key, pulls) = (Vector512<ulong>.Zero, Vector512<ulong>.Zero);
-        for (int index = 0; index < arms.Length; index++)
-        {
-            ref var arm = ref arms[index];
-            var pulled = Vector512.Equals(chosen, Vector512.Create((long)index)).AsUInt64();
-            mean |= pulled.AsDouble() & arm.Mean;
-            noise |= pulled.AsDouble() & Vector512.Create(arm.Noise);
-            key |= pulled & arm.Key;
-            pulls |= pulled & arm.Pulls;
-            arm.Pulls += pulled & Vector512<ulong>.One;
-        }
-
+        var (mean, noise, random) = Select(chosen);
         regret += inUse & (bestMeans - mean);
-        var random = new RandomLanes(key + pulls * unchecked(DrawsPerReward * RandomStream.Increment));
         return family == BeliefKind.Beta ? Bernoulli(mean, random.NextUniform()) : mean + noise * random.NextNormal();
     }
 
-    /// <summary>Adds each arm's pulls to the totals, and puts its rewards back to the first for the next policy.</summary>
+    /// <summary>Adds each arm's pulls to the totals, and puts its rewards back to the first.</summary>
     public void Rewind(Span<double> totalPulls)
     {
-        for (int arm = 0; arm < arms.Length; arm++)
-        {
-            totalPulls[arm] += Vector512.Sum(arms[arm].Pulls & inUse.AsUInt64());
-            arms[arm].Pulls = Vector512<ulong>.Zero;
-        }
+        for (int arm = 0; arm < pulls.Length; arm++)
+            totalPulls[arm] += Vector512.Sum(pulls.Span[arm] & inUse);
+        pulls.Span.Clear();
     }
 
     /// <summary>A known mean outside [0, 1] cannot be a rate, so that arm pays its mean.</summary>
@@ -96,6 +86,26 @@ internal sealed class TrialGroup
         return Vector512.ConditionalSelect(isRate, one & Vector512.LessThan(uniform, mean), mean);
     }
 
+    /// <summary>Counts the pulls. Masking every arm measures quicker than gathering from the chosen ones.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private (Vector512<double> Mean, Vector512<double> Noise, RandomLanes Rewards) Select(Vector512<long> chosen)
+    {
+        Vector512<double> mean = default, noise = default, key = default, earlier = default;
+        Span<Vector512<double>> meanOf = means.Span, keyOf = rewardKeys.Span, pullsOf = pulls.Span;
+        for (int arm = 0; arm < meanOf.Length; arm++)
+        {
+            var pulled = Vector512.Equals(chosen, Vector512.Create((long)arm)).AsDouble();
+            mean |= pulled & meanOf[arm];
+            noise |= pulled & Vector512.Create(noises[arm]);
+            key |= pulled & keyOf[arm];
+            earlier |= pulled & pullsOf[arm];
+            pullsOf[arm] += pulled & Vector512<double>.One;
+        }
+
+        var skipped = Vector512.ConvertToUInt64Native(earlier) * unchecked(DrawsPerReward * RandomStream.Increment);
+        return (mean, noise, new RandomLanes(key.AsUInt64() + skipped));
+    }
+
     private void DrawMeans()
     {
         Span<ulong> keys = stackalloc ulong[Width];
@@ -105,8 +115,10 @@ internal sealed class TrialGroup
         bestMeans = Vector512.Create(double.NegativeInfinity);
         for (int arm = 0; arm < plan.Arms.Length; arm++)
         {
-            var mean = plan.Truth is { } truth ? Vector512.Create(truth[arm]) : FromPrior(plan.Arms[arm], ref random);
-            arms[arm].Mean = mean;
+            var mean = plan.TrueMeans is { } truth
+                ? Vector512.Create(truth[arm])
+                : FromPrior(plan.Arms[arm], ref random);
+            means.Span[arm] = mean;
             bestMeans = Vector512.Max(bestMeans, mean);
         }
     }
@@ -118,13 +130,5 @@ internal sealed class TrialGroup
         Span<Vector512<double>> logOdds = [default];
         sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
         return Vector512<double>.One / (Vector512<double>.One + Vector512.Exp(-logOdds[0]));
-    }
-
-    private struct ArmLanes
-    {
-        public Vector512<double> Mean;
-        public Vector512<ulong> Key;
-        public Vector512<ulong> Pulls;
-        public double Noise;
     }
 }

@@ -15,11 +15,11 @@ internal sealed class BetaSampler(int arms)
 {
     private readonly RandomStream[] spares = new RandomStream[RandomLanes.Count];
 
-    // One entry for each shape.
-    private readonly Vector512<double>[] normals = new Vector512<double>[2 * arms];
-    private readonly Vector512<double>[] uniforms = new Vector512<double>[2 * arms];
-    private readonly Vector512<double>[] roots = new Vector512<double>[2 * arms];
-    private readonly Vector512<double>[] raisedShapes = new Vector512<double>[2 * arms];
+    // One vector for each shape.
+    private readonly NormalPool pool = new(2 * arms);
+    private readonly LaneArray uniforms = new(2 * arms);
+    private readonly LaneArray roots = new(2 * arms);
+    private readonly LaneArray raisedShapes = new(2 * arms);
 
     // One bit for each shape and lane, set where the quick test did not accept.
     private readonly ulong[] doubtful = new ulong[(2 * arms + 7) / 8];
@@ -29,20 +29,22 @@ internal sealed class BetaSampler(int arms)
     public void Seed(ReadOnlySpan<ulong> keys)
     {
         random = RandomLanes.Under(keys, 0);
+        pool.Seed(RandomLanes.Under(keys, 1));
         for (int lane = 0; lane < spares.Length; lane++)
-            spares[lane] = new RandomStream(RandomStream.Key(keys[lane], 1));
+            spares[lane] = new RandomStream(RandomStream.Key(keys[lane], 2));
     }
 
     /// <summary>Writes each arm's θ / (1 − θ). The shapes are α and β of each arm in turn, all at least 1.</summary>
     [MethodImpl(Lanes.Hot)]
     public void DrawOdds(ReadOnlySpan<Vector512<double>> shapes, Span<Vector512<double>> odds)
     {
-        random.FillNormals(normals);
-        TestQuickly(shapes);
-        SettleDoubtful();
+        var normals = pool.Take();
+        TestQuickly(shapes, normals);
+        SettleDoubtful(normals);
+        var rootOf = roots.Span;
         for (int arm = 0; arm < odds.Length; arm++)
         {
-            var (s, t) = (roots[2 * arm], roots[2 * arm + 1]);
+            var (s, t) = (rootOf[2 * arm], rootOf[2 * arm + 1]);
             var (top, bottom) = (3 * s + normals[2 * arm], 3 * t + normals[2 * arm + 1]);
             var ratio = top / bottom;
             odds[arm] = ratio * ratio * (top * t / (bottom * s));
@@ -56,15 +58,17 @@ internal sealed class BetaSampler(int arms)
     [MethodImpl(Lanes.Hot)]
     public void DrawLogOdds(ReadOnlySpan<Vector512<double>> shapes, Span<Vector512<double>> logOdds)
     {
+        var raised = raisedShapes.Span;
         for (int at = 0; at < shapes.Length; at++)
-            raisedShapes[at] = shapes[at] + (IsSmall(shapes[at]) & Vector512<double>.One);
-        DrawOdds(raisedShapes, logOdds);
+            raised[at] = shapes[at] + (IsSmall(shapes[at]) & Vector512<double>.One);
+        DrawOdds(raised, logOdds);
         for (int arm = 0; arm < logOdds.Length; arm++)
             logOdds[arm] = UnitFunctions.Log(logOdds[arm]) + Lowering(shapes[2 * arm]) - Lowering(shapes[2 * arm + 1]);
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static Vector512<double> IsSmall(Vector512<double> shape) => Vector512.LessThan(shape, Vector512<double>.One);
+    private static Vector512<double> IsSmall(Vector512<double> shape) =>
+        Vector512.LessThan(shape, Vector512<double>.One);
 
     /// <summary>The exact test: log(1 − u) &lt; −3s² ∫ v³ / (1 + v) dv, from 0 to y = x / (3s).</summary>
     [MethodImpl(Lanes.Inline)]
@@ -79,23 +83,26 @@ internal sealed class BetaSampler(int arms)
         double integral = Math.Abs(y) < 0.01
             ? y * y * y * y * (1 / 4.0 - y * (1 / 5.0 - y * (1 / 6.0 - y * (1 / 7.0 - y * (1 / 8.0 - y / 9)))))
             : y * (1 - y * (0.5 - y / 3)) - Math.Log(1 + y);
-        return 1 - uniform < Math.Exp(-3 * s * s * integral);
+        double r = 3 * s * s * integral;
+        // 1 − exp(−r) is at least r − r²/2, which settles most rejections.
+        return uniform > r * (1 - r / 2) && 1 - uniform < Math.Exp(-r);
     }
 
     [MethodImpl(Lanes.Inline)]
     private Vector512<double> Lowering(Vector512<double> shape) =>
         IsSmall(shape) & (UnitFunctions.Log(random.NextUniform()) / shape);
 
-    /// <summary>The chance of rejection is at most x⁴ / (36 s · min(3s, 3s + x)): a uniform above that accepts.</summary>
+    /// <summary>Rejection has a chance of at most x⁴ / (36 s · min(3s, 3s + x)): a higher uniform accepts.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
-    private void TestQuickly(ReadOnlySpan<Vector512<double>> shapes)
+    private void TestQuickly(ReadOnlySpan<Vector512<double>> shapes, ReadOnlySpan<Vector512<double>> normals)
     {
         var stream = random;
         var flags = MemoryMarshal.AsBytes(doubtful.AsSpan());
+        Span<Vector512<double>> rootOf = roots.Span, uniformOf = uniforms.Span;
         for (int at = 0; at < shapes.Length; at++)
         {
-            var (s, x) = (roots[at] = Vector512.Sqrt(shapes[at] - Vector512.Create(1 / 3.0)), normals[at]);
-            var uniform = uniforms[at] = stream.NextUniform();
+            var (s, x) = (rootOf[at] = Vector512.Sqrt(shapes[at] - Vector512.Create(1 / 3.0)), normals[at]);
+            var uniform = uniformOf[at] = stream.NextUniform();
             var bound = uniform * (36 * s) * (3 * s + Vector512.MinNative(Vector512<double>.Zero, x));
             flags[at] = (byte)Vector512.LessThanOrEqual(bound, x * x * (x * x)).ExtractMostSignificantBits();
         }
@@ -104,11 +111,11 @@ internal sealed class BetaSampler(int arms)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
-    private void SettleDoubtful()
+    private void SettleDoubtful(Span<Vector512<double>> normals)
     {
-        var x = MemoryMarshal.Cast<Vector512<double>, double>(normals.AsSpan());
-        var u = MemoryMarshal.Cast<Vector512<double>, double>(uniforms.AsSpan());
-        var s = MemoryMarshal.Cast<Vector512<double>, double>(roots.AsSpan());
+        var x = MemoryMarshal.Cast<Vector512<double>, double>(normals);
+        var u = MemoryMarshal.Cast<Vector512<double>, double>(uniforms.Span);
+        var s = MemoryMarshal.Cast<Vector512<double>, double>(roots.Span);
         for (int word = 0; word < doubtful.Length; word++)
         {
             for (ulong bits = doubtful[word]; bits != 0; bits &= bits - 1)

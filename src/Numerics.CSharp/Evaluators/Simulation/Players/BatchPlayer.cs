@@ -1,8 +1,8 @@
 namespace R2Bandit;
 
 /// <summary>Plans whole batches. It makes a batch's pulls in random order, and learns only when all are made.</summary>
-internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, string name, int batch, int horizon)
-    : Player(prior, planner, name)
+internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, int batch, int horizon)
+    : AllocatorPlayer(prior, planner)
 {
     private readonly int[] planned = new int[prior.Length];
     private readonly (long Pulls, double Reward)[] unseen = new (long, double)[prior.Length];
@@ -37,6 +37,6 @@ internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, string nam
         Array.Clear(unseen);
         leftInBatch = Math.Min(batch, unplanned);
         unplanned -= leftInBatch;
-        BatchPlanner.Apportion(CheckedAllocation(), leftInBatch, Random.NextUniform(), planned);
+        BatchPlanner.Apportion(Allocation(), leftInBatch, Random.NextUniform(), planned);
     }
 }

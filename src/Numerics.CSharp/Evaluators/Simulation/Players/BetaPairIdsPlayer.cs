@@ -16,7 +16,7 @@ internal sealed class BetaPairIdsPlayer : Player
     private double growth;
 
     public BetaPairIdsPlayer(Belief[] prior)
-        : base(prior, new IdsAllocator(), Policy.Ids.Name)
+        : base(prior)
     {
         priorChance = Posterior.Summarize(prior).ProbabilityBest[0];
         // h is the product of the two log-odds densities over that of the pooled shapes, at any point.

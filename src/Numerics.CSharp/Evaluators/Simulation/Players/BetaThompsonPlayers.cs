@@ -11,14 +11,14 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
     private readonly BetaSampler sampler;
 
     // α and β of each unknown arm in turn.
-    private readonly Vector512<double>[] shapes;
+    private readonly LaneArray shapeLanes;
 
     public BetaThompsonPlayers(Belief[] prior)
         : base(prior)
     {
         this.prior = prior;
         inLogs = prior.Any(arm => arm.Alpha < 1 || arm.Beta < 1);
-        (sampler, shapes) = (new BetaSampler(Unknown.Length), new Vector512<double>[2 * Unknown.Length]);
+        (sampler, shapeLanes) = (new BetaSampler(Unknown.Length), new LaneArray(2 * Unknown.Length));
         KnownScore = inLogs ? Elementary.Logit(BestKnownMean) : Math.Exp(Elementary.Logit(BestKnownMean));
     }
 
@@ -28,6 +28,7 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
     public override void Observe(Vector512<long> arms, Vector512<double> rewards)
     {
         var losses = Vector512<double>.One - rewards;
+        var shapes = shapeLanes.Span;
         for (int row = 0; row < Unknown.Length; row++)
         {
             var pulled = Pulled(arms, row);
@@ -39,6 +40,7 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
     protected override void Restart(ReadOnlySpan<ulong> keys)
     {
         sampler.Seed(keys);
+        var shapes = shapeLanes.Span;
         for (int row = 0; row < Unknown.Length; row++)
         {
             shapes[2 * row] = Vector512.Create(prior[Unknown[row]].Alpha);
@@ -49,8 +51,8 @@ internal sealed class BetaThompsonPlayers : ThompsonPlayers
     protected override void Draw(Span<Vector512<double>> draws)
     {
         if (inLogs)
-            sampler.DrawLogOdds(shapes, draws);
+            sampler.DrawLogOdds(shapeLanes.Span, draws);
         else
-            sampler.DrawOdds(shapes, draws);
+            sampler.DrawOdds(shapeLanes.Span, draws);
     }
 }

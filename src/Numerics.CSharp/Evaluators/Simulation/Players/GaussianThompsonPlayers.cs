@@ -9,15 +9,14 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
     private readonly Belief[] unknown;
     private readonly Vector512<double>[] means;
     private readonly Vector512<double>[] variances;
-    private readonly Vector512<double>[] normals;
-    private RandomLanes random;
+    private readonly NormalPool pool;
 
     public GaussianThompsonPlayers(Belief[] prior)
         : base(prior)
     {
         unknown = Array.ConvertAll(Unknown, arm => prior[arm]);
         (means, variances) = (new Vector512<double>[unknown.Length], new Vector512<double>[unknown.Length]);
-        normals = new Vector512<double>[unknown.Length + unknown.Length % 2];
+        pool = new NormalPool(unknown.Length);
     }
 
     protected override double KnownScore => BestKnownMean;
@@ -37,7 +36,7 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
 
     protected override void Restart(ReadOnlySpan<ulong> keys)
     {
-        random = RandomLanes.Under(keys, 0);
+        pool.Seed(RandomLanes.Under(keys, 0));
         for (int row = 0; row < means.Length; row++)
         {
             means[row] = Vector512.Create(unknown[row].Mean);
@@ -48,7 +47,7 @@ internal sealed class GaussianThompsonPlayers : ThompsonPlayers
     [MethodImpl(Lanes.Hot)]
     protected override void Draw(Span<Vector512<double>> draws)
     {
-        random.FillNormals(normals);
+        var normals = pool.Take();
         for (int row = 0; row < draws.Length; row++)
             draws[row] = means[row] + Vector512.Sqrt(variances[row]) * normals[row];
     }

@@ -1,7 +1,7 @@
 namespace R2Bandit;
 
 /// <summary>IDS on three or more arms, from a posterior that is kept up to date instead of computed anew.</summary>
-internal sealed class GridIdsPlayer(Belief[] prior) : Player(prior, new IdsAllocator(), Policy.Ids.Name)
+internal sealed class GridIdsPlayer(Belief[] prior) : Player(prior)
 {
     private readonly RunningPosterior posterior = new(prior.Length);
 

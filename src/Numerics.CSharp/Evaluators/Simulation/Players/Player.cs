@@ -1,10 +1,8 @@
 namespace R2Bandit;
 
-/// <summary>Plays one trial: keeps the beliefs, asks an allocator for shares, and draws an arm from them.</summary>
-internal class Player(Belief[] prior, IAllocator allocator, string name)
+/// <summary>Plays one trial: keeps the beliefs, and draws each arm from an allocation.</summary>
+internal abstract class Player(Belief[] prior)
 {
-    private const double SumTolerance = 1e-6;
-
     private readonly double[] allocation = new double[prior.Length];
     private RandomStream random;
 
@@ -20,7 +18,7 @@ internal class Player(Belief[] prior, IAllocator allocator, string name)
 
     public virtual int Choose()
     {
-        var shares = CheckedAllocation();
+        var shares = Allocation();
         double draw = random.NextUniform();
         int chosen = 0;
         for (int arm = 0; arm < shares.Length && draw > 0; arm++)
@@ -35,23 +33,17 @@ internal class Player(Belief[] prior, IAllocator allocator, string name)
 
     public virtual void Observe(int arm, double reward) => Beliefs[arm] = Beliefs[arm].Observe(reward);
 
-    protected virtual void Allocate(Span<double> shares) => allocator.Allocate(Beliefs, shares);
+    protected abstract void Allocate(Span<double> shares);
 
-    protected ReadOnlySpan<double> CheckedAllocation()
+    protected ReadOnlySpan<double> Allocation()
     {
-        Array.Clear(allocation);
         Allocate(allocation);
-        double sum = 0;
-        foreach (double share in allocation)
-            sum += share >= 0 ? share : double.NaN;
-        return Math.Abs(sum - 1) <= SumTolerance ? allocation : throw NotProbabilities();
+        return allocation;
     }
+}
 
-    private BanditInputException NotProbabilities()
-    {
-        string shares = string.Join(", ", allocation.Select(share => FormattableString.Invariant($"{share}")));
-        return new BanditInputException(
-            $"The policy '{name}' gave [{shares}] at {string.Join(' ', Beliefs)}. "
-            + "Shares must be at least 0 and sum to 1.");
-    }
+/// <summary>Asks an allocator at every belief.</summary>
+internal class AllocatorPlayer(Belief[] prior, IAllocator allocator) : Player(prior)
+{
+    protected override void Allocate(Span<double> shares) => allocator.Allocate(Beliefs, shares);
 }

@@ -7,7 +7,7 @@ namespace R2Bandit;
 internal abstract class ThompsonPlayers : IPlayers
 {
     private readonly int[] bestKnown;
-    private readonly Vector512<double>[] scores;
+    private readonly LaneArray scores;
     private RandomLanes tieBreaks;
 
     protected ThompsonPlayers(Belief[] prior)
@@ -16,7 +16,7 @@ internal abstract class ThompsonPlayers : IPlayers
         var all = Enumerable.Range(0, prior.Length);
         Unknown = [.. all.Where(arm => !prior[arm].IsKnown)];
         bestKnown = [.. all.Where(arm => prior[arm].IsKnown && prior[arm].Mean == BestKnownMean)];
-        scores = new Vector512<double>[Unknown.Length];
+        scores = new LaneArray(Unknown.Length);
     }
 
     /// <summary>The indices of the unknown arms.</summary>
@@ -36,19 +36,11 @@ internal abstract class ThompsonPlayers : IPlayers
     [MethodImpl(Lanes.Hot)]
     public Vector512<long> Choose()
     {
-        Draw(scores);
-        var best = Vector512.Create(KnownScore);
-        var chosen = bestKnown.Length > 1
+        Draw(scores.Span);
+        var fallback = bestKnown.Length > 1
             ? AnyBestKnown()
             : Vector512.Create((long)(bestKnown.Length == 1 ? bestKnown[0] : Unknown[0]));
-        for (int row = 0; row < scores.Length; row++)
-        {
-            var better = Vector512.GreaterThan(scores[row], best).AsInt64();
-            chosen = Vector512.ConditionalSelect(better, Vector512.Create((long)Unknown[row]), chosen);
-            best = Vector512.MaxNative(scores[row], best);
-        }
-
-        return chosen;
+        return Highest(KnownScore, fallback);
     }
 
     public abstract void Observe(Vector512<long> arms, Vector512<double> rewards);
@@ -61,6 +53,23 @@ internal abstract class ThompsonPlayers : IPlayers
     [MethodImpl(Lanes.Inline)]
     protected Vector512<double> Pulled(Vector512<long> arms, int row) =>
         Vector512.Equals(arms, Vector512.Create((long)Unknown[row])).AsDouble();
+
+    // Apart from its caller, so that no call forces the running maximum out of its register.
+    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    private Vector512<long> Highest(double knownScore, Vector512<long> known)
+    {
+        var (best, chosen) = (Vector512.Create(knownScore), known);
+        var draws = scores.Span;
+        for (int row = 0; row < draws.Length; row++)
+        {
+            var draw = draws[row];
+            var better = Vector512.GreaterThan(draw, best).AsInt64();
+            chosen = Vector512.ConditionalSelect(better, Vector512.Create((long)Unknown[row]), chosen);
+            best = Vector512.MaxNative(draw, best);
+        }
+
+        return chosen;
+    }
 
     private Vector512<long> AnyBestKnown()
     {
