@@ -14,8 +14,7 @@ internal static class TwoArmLattice
     private const int MostDepth = 200_000;
 
     public static bool Covers(IReadOnlyList<Belief> arms, Policy policy) =>
-        arms.Count == 2 && arms.All(arm => arm.Kind != BeliefKind.Gaussian)
-        && policy.Kind is PolicyKind.R2 or PolicyKind.Thompson or PolicyKind.Ids;
+        arms.Count == 2 && arms.All(arm => arm.Kind != BeliefKind.Gaussian) && policy.AlwaysLearns;
 
     /// <summary>The arms as the truncated problem has them: one that has reached the truncation is known.</summary>
     public static Belief[] Truncate(IReadOnlyList<Belief> arms, int truncation) =>
@@ -24,14 +23,12 @@ internal static class TwoArmLattice
             arm.Kind == BeliefKind.Beta && LatticeArm.DepthOf(arm, truncation) == 0 ? Belief.FromKnown(arm.Mean) : arm),
     ];
 
-    /// <summary>One value for each policy. A policy and its improvements share one sweep.</summary>
+    /// <summary>One value for each policy, when an arm is still unknown. A policy and its improvements share one sweep.</summary>
     public static PolicyValue[] Solve(
         IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SolveOptions options, RunControl run)
     {
         int truncation = options.Truncation!.Value;
         var pair = Truncate(arms, truncation);
-        if (pair[0].IsKnown && pair[1].IsKnown)
-            return [.. policies.Select(_ => NothingToLearn(pair))];
 
         // The share and regret that keep their digits when tiny are those of the first arm, so the trailer goes first.
         bool swapped = pair[0].IsKnown || (!pair[1].IsKnown && pair[0].Mean > pair[1].Mean);
@@ -54,19 +51,19 @@ internal static class TwoArmLattice
     public static AllocationTable Tabulate(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
     {
         var (truncation, rounds) = (options.Truncation!.Value, options.Horizon!.Value);
-        double needed = Math.Ceiling(Math.Max(arms[0].Count, arms[1].Count) + rounds);
-        if (truncation < needed)
-        {
-            throw BanditInputException.Because(
-                $"A truncation of {truncation} does not cover a horizon of {rounds}: that needs at least {needed}.");
-        }
-
-        MemoryBudget.Require("horizon", rounds, AllocationTable.Bytes, "Without a truncation, simulation reaches further.");
-        int layers = Layer(policy) + 1;
-        RequireRoom(arms[0], arms[1], layers, options, rounds, run);
+        RequireRoom(arms, policy, options, run);
         var table = new AllocationTable(arms[0], arms[1], rounds);
-        Wavefront.Sweep(Problem(arms[0], arms[1], truncation, layers, options, rounds), policy.Kind, table, run);
+        Wavefront.Sweep(Problem(arms[0], arms[1], truncation, Layer(policy) + 1, options, rounds), policy.Kind, table, run);
         return table;
+    }
+
+    /// <summary>Refuses at once what <see cref="Tabulate"/> would refuse.</summary>
+    public static void RequireRoom(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
+    {
+        int rounds = options.Horizon!.Value;
+        Coverage.Require(arms, options.Truncation!.Value, rounds);
+        MemoryBudget.Require("horizon", rounds, AllocationTable.Bytes, "Without a truncation, simulation reaches further.");
+        RequireRoom(arms[0], arms[1], Layer(policy) + 1, options, rounds, run);
     }
 
     /// <summary>Improving R2 changes nothing.</summary>
@@ -113,21 +110,13 @@ internal static class TwoArmLattice
         double fromFloors = 4 * pulls * (Math.Pow(RimKernel.Floor, options.Power - 1) + LastLevel.Floor);
         double rounding = (64 + pulls) * 2e-15 * answer.Value;
         double share = answer.Share < 4 * LastLevel.Floor ? 0 : Math.Min(1, answer.Share);
-        bool isGuided = policy.Kind == PolicyKind.R2 || layer > 0;
         return new PolicyValue(
             Method, swapped ? [1 - share, share] : [share, 1 - share],
             answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors)
         {
-            Regularizer = isGuided && !Minimiser.Tied(first.Mean, second.Mean)
+            Regularizer = policy.IsGuided && !Minimiser.Tied(first.Mean, second.Mean)
                 ? Math.Max(0, record.Prior[Math.Max(0, layer - 1)].Extra / (first.Mean - second.Mean))
                 : null,
         };
-    }
-
-    private static PolicyValue NothingToLearn(Belief[] pair)
-    {
-        var allocation = new double[2];
-        Minimiser.Highest([pair[0].Mean, pair[1].Mean], allocation);
-        return new PolicyValue(Method, allocation, 0, 0) { Regularizer = allocation[0] == allocation[1] ? null : 0 };
     }
 }

@@ -1,0 +1,47 @@
+using R2Bandit.Cli.Output.Charts;
+
+namespace R2Bandit.Cli.Output.Solutions;
+
+/// <summary>The CSV and the plot of `solve`.</summary>
+internal static class SolutionFiles
+{
+    private const int MostBars = 24;
+
+    public static void WriteCsv(SafeFile file, SolvedProblem solved, CancellationToken cancellation) => CsvFile.Write(
+        file,
+        ["policy", "arm", "mean", "probabilityBest", "allocation", "regularizer", "value", "valueError", "method"],
+        solved.Policies.SelectMany(result => solved.Arms.Names.Select((name, arm) => (CsvCell[])
+        [
+            result.Policy.Name, name, solved.Arms.Beliefs[arm].Mean, solved.Solution.ProbabilityBest[arm],
+            result.Allocation[arm], result.Regularizer, result.Value, result.ValueError, result.Method,
+        ])),
+        cancellation);
+
+    public static string Plot(SolvedProblem solved)
+    {
+        var names = solved.Arms.Names;
+        var strokes = Palette.OfPolicies(solved.Policies.Select(result => result.Policy.Name));
+        int armsShown = Math.Min(names.Count, Math.Max(1, MostBars / solved.Policies.Count));
+        Bar[] shares =
+        [
+            .. solved.Policies.SelectMany((result, index) => Enumerable.Range(0, names.Count)
+                .OrderByDescending(arm => result.Allocation[arm]).Take(armsShown).Order()
+                .Select(arm => new Bar(
+                    $"{result.Policy}, arm {names[arm]}", result.Allocation[arm], $"{result.Allocation[arm]:0.0%}",
+                    strokes[index]))),
+        ];
+        Bar[] values =
+        [
+            .. solved.Policies.Select((result, index) => new Bar(
+                result.Policy.Name, result.Value ?? 0,
+                result.Value is { } value ? $"{value:G3}" : result.IncompleteLearning ? "infinite" : "not computed",
+                strokes[index])),
+        ];
+        return SvgFigure.Render(
+            solved.Options.Truncation is { } truncation ? $"Truncated at {truncation}" : "Untruncated: values are estimates",
+            Chart.OfBars(
+                armsShown < names.Count ? "Next pull: the largest shares" : "Next pull",
+                new ChartAxis("Probability", 0) { Percent = true }, shares),
+            Chart.OfBars("Value", new ChartAxis($"Cumulative {solved.ValueName}", 0), values));
+    }
+}

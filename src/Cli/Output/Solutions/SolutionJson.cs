@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+
+namespace R2Bandit.Cli.Output.Solutions;
+
+internal static class SolutionJson
+{
+    public static JsonObject Of(SolvedProblem solved) => new()
+    {
+        ["arms"] = Json.List(Enumerable.Range(0, solved.Arms.Names.Count), arm => new JsonObject
+        {
+            ["name"] = solved.Arms.Names[arm],
+            ["mean"] = Json.Number(solved.Arms.Beliefs[arm].Mean),
+            ["probabilityBest"] = Json.Number(solved.Solution.ProbabilityBest[arm]),
+        }),
+        ["expectedMax"] = Json.Number(solved.Solution.ExpectedMax),
+        ["truncation"] = solved.Options.Truncation,
+        ["power"] = solved.Options.Power,
+        ["policies"] = Json.List(solved.Policies, result => Of(result, solved)),
+    };
+
+    private static JsonObject Of(PolicyResult result, SolvedProblem solved)
+    {
+        var fields = new JsonObject
+        {
+            ["policy"] = result.Policy.Name,
+            ["allocation"] = Json.Numbers(result.Allocation),
+            ["expectedReward"] = Json.Number(result.ExpectedReward),
+            ["regret"] = Json.Number(result.Regret),
+            ["regularizer"] = Json.Number(result.Regularizer),
+            ["value"] = Json.Number(result.Value),
+            ["valueError"] = Json.Number(result.ValueError),
+            ["boundConstant"] = Json.Number(solved.BoundConstant(result)),
+            ["method"] = result.Method,
+            ["incompleteLearning"] = result.IncompleteLearning,
+        };
+        if (result.StuckAt is { } stuck)
+            fields["stuckAt"] = Json.List(stuck, belief => belief.ToString());
+        if (result.Indices is { } indices)
+            fields["indices"] = Json.Numbers(indices);
+        if (result.HorizonRegret is { } regret)
+            fields["horizonRegret"] = Json.Number(regret);
+        return fields;
+    }
+}

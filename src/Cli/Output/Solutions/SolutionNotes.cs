@@ -1,0 +1,49 @@
+namespace R2Bandit.Cli.Output.Solutions;
+
+/// <summary>What a reader of `solve` has to know beside the numbers.</summary>
+internal static class SolutionNotes
+{
+    public static IEnumerable<string> Notes(SolvedProblem solved)
+    {
+        foreach (var group in solved.Policies.GroupBy(result => result.Method))
+            yield return $"Method for {string.Join(", ", group.Select(result => result.Policy))}: {group.Key}.";
+        foreach (var result in solved.Policies.Where(result => result.StuckAt is not null))
+        {
+            yield return $"Incomplete learning: {result.Policy} pulls no unknown arm at "
+                + $"{string.Join(' ', result.StuckAt!)}, where regret remains.";
+        }
+
+        if (solved.Policies.All(result => result.Value is null))
+            yield break;
+        if (solved.Options.Truncation is { } truncation)
+        {
+            yield return $"Values are exact for the problem truncated at {truncation}. They are too low to bound the regret:";
+            yield return "leave out --truncation for the untruncated values and the bound.";
+        }
+        else
+        {
+            string growth = solved.Options.Power == 2 ? "√T" : $"T^{1 - 1 / solved.Options.Power:G4}";
+            yield return $"Values are estimates, ± their error. Expected regret over T rounds is at most bound × {growth}.";
+        }
+    }
+
+    /// <summary>These go to standard error, so that they are seen with --json too.</summary>
+    public static IEnumerable<string> Warnings(SolvedProblem solved)
+    {
+        var (names, beliefs) = solved.Arms;
+        for (int arm = 0; arm < names.Count; arm++)
+        {
+            if (beliefs[arm].Kind == BeliefKind.Beta && beliefs[arm].Count >= solved.Options.Truncation)
+            {
+                yield return $"arm {names[arm]} ({beliefs[arm]}) has reached the truncation of "
+                    + $"{solved.Options.Truncation}, so it counts as known.";
+            }
+        }
+
+        foreach (var result in solved.Policies.Where(result => result.ValueError > solved.Options.Tolerance * result.Value))
+        {
+            yield return $"the tolerance of {solved.Options.Tolerance} was not reached for {result.Policy}: "
+                + $"its value may be off by {result.ValueError / result.Value:G2} of itself.";
+        }
+    }
+}

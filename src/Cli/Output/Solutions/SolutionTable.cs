@@ -1,0 +1,98 @@
+namespace R2Bandit.Cli.Output.Solutions;
+
+/// <summary>`solve` for a person: the arms, a row for each policy, and notes on how to read them.</summary>
+internal static class SolutionTable
+{
+    private const string None = "-";
+
+    /// <summary>With more arms than this, the allocations are columns of the arms' table.</summary>
+    private const int MostArmsInARow = 4;
+
+    public static void Write(TextWriter output, SolvedProblem solved)
+    {
+        Arms(solved).Write(output);
+        output.WriteLine($"Expected best mean: {solved.Solution.ExpectedMax:G8}");
+        output.WriteLine();
+        Policies(solved).Write(output);
+        output.WriteLine();
+        foreach (string note in SolutionNotes.Notes(solved))
+            output.WriteLine(PlainText.Line(note));
+    }
+
+    private static TextTable Arms(SolvedProblem solved)
+    {
+        var (names, beliefs) = solved.Arms;
+        var indexed = solved.Policies.Where(result => result.Indices is not null).ToList();
+        var allocated = names.Count > MostArmsInARow ? solved.Policies : [];
+        var table = new TextTable().TextColumn("arm").TextColumn("belief").NumberColumn("mean").NumberColumn("P(best)");
+        indexed.ForEach(result => table.NumberColumn($"{result.Policy} index"));
+        foreach (var result in allocated)
+            table.NumberColumn($"{result.Policy} share");
+        for (int arm = 0; arm < names.Count; arm++)
+        {
+            table.AddRow(
+            [
+                names[arm], beliefs[arm].ToString(), $"{beliefs[arm].Mean:G6}",
+                Share(solved.Solution.ProbabilityBest[arm]),
+                .. indexed.Select(result => $"{result.Indices![arm]:G5}"),
+                .. allocated.Select(result => Share(result.Allocation[arm])),
+            ]);
+        }
+
+        return table;
+    }
+
+    private static TextTable Policies(SolvedProblem solved)
+    {
+        var names = solved.Arms.Names;
+        List<(string Heading, Func<PolicyResult, string> Cell)> columns = [];
+        for (int arm = 0; names.Count <= MostArmsInARow && arm < names.Count; arm++)
+        {
+            int column = arm;
+            columns.Add(($"pull {names[arm]}", result => Share(result.Allocation[column])));
+        }
+
+        columns.Add(("regularizer", result => result.Regularizer is { } nu ? $"{nu:G4}" : None));
+        columns.Add((solved.ValueName, Value));
+        columns.Add(("over r2", result => solved.Excess(result) is { } excess ? $"{excess:+0.0%;-0.0%;0.0%}" : None));
+        columns.Add(("bound", result => solved.BoundConstant(result) is { } constant ? RoundedUp(constant) : None));
+        columns.Add(("total regret", result => result.HorizonRegret is { } regret ? $"{regret:G9}" : None));
+        columns.RemoveAll(column => column.Heading != "regularizer" && solved.Policies.All(result => column.Cell(result) == None));
+
+        var table = new TextTable().TextColumn("policy");
+        columns.ForEach(column => table.NumberColumn(column.Heading));
+        foreach (var result in solved.Policies)
+            table.AddRow([result.Policy.Name, .. columns.Select(column => column.Cell(result))]);
+        return table;
+    }
+
+    /// <summary>A tiny share is not shown as 0, nor its complement as 1.</summary>
+    private static string Share(double share) => share switch
+    {
+        > 0 and < 0.00005 => $"{share:0.0e0}",
+        >= 0.99995 and < 1 => ">0.9999",
+        _ => $"{share:0.0000}",
+    };
+
+    /// <summary>Digits down to the error's first, and the error itself when it reaches the eight that are shown.</summary>
+    private static string Value(PolicyResult result)
+    {
+        if (result is not { Value: { } value, ValueError: { } error })
+            return result.IncompleteLearning ? "infinite" : None;
+        if (value == 0 || error < 5e-9 * value)
+            return value is >= 0.1 and < 1 ? $"{value:0.00000000}" : $"{value:G8}";
+        int place = (int)Math.Floor(Math.Log10(error));
+        double unit = Math.Pow(10, place), shownError = Math.Ceiling(error / unit) * unit;
+        int digits = Math.Max(0, (int)Math.Floor(Math.Log10(value)) - place);
+        return place is >= -12 and <= 0
+            ? $"{value.ToString($"F{-place}", null)} ± {shownError.ToString($"F{-place}", null)}"
+            : $"{value.ToString($"0.{new string('0', digits)}e0", null)} ± {shownError:0e0}";
+    }
+
+    /// <summary>A bound must not be rounded down.</summary>
+    private static string RoundedUp(double constant)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(constant)) - 3);
+        return constant == 0 ? "0" : (Math.Ceiling(constant / unit) * unit).ToString(constant is >= 0.1 and < 1 ? "F4" : "G4", null);
+    }
+}

@@ -1,0 +1,59 @@
+namespace R2Bandit;
+
+/// <summary>
+/// Looks for incomplete learning where no lattice applies: a belief at which a policy pulls only known arms while
+/// another may well be better. Finding none shows nothing.
+/// </summary>
+internal static class StuckSearch
+{
+    public const string Method = "search for a stuck belief";
+
+    /// <summary>Under this, a share of 0 could be rounding.</summary>
+    private const double LeastChance = 1e-6;
+
+    public static Belief[]? Find(Belief[] arms, IAllocator policy, CancellationToken cancellation)
+    {
+        double[] allocation = new double[arms.Length];
+        policy.Allocate(arms, allocation);
+        int favourite = Enumerable.Range(0, arms.Length).MaxBy(arm => arms[arm].IsKnown ? 0 : allocation[arm]);
+        bool isOnlyUnknown = arms.Count(arm => !arm.IsKnown) == 1;
+        foreach (var later in Futures(arms[favourite], isOnlyUnknown).Prepend(arms[favourite]))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Belief[] beliefs = [.. arms];
+            beliefs[favourite] = later;
+            policy.Allocate(beliefs, allocation);
+            if (Enumerable.Range(0, arms.Length).All(arm => beliefs[arm].IsKnown || allocation[arm] == 0)
+                && 1 - Posterior.Summarize(beliefs).ProbabilityBest.Zip(allocation, (p, q) => q > 0 ? p : 0).Sum() > LeastChance)
+            {
+                return beliefs;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Where pulls can take the favourite: to a later belief, or beside other unknown arms to a known mean.</summary>
+    private static IEnumerable<Belief> Futures(Belief arm, bool isOnlyUnknown)
+    {
+        for (int step = 0; step <= 24 && !arm.IsKnown; step++)
+        {
+            double mean = arm.Mean + (step % 2 == 0 ? step : -step - 1) / 4.0 * Math.Sqrt(arm.Variance);
+            if (arm.Kind == BeliefKind.Beta && mean is <= 0 or >= 1)
+                continue;
+            if (!isOnlyUnknown)
+                yield return Belief.FromKnown(mean);
+            else if (Moved(arm, mean) is { } later)
+                yield return later;
+        }
+    }
+
+    private static Belief? Moved(Belief arm, double mean)
+    {
+        long pulls = (long)Math.Clamp(arm.Count, 1, 1e15);
+        double total = mean * (arm.Count + pulls) - arm.Mean * arm.Count;
+        return arm.Kind == BeliefKind.Beta ? arm.Observe(pulls, Math.Clamp(Math.Round(total), 0, pulls))
+            : double.IsFinite(total) ? arm.Observe(pulls, total)
+            : null;
+    }
+}

@@ -1,0 +1,72 @@
+namespace R2Bandit;
+
+/// <summary>Runs each policy through its method. Policies that can share a sweep do.</summary>
+internal static class Valuation
+{
+    public static PolicyValue[] Of(Belief[] arms, Policy[] policies, SolveOptions options, RunControl run)
+    {
+        // Every refusal comes before any work.
+        var routes = Array.ConvertAll(policies, policy => Routes.For(arms, policy, options));
+        for (int index = 0; index < policies.Length; index++)
+            RequireRoom(routes[index], arms, policies[index], options);
+
+        var values = new PolicyValue[policies.Length];
+        Route[] distinct = [.. routes.Distinct()];
+        for (int step = 0; step < distinct.Length; step++)
+        {
+            int[] members = [.. Enumerable.Range(0, policies.Length).Where(index => routes[index] == distinct[step])];
+            var group = Array.ConvertAll(members, index => policies[index]);
+            var found = Together(distinct[step], arms, group, options, run.Step(step, distinct.Length));
+            for (int member = 0; member < members.Length; member++)
+                values[members[member]] = found[member];
+        }
+
+        return values;
+    }
+
+    private static void RequireRoom(Route route, Belief[] arms, Policy policy, SolveOptions options)
+    {
+        if (route == Route.GeneralLattice)
+            GeneralLattice.RequireRoom(arms, policy, options.Truncation!.Value);
+        else if (route == Route.HorizonOptimum && options.Horizon is { } horizon)
+            HorizonOptimum.RequireRoom(arms, horizon, keepsAllChoices: false);
+    }
+
+    private static PolicyValue[] Together(Route route, Belief[] arms, Policy[] group, SolveOptions options, RunControl run)
+    {
+        if (route == Route.TwoArmLattice)
+            return TwoArmLattice.Solve(arms, group, options, run);
+        return [.. group.Select((policy, index) => Alone(route, arms, policy, options, run.Step(index, group.Length)))];
+    }
+
+    private static PolicyValue Alone(Route route, Belief[] arms, Policy policy, SolveOptions options, RunControl run) =>
+        route switch
+        {
+            Route.GeneralLattice => GeneralLattice.Solve(arms, policy, options, run),
+            Route.Extrapolation => TruncationExtrapolation.Solve(arms, policy, options, run),
+            Route.HorizonOptimum => HorizonOptimum.Solve(arms, options, run),
+            Route.NothingToLearn => AllKnown(arms, policy),
+            _ => WithoutValue(arms, policy, run),
+        };
+
+    private static PolicyValue AllKnown(Belief[] arms, Policy policy)
+    {
+        double[] allocation = (policy.IsGuided ? Policy.Greedy : policy).SharesAt(arms);
+        double best = arms.Max(arm => arm.Mean);
+        bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Minimiser.Tied(pair.First.Mean, best));
+        return new PolicyValue("all arms known", allocation, isStuck ? double.PositiveInfinity : 0, 0)
+        {
+            Regularizer = arms.Length == 2 && !Minimiser.Tied(arms[0].Mean, arms[1].Mean) ? 0 : null,
+            StuckAt = isStuck ? arms : null,
+        };
+    }
+
+    private static PolicyValue WithoutValue(Belief[] arms, Policy policy, RunControl run)
+    {
+        if (policy.Kind == PolicyKind.Ucb1)
+            return new PolicyValue("none: the policy depends on the round", [], double.NaN, double.NaN);
+        return !policy.AlwaysLearns && StuckSearch.Find(arms, policy.Allocator!, run.Cancellation) is { } stuck
+            ? new PolicyValue(StuckSearch.Method, [], double.PositiveInfinity, 0) { StuckAt = stuck }
+            : new PolicyValue("none: no method applies to these arms", [], double.NaN, double.NaN);
+    }
+}
