@@ -50,8 +50,9 @@ internal static class HorizonOptimum
             : rounds => DenseOptimum.Bytes(unknown, rounds, keepsAllChoices);
         if (horizon > most)
         {
+            most = MemoryBudget.LargestThatFits(most, bytes);
             throw BanditInputException.Because(
-                $"A horizon of {horizon} is over the limit of {MemoryBudget.LargestThatFits(most, bytes)} for 'optimal' with these arms. {Advice}");
+                $"A horizon of {horizon} is over the limit of {most} for 'optimal' with these arms. {Advice}");
         }
 
         MemoryBudget.Require("horizon", horizon, bytes, Advice);

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace R2Bandit;
 
 /// <summary>
-/// The posterior of any arms for a forward sweep. It is integrated once, on the block where every unknown arm has all
+/// The posterior of arms that are not all known, for a forward sweep. It is integrated once, on the block where every unknown arm has all
 /// the pulls that the horizon allows, and each round's blocks are averages of that one.
 /// </summary>
 internal sealed class AveragedPosterior : IPosteriorSource
@@ -18,7 +18,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
         Quantities = BlockPosterior.Quantities(detail, axes.Length);
         var block = new BeliefBlock(axes, [.. axes.Select(axis => axis.Prior.IsKnown ? 0 : horizon - 1)]);
         deepest = new Patch(block, new double[Quantities * block.Size], Quantities);
-        BlockPosterior.Integrate(block, detail, deepest.Values, run);
+        BlockPosterior.Compute(block, detail, deepest.Values, run);
     }
 
     public int Quantities { get; }
@@ -32,11 +32,10 @@ internal sealed class AveragedPosterior : IPosteriorSource
         var start = deepest.Copy();
         foreach (int arm in unknown)
             start.Shrink(arm, played);
-        run.For(unknown.Length == 0 ? 1 : played + 1, pulls =>
+        run.For(played + 1, pulls =>
         {
             var patch = start.Copy();
-            if (unknown.Length > 0)
-                patch.Shrink(unknown[0], pulls);
+            patch.Shrink(unknown[0], pulls);
             Share(patch, 1, played - pulls);
         });
     }
@@ -46,7 +45,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
     /// <summary>Keeps the block of every way to share the pulls that are left among the arms from a position on.</summary>
     private void Share(Patch patch, int position, int left)
     {
-        if (position >= unknown.Length)
+        if (position == unknown.Length)
         {
             blocks[patch.Block.Pulls] = patch.Values;
             return;

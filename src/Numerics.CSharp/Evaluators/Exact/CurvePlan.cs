@@ -54,18 +54,10 @@ internal sealed class CurvePlan
     public RegretCurve Compute(RunControl run)
     {
         ArmAxis[] axes = [.. arms.Select(arm => new ArmAxis(arm, Horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
-        var (player, method) = direct is null ? Solve(run.Step(0, 2)) : (direct, "direct");
-        IPosteriorSource? posterior = null;
-        if (Needs != PosteriorDetail.None && IsBetaPair)
-            posterior = new PairPosterior(arms[0], arms[1], Horizon, run);
-        else if (Needs != PosteriorDetail.None && Math.Pow(Horizon, unknownArms) <= SimplexSize.Beliefs(Counters, Horizon))
-            posterior = new AveragedPosterior(axes, Needs, Horizon, run);
-        else if (Needs != PosteriorDetail.None)
-            player = LatticePolicy.Asking(LatticePolicy.AllocatorOf(policy));
-
-        var tally = new CurveTally(arms, options.Truth?.ToArray());
-        new ForwardSweep(axes, player, posterior, tally)
-            .Run(Counters, Horizon, direct is null ? run.Step(1, 2) : run);
+        var posterior = PosteriorSource(axes, run);
+        var (player, method) = direct is null ? Solve(run.Step(0, 2)) : (Play(direct, posterior, run), "direct");
+        var tally = new CurveTally(arms, options.Truth?.ToArray(), Horizon);
+        new ForwardSweep(axes, player, posterior, tally).Run(Counters, Horizon, direct is null ? run.Step(1, 2) : run);
         return new RegretCurve(policy, method)
         {
             Truncation = truncation,
@@ -76,31 +68,44 @@ internal sealed class CurvePlan
         };
     }
 
-    private (LatticePolicy Player, string Method) Solve(RunControl run)
+    /// <summary>None where the policy reads no posterior, or where integrating it at every belief is less work.</summary>
+    private IPosteriorSource? PosteriorSource(ArmAxis[] axes, RunControl run) =>
+        Needs == PosteriorDetail.None || unknownArms == 0 ? null
+        : IsBetaPair ? new ClosedFormPosterior(arms[0], arms[1], Horizon, run)
+        : Math.Pow(Horizon, unknownArms) > SimplexSize.Beliefs(Counters, Horizon) ? null
+        : new AveragedPosterior(axes, Needs, Horizon, run);
+
+    private BlockPlayer Play(LatticePolicy rule, IPosteriorSource? posterior, RunControl run) => policy.Kind switch
+    {
+        _ when posterior is null && Needs != PosteriorDetail.None =>
+            BlockPlayers.Asking(LatticePolicy.Asking(LatticePolicy.AllocatorOf(policy)), run.Cancellation),
+        PolicyKind.Thompson => BlockPlayers.Thompson,
+        PolicyKind.Ids when IsBetaPair => BlockPlayers.PairIds(run.Width),
+        _ => BlockPlayers.Asking(rule, run.Cancellation),
+    };
+
+    private (BlockPlayer Player, string Method) Solve(RunControl run)
     {
         var solving = options.Solving with { Truncation = truncation };
         if (IsOnTwoArmLattice)
-            return (Reading(TwoArmLattice.Tabulate(arms, policy, solving, run)), TwoArmLattice.Method);
+            return (BlockPlayers.Reading(TwoArmLattice.Tabulate(arms, policy, solving, run)), TwoArmLattice.Method);
         var solved = truncation is null
             ? HorizonOptimum.Prepare(arms, solving, run)
             : GeneralLattice.Prepare(arms, policy, solving, run);
-        var player = solved.Allocator is ShareTable table ? table.AsLatticePolicy() : LatticePolicy.Asking(solved.Allocator);
+        var player = solved.Allocator is ShareTable table
+            ? BlockPlayers.Reading(table)
+            : BlockPlayers.Asking(LatticePolicy.Asking(solved.Allocator), run.Cancellation);
         return (player, solved.Method);
     }
-
-    private static LatticePolicy Reading(AllocationTable table) => new(PosteriorDetail.None, at => shares =>
-    {
-        shares[0] = table.Row(at.Block.Pulls[0], at.Wins[0], at.Block.Pulls[1])[at.Wins[1]];
-        shares[1] = 1 - shares[0];
-    });
 
     private void RequireRoom()
     {
         int most = Enumerable.Range(1, MostRounds).TakeWhile(IsWithinLimits).Count();
         if (Horizon > most)
         {
+            most = MemoryBudget.LargestThatFits(most, Bytes);
             throw BanditInputException.Because(
-                $"A horizon of {Horizon} is over the limit of {MemoryBudget.LargestThatFits(most, Bytes)} for an exact curve of '{policy}' on these {arms.Length} arms. {Advice}");
+                $"A horizon of {Horizon} is over the limit of {most} for an exact curve of '{policy}' here. {Advice}");
         }
 
         MemoryBudget.Require("horizon", Horizon, Bytes, Advice);

@@ -7,12 +7,14 @@ namespace R2Bandit;
 internal sealed class CurveTally
 {
     private readonly double[]? truth;
+    private readonly double[] wholeNumbers;
     private readonly int yardstick;
     private readonly double yardsticksRegret;
     private readonly List<double> cumulativeRegret = [];
 
-    public CurveTally(Belief[] arms, double[]? truth)
+    public CurveTally(Belief[] arms, double[]? truth, int horizon)
     {
+        wholeNumbers = [.. Enumerable.Range(0, horizon).Select(number => (double)number)];
         (this.truth, Pulls) = (truth, new double[arms.Length]);
         yardstick = truth is null ? ArmOrder.Leader(arms) : Array.IndexOf(truth, truth.Max());
         yardsticksRegret = truth is null ? Posterior.Summarize(arms).Regret[yardstick] : 0;
@@ -29,16 +31,32 @@ internal sealed class CurveTally
 
     /// <summary>The chances of a win and of a loss, by the arm's wins so far.</summary>
     public (double[] Means, double[] Misses) WinChances(BeliefBlock block, int arm) => truth is null
-        ? (block.Slice(arm).Means, block.Slice(arm).Misses)
-        : ([.. Enumerable.Repeat(truth[arm], block.Width(arm))], [.. Enumerable.Repeat(1 - truth[arm], block.Width(arm))]);
+        ? block.Slice(arm).Chances
+        : (Repeated(truth[arm], block.Width(arm)), Repeated(1 - truth[arm], block.Width(arm)));
 
-    public BlockSums NewSums(BeliefBlock block)
+    /// <summary>Sums a block's flows, which lie arm after arm.</summary>
+    public BlockSums Sum(BeliefBlock block, ReadOnlySpan<double> flows)
     {
-        // Wins that are not counted are independent of all else, so their mean can stand in for them.
-        double uncounted = 0;
-        for (int arm = 0; truth is not null && arm < block.Arms; arm++)
-            uncounted += block.Axes[arm].Branches ? 0 : block.Pulls[arm] * truth[arm];
-        return new BlockSums(block.Arms, yardstick, truth, uncounted - RewardMean);
+        double[] pulls = new double[block.Arms];
+        double regret = 0, covariance = 0;
+        for (int arm = 0; arm < block.Arms; arm++)
+        {
+            var flow = flows.Slice(arm * block.Size, block.Size);
+            if (truth is null)
+            {
+                (pulls[arm], double reward) = block.Sums(arm, flow, block.Slice(arm).Means);
+                regret += arm == yardstick ? 0 : block.Sums(yardstick, flow, block.Slice(yardstick).Means).Weighted - reward;
+            }
+            else
+            {
+                double gap = truth[yardstick] - truth[arm];
+                pulls[arm] = block.Sums(arm, flow, wholeNumbers).Plain;
+                regret += gap * pulls[arm];
+                covariance -= gap == 0 || pulls[arm] == 0 ? 0 : gap * (RewardSoFar(block, flow) - pulls[arm] * RewardMean);
+            }
+        }
+
+        return new BlockSums(pulls, regret, covariance);
     }
 
     public void AddRound(IEnumerable<BlockSums> blocks)
@@ -59,4 +77,25 @@ internal sealed class CurveTally
         RewardMean += wins;
         RewardVariance = Math.Max(0, RewardVariance + wins * losses + 2 * covariance);
     }
+
+    private static double[] Repeated(double value, int count) => Enumerable.Repeat(value, count).ToArray();
+
+    /// <summary>Σ flow × reward so far. Wins that are not counted affect no choice, so their mean stands in for them.</summary>
+    private double RewardSoFar(BeliefBlock block, ReadOnlySpan<double> flow)
+    {
+        double reward = 0;
+        for (int arm = 0; arm < block.Arms; arm++)
+        {
+            var (plain, wins) = block.Pulls[arm] == 0 ? default : block.Sums(arm, flow, wholeNumbers);
+            reward += block.Axes[arm].Branches ? wins : plain * block.Pulls[arm] * truth![arm];
+        }
+
+        return reward;
+    }
 }
+
+/// <summary>What one block adds to a round.</summary>
+/// <param name="Pulls">The probability of pulling each arm.</param>
+/// <param name="Regret">The expected regret beyond the yardstick's.</param>
+/// <param name="Covariance">The covariance of this round's reward with the reward so far.</param>
+internal sealed record BlockSums(double[] Pulls, double Regret, double Covariance);

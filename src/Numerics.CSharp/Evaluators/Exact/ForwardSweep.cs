@@ -1,6 +1,8 @@
 using System.Buffers;
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace R2Bandit;
 
@@ -9,7 +11,7 @@ namespace R2Bandit;
 /// probability of being at that belief and pulling that arm. Each block gathers from those before it, and the blocks'
 /// sums are added in a fixed order, so the result does not depend on the threads.
 /// </summary>
-internal sealed class ForwardSweep(ArmAxis[] axes, LatticePolicy policy, IPosteriorSource? posterior, CurveTally tally)
+internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosteriorSource? posterior, CurveTally tally)
 {
     /// <summary>A belief this unlikely is dropped. All of them together stay far below the rounding of a curve.</summary>
     public const double Unreached = 1e-27;
@@ -24,22 +26,25 @@ internal sealed class ForwardSweep(ArmAxis[] axes, LatticePolicy policy, IPoster
             posterior?.StartRound(played, run);
             var layer = new BlockLayer(axes, played, axes.Length, storage[played % 2]);
             var round = new Round(layer, new BlockSums?[layer.Blocks.Count]);
-            run.For(layer.Blocks.Count, at => round.Sums[at] = Play(layer.Blocks[at], before, layer[at], run));
+            run.For(layer.Blocks.Count, at => round.Sums[at] = Play(layer.Blocks[at], before, layer[at]));
             tally.AddRound(round.Sums.OfType<BlockSums>());
             before = round;
         }
     }
 
-    private BlockSums? Play(BeliefBlock block, Round? before, Span<double> flows, RunControl run)
+    private BlockSums? Play(BeliefBlock block, Round? before, Span<double> flows)
     {
-        double[] scratch = ArrayPool<double>.Shared.Rent((1 + (posterior?.Quantities ?? 0)) * block.Size);
+        double[] scratch = ArrayPool<double>.Shared.Rent((1 + (posterior?.Quantities ?? 0)) * block.Size + Lanes.Most);
         var chances = scratch.AsSpan(0, block.Size);
         BlockSums? sums = null;
-        if (Gather(block, before, chances))
+        if (Gather(block, before, chances) && DropUnlikely(chances))
         {
-            var known = new ArraySegment<double>(scratch)[block.Size..];
-            posterior?.Fill(block, known);
-            sums = Choose(new BlockCursor(block, known), chances, flows, run.Cancellation);
+            var quantities = posterior is null ? default : new ArraySegment<double>(scratch)[block.Size..];
+            posterior?.Fill(block, quantities);
+            player(block, quantities, chances, flows);
+            for (int arm = 0; arm < axes.Length; arm++)
+                TensorPrimitives.Multiply(flows.Slice(arm * block.Size, block.Size), chances, flows[(arm * block.Size)..]);
+            sums = tally.Sum(block, flows);
         }
 
         ArrayPool<double>.Shared.Return(scratch);
@@ -68,26 +73,18 @@ internal sealed class ForwardSweep(ArmAxis[] axes, LatticePolicy policy, IPoster
         return isReached;
     }
 
+    /// <summary>Returns whether any belief is left.</summary>
     [MethodImpl(Lanes.Hot)]
-    private BlockSums Choose(BlockCursor at, ReadOnlySpan<double> chances, Span<double> flows, CancellationToken cancellation)
+    private static bool DropUnlikely(Span<double> chances)
     {
-        var choose = policy.Bind(at);
-        var sums = tally.NewSums(at.Block);
-        double[] shares = new double[axes.Length];
-        flows.Clear();
-        for (int index = 0; index < chances.Length; index++)
-        {
-            if (chances[index] < Unreached)
-                continue;
-            cancellation.ThrowIfCancellationRequested();
-            at.MoveTo(index);
-            choose(shares);
-            for (int arm = 0; arm < shares.Length; arm++)
-                flows[arm * chances.Length + index] = shares[arm] *= chances[index];
-            sums.Add(at, shares);
-        }
-
-        return sums;
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(chances);
+        var left = Vector<double>.Zero;
+        foreach (ref var vector in vectors)
+            left += vector &= Vector.GreaterThan<double>(vector, new(Unreached));
+        double rest = 0;
+        foreach (ref double chance in chances[(vectors.Length * Vector<double>.Count)..])
+            rest += chance = chance > Unreached ? chance : 0;
+        return rest + Vector.Sum(left) > 0;
     }
 
     /// <summary>A layer, and the sums of each block that was reached. The other blocks' flows are never written.</summary>

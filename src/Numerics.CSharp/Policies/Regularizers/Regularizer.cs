@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 
 namespace R2Bandit;
 
@@ -10,7 +11,7 @@ internal sealed class Regularizer
 
     private Regularizer(string text, Formula formula) => (this.text, this.formula) = (text, formula);
 
-    private delegate double Formula(ref TwoArmQuantities quantities);
+    private delegate double Formula(in TwoArmQuantities quantities);
 
     /// <exception cref="BanditInputException">The text is not an expression; the message says where and why.</exception>
     public static Regularizer Parse(string text)
@@ -29,10 +30,11 @@ internal sealed class Regularizer
         }
     }
 
-    public double Evaluate(TwoArmQuantities quantities) => formula(ref quantities);
+    public double Evaluate(in TwoArmQuantities quantities) => formula(in quantities);
 
     /// <summary>Minimises (E max − x)² + ν·x over the expected reward x. Equal means are split evenly.</summary>
-    public void Allocate(TwoArmQuantities quantities, Span<double> allocation)
+    [MethodImpl(Lanes.Hot)]
+    public void Allocate(in TwoArmQuantities quantities, Span<double> allocation)
     {
         if (quantities.MeansAreTied)
         {
@@ -40,18 +42,18 @@ internal sealed class Regularizer
             return;
         }
 
-        double nu = formula(ref quantities);
+        double nu = formula(in quantities);
         if (double.IsNaN(nu))
-        {
-            throw new BanditInputException(
-                $"'nu:{text}' is not a number at the belief {quantities}. Guard it with min, max or abs; "
-                + "a known arm, or one at the truncation, has variance 0 and an infinite n.");
-        }
+            throw NotANumber(quantities);
 
         // The best regret is ν/2, so clipping ν far outside the arms' regrets changes nothing, and tames ±∞.
         var (first, second) = (quantities.Regret1, quantities.Regret2);
-        nu = Math.Clamp(nu, 0, 4 * Math.Max(first, second));
-        double least = Math.Min(first, second);
+        nu = double.ClampNative(nu, 0, 4 * (first + second));
+        double least = double.MinNative(first, second);
         Minimiser.Penalised([first, second], [nu * (first - least), nu * (second - least)], 2, allocation);
     }
+
+    private BanditInputException NotANumber(in TwoArmQuantities belief) => new(
+        $"'nu:{text}' is not a number at the belief {belief}. Keep it from 0/0, and from the root or log of a negative "
+        + "number; a known arm, or one that has reached the truncation, has variance 0 and an infinite n.");
 }

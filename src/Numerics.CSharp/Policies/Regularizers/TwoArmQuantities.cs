@@ -35,7 +35,7 @@ internal readonly struct TwoArmQuantities
 
     public double ExpectedMax => Math.Max(Mean1, Mean2) + Math.Min(Regret1, Regret2);
 
-    public bool MeansAreTied => Minimiser.Tied(Mean1, Mean2) || Minimiser.Tied(Regret1, Regret2);
+    public bool MeansAreTied => Minimiser.Tied(Regret1, Regret2);
 
     /// <summary>Twice the regret of Thompson Sampling.</summary>
     public double ThompsonRegularizer => 2 * (ChanceFirstIsBest * Regret1 + chanceSecondIsBest * Regret2);

@@ -6,19 +6,20 @@ internal sealed class ArmSlice
     public ArmSlice(ArmAxis axis, int pulls)
     {
         int width = axis.Width(pulls);
-        (Beliefs, Means, Misses) = (new Belief[width], new double[width], new double[width]);
+        Beliefs = new Belief[width];
+        Chances = (new double[width], new double[width]);
         for (int wins = 0; wins < width; wins++)
         {
             var belief = Beliefs[wins] = axis.After(pulls, wins);
             Means[wins] = belief.Mean;
-            Misses[wins] = belief.IsKnown ? 1 - belief.Mean : belief.Beta / belief.Count;
+            Chances.Misses[wins] = belief.IsKnown ? 1 - belief.Mean : belief.Beta / belief.Count;
         }
     }
 
     public Belief[] Beliefs { get; }
 
-    public double[] Means { get; }
+    /// <summary>The chances of a win and of a loss. The second may be too small to be 1 minus the first.</summary>
+    public (double[] Means, double[] Misses) Chances { get; }
 
-    /// <summary>The chance of a loss, computed for itself: it may be too small to be 1 minus the mean.</summary>
-    public double[] Misses { get; }
+    public double[] Means => Chances.Means;
 }

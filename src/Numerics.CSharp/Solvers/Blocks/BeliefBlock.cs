@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using static R2Bandit.Rows;
 
 namespace R2Bandit;
 
@@ -54,7 +54,7 @@ internal sealed class BeliefBlock
     [MethodImpl(Lanes.Hot)]
     public void Expect(int arm, ReadOnlySpan<double> next, Span<double> here)
     {
-        var slice = Slice(arm);
+        var (means, misses) = Slice(arm).Chances;
         int stride = Strides[arm];
         int run = Width(arm) * stride;
         for (int from = 0, to = 0; to < here.Length; from += run + stride, to += run)
@@ -62,9 +62,12 @@ internal sealed class BeliefBlock
             var lost = next.Slice(from, run);
             var won = next.Slice(from + stride, run);
             if (stride == 1)
-                Blend(slice.Misses, lost, slice.Means, won, here.Slice(to, run));
+                Blend(new Varying(misses), lost, new Varying(means), won, here.Slice(to, run));
             for (int wins = 0, at = 0; stride > 1 && at < run; wins++, at += stride)
-                Blend(slice.Misses[wins], lost[at..], slice.Means[wins], won[at..], here.Slice(to + at, stride));
+            {
+                Constant miss = new(misses[wins]), mean = new(means[wins]);
+                Blend(miss, lost[at..], mean, won[at..], here.Slice(to + at, stride));
+            }
         }
     }
 
@@ -77,6 +80,7 @@ internal sealed class BeliefBlock
     public void Spread(int arm, ReadOnlySpan<double> leaving, (double[], double[]) chances, Span<double> next)
     {
         var (means, misses) = chances;
+        var one = new Constant(1);
         int stride = Strides[arm];
         int run = Width(arm) * stride;
         for (int from = 0, to = 0; from < leaving.Length; from += run, to += run + stride)
@@ -86,52 +90,32 @@ internal sealed class BeliefBlock
             var won = next.Slice(to + stride, run);
             if (stride == 1)
             {
-                AddProducts(misses, source, lost);
-                AddProducts(means, source, won);
+                Blend(one, lost, new Varying(misses), source, lost);
+                Blend(one, won, new Varying(means), source, won);
             }
 
             for (int wins = 0, at = 0; stride > 1 && at < run; wins++, at += stride)
             {
-                Blend(1, lost[at..], misses[wins], source[at..], lost.Slice(at, stride));
-                Blend(1, won[at..], means[wins], source[at..], won.Slice(at, stride));
+                Blend(one, lost[at..], new Constant(misses[wins]), source[at..], lost.Slice(at, stride));
+                Blend(one, won[at..], new Constant(means[wins]), source[at..], won.Slice(at, stride));
             }
         }
     }
 
-    // Rows are short, so these loops are inlined: calls to TensorPrimitives would cost more than the arithmetic.
-    [MethodImpl(Lanes.Inline)]
-    private static void Blend(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> sum)
+    /// <summary>The sum of a quantity over the block, plain and with weights that go by one arm's wins.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public (double Plain, double Weighted) Sums(int arm, ReadOnlySpan<double> quantity, double[] weights)
     {
-        int i = 0;
-        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (a * Vector.Create(x[i..]) + b * Vector.Create(y[i..])).CopyTo(sum[i..]);
-        for (; i < sum.Length; i++)
-            sum[i] = a * x[i] + b * y[i];
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void Blend(
-        ReadOnlySpan<double> a, ReadOnlySpan<double> x, ReadOnlySpan<double> b, ReadOnlySpan<double> y,
-        Span<double> sum)
-    {
-        int i = 0;
-        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
+        var (stride, width) = (Strides[arm], Width(arm));
+        int length = stride == 1 ? width : stride;
+        double plain = 0, weighted = 0;
+        for (int at = 0, wins = 0; at < quantity.Length; at += length, wins = wins + 1 < width ? wins + 1 : 0)
         {
-            var first = Vector.Create(a[i..]) * Vector.Create(x[i..]);
-            (first + Vector.Create(b[i..]) * Vector.Create(y[i..])).CopyTo(sum[i..]);
+            var row = quantity.Slice(at, length);
+            var sums = stride == 1 ? Rows.Sums(row, new Varying(weights)) : Rows.Sums(row, new Constant(weights[wins]));
+            (plain, weighted) = (plain + sums.Plain, weighted + sums.Weighted);
         }
 
-        for (; i < sum.Length; i++)
-            sum[i] = a[i] * x[i] + b[i] * y[i];
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static void AddProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> x, Span<double> sum)
-    {
-        int i = 0;
-        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (Vector.Create<double>(sum[i..]) + Vector.Create(a[i..]) * Vector.Create(x[i..])).CopyTo(sum[i..]);
-        for (; i < sum.Length; i++)
-            sum[i] += a[i] * x[i];
+        return (plain, weighted);
     }
 }

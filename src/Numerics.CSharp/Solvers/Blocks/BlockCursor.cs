@@ -7,18 +7,19 @@ internal sealed class BlockCursor
 {
     private readonly ArmSlice[] slices;
     private readonly Belief[] beliefs;
-    private readonly double[] regrets;
     private readonly double[] posterior;
     private readonly int posteriorStart;
+    private readonly int size;
     private int rowStart;
 
-    /// <summary>Starts at the block's first belief. The posterior is laid out as in <see cref="BlockPosterior"/>.</summary>
+    /// <summary>Stands nowhere until it is moved. The posterior is laid out as in <see cref="BlockPosterior"/>.</summary>
     public BlockCursor(BeliefBlock block, ArraySegment<double> posterior = default)
     {
         (Block, this.posterior, posteriorStart) = (block, posterior.Array ?? [], posterior.Offset);
+        size = block.Size;
         slices = [.. Enumerable.Range(0, block.Arms).Select(block.Slice)];
         (Wins, Means) = (new int[block.Arms], new double[block.Arms]);
-        (beliefs, regrets) = (new Belief[block.Arms], new double[block.Arms]);
+        (beliefs, Regrets) = (new Belief[block.Arms], new double[block.Arms]);
         MoveToRowOf(0);
     }
 
@@ -30,6 +31,9 @@ internal sealed class BlockCursor
 
     public double[] Means { get; }
 
+    /// <summary>Each arm's regret, if the lattice keeps a posterior.</summary>
+    public double[] Regrets { get; }
+
     [MethodImpl(Lanes.Inline)]
     public void MoveTo(int index)
     {
@@ -40,6 +44,8 @@ internal sealed class BlockCursor
             (Wins[last], Means[last]) = (index - rowStart, means[index - rowStart]);
         else
             MoveToRowOf(index);
+        if (posterior.Length > 0)
+            FindRegrets();
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -53,18 +59,12 @@ internal sealed class BlockCursor
         return beliefs;
     }
 
-    /// <summary>Each arm's regret, as the leader's plus the gap, so that tied means have the very same regret.</summary>
+    /// <summary>Writes one number for each arm into this belief's place in as many quantities.</summary>
     [MethodImpl(Lanes.Inline)]
-    public double[] Regrets()
+    public void Scatter(double[] byArm, Span<double> quantities)
     {
-        double[] means = Means;
-        int leader = 0;
-        for (int arm = 1; arm < means.Length; arm++)
-            leader = means[arm] > means[leader] ? arm : leader;
-        double least = Quantity(leader);
-        for (int arm = 0; arm < means.Length; arm++)
-            regrets[arm] = Minimiser.Tied(means[arm], means[leader]) ? least : least + (means[leader] - means[arm]);
-        return regrets;
+        for (int arm = 0; arm < byArm.Length; arm++)
+            quantities[arm * size + Index] = byArm[arm];
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -93,8 +93,22 @@ internal sealed class BlockCursor
     private static double SquareOver(double overlap, double chance) => chance > 0 ? overlap / chance * overlap : 0;
 
     [MethodImpl(Lanes.Inline)]
-    private double Quantity(int quantity) => posterior[posteriorStart + quantity * Block.Size + Index];
+    private double Quantity(int quantity) => posterior[posteriorStart + quantity * size + Index];
 
+    /// <summary>The leader's regret plus each gap, so that tied means have the very same regret.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void FindRegrets()
+    {
+        double[] means = Means, regrets = Regrets;
+        int leader = 0;
+        for (int arm = 1; arm < means.Length; arm++)
+            leader = means[arm] > means[leader] ? arm : leader;
+        var (best, least) = (means[leader], Quantity(leader));
+        for (int arm = 0; arm < means.Length; arm++)
+            regrets[arm] = Minimiser.Tied(means[arm], best) ? least : least + (best - means[arm]);
+    }
+
+    [MethodImpl(Lanes.Hot)]
     private void MoveToRowOf(int index)
     {
         int rest = index;

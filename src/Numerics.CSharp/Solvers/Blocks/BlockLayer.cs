@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace R2Bandit;
 
 /// <summary>
@@ -23,9 +25,8 @@ internal sealed class BlockLayer
         }
     }
 
-    public static IEqualityComparer<int[]> SamePulls { get; } = EqualityComparer<int[]>.Create(
-        (left, right) => left.AsSpan().SequenceEqual(right),
-        pulls => pulls.Aggregate(0, HashCode.Combine));
+    public static IEqualityComparer<int[]> SamePulls { get; } =
+        EqualityComparer<int[]>.Create((left, right) => left.AsSpan().SequenceEqual(right), Hash);
 
     public IReadOnlyList<BeliefBlock> Blocks => blocks;
 
@@ -43,6 +44,13 @@ internal sealed class BlockLayer
         [GC.AllocateUninitializedArray<double>((int)numbers), GC.AllocateUninitializedArray<double>((int)numbers)];
 
     public int PositionOf(int[] pulls) => positions[pulls];
+
+    private static int Hash(int[] pulls)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(pulls.AsSpan()));
+        return hash.ToHashCode();
+    }
 
     /// <summary>Every way to share a total of pulls among the arms within their depths.</summary>
     private static List<int[]> Splits(ArmAxis[] axes, int total)

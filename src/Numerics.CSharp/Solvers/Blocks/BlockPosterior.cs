@@ -27,19 +27,31 @@ internal static class BlockPosterior
         2 * arms + (one > other ? one * (one - 1) / 2 + other : other * (other - 1) / 2 + one);
 
     /// <summary>Computes the posterior at every belief of a block from scratch.</summary>
-    public static void Integrate(BeliefBlock block, PosteriorDetail detail, ArraySegment<double> into, RunControl run) =>
-        run.For((block.Size + BeliefsPerTask - 1) / BeliefsPerTask, task =>
+    public static void Compute(BeliefBlock block, PosteriorDetail detail, ArraySegment<double> into, RunControl run)
+    {
+        if (block.Arms == 2 && !block.IsKnown(0) && !block.IsKnown(1))
         {
-            var at = new BlockCursor(block);
-            double[] quantities = new double[Quantities(detail, block.Arms) + block.Arms];
-            for (int index = task * BeliefsPerTask; index < Math.Min(block.Size, (task + 1) * BeliefsPerTask); index++)
-            {
-                at.MoveTo(index);
-                Write(at.Beliefs(), detail, quantities);
-                for (int quantity = 0; quantity < Quantities(detail, block.Arms); quantity++)
-                    into.AsSpan()[quantity * block.Size + index] = quantities[quantity];
-            }
-        });
+            double[] posterior = new double[Quantities(PosteriorDetail.Chances, 2) * block.Size];
+            new PairPosterior(block.Axes[0].Prior, block.Axes[1].Prior).Write(block, posterior);
+            posterior.AsSpan(0, Quantities(detail, 2) * block.Size).CopyTo(into);
+            return;
+        }
+
+        run.For((block.Size + BeliefsPerTask - 1) / BeliefsPerTask, task => Integrate(block, detail, into, task));
+    }
+
+    private static void Integrate(BeliefBlock block, PosteriorDetail detail, Span<double> into, int task)
+    {
+        var at = new BlockCursor(block);
+        double[] quantities = new double[Quantities(detail, block.Arms) + block.Arms];
+        for (int index = task * BeliefsPerTask; index < Math.Min(block.Size, (task + 1) * BeliefsPerTask); index++)
+        {
+            at.MoveTo(index);
+            Write(at.Beliefs(), detail, quantities);
+            for (int quantity = 0; quantity < Quantities(detail, block.Arms); quantity++)
+                into[quantity * block.Size + index] = quantities[quantity];
+        }
+    }
 
     private static void Write(ReadOnlySpan<Belief> arms, PosteriorDetail detail, Span<double> quantities)
     {

@@ -8,13 +8,16 @@ internal delegate void Chooser(Span<double> shares);
 /// <param name="Bind">Makes the policy's chooser for one block's cursor.</param>
 internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Chooser> Bind)
 {
+    public static LatticePolicy Greedy { get; } =
+        new(PosteriorDetail.None, at => shares => Minimiser.Highest(at.Means, shares));
+
     /// <summary>The policy before any improvement. It must not be R2 or the known-horizon optimum.</summary>
     public static LatticePolicy Of(Policy policy, int arms) => policy.Kind switch
     {
         PolicyKind.Thompson => new(PosteriorDetail.Chances, Thompson),
         PolicyKind.Ids when arms == 2 => new(PosteriorDetail.Regrets, TwoArmIds),
         PolicyKind.Ids => new(PosteriorDetail.Overlaps, Ids),
-        PolicyKind.Greedy => new(PosteriorDetail.None, at => shares => Minimiser.Highest(at.Means, shares)),
+        PolicyKind.Greedy => Greedy,
         PolicyKind.Regularized => Regularized(Regularizer.Parse(policy.Expression!), arms),
         _ => Asking(AllocatorOf(policy)),
     };
@@ -41,7 +44,7 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
             shares[arm] = at.ChanceBest(arm);
     };
 
-    private static Chooser TwoArmIds(BlockCursor at) => shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets(), shares);
+    private static Chooser TwoArmIds(BlockCursor at) => shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets, shares);
 
     private static Chooser Ids(BlockCursor at)
     {
@@ -51,7 +54,7 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
             for (int arm = 0; arm < information.Length; arm++)
                 information[arm] = at.Information(arm);
             ArmOrder.EqualiseTwins(at.Beliefs(), information);
-            Minimiser.Ratio(at.Regrets(), information, 2, shares);
+            Minimiser.Ratio(at.Regrets, information, 2, shares);
         };
     }
 
@@ -59,6 +62,6 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     {
         regularizer.RequireTwo(arms);
         return new(PosteriorDetail.Chances, at => shares => regularizer.Allocate(
-            new TwoArmQuantities(at.Belief(0), at.Belief(1), [at.ChanceBest(0), at.ChanceBest(1)], at.Regrets()), shares));
+            new TwoArmQuantities(at.Belief(0), at.Belief(1), [at.ChanceBest(0), at.ChanceBest(1)], at.Regrets), shares));
     }
 }

@@ -5,8 +5,8 @@ namespace R2Bandit;
 /// <summary>A truncated lattice of any number of arms, and what a sweep of it keeps at each belief.</summary>
 internal sealed class GeneralProblem
 {
-    /// <summary>The most updates that a sweep may take: about a quarter of an hour on two cores.</summary>
-    public const double MostUpdates = 2e10;
+    /// <summary>The most updates that a sweep may take: some minutes on two cores.</summary>
+    public const double MostUpdates = 1e10;
 
     /// <summary>Integrating the posterior at one belief takes about as long as this many updates.</summary>
     private const double UpdatesPerIntegral = 500;
@@ -29,6 +29,8 @@ internal sealed class GeneralProblem
 
     /// <summary>The values at each belief: the policy's own, and one for each improvement. R2 has none.</summary>
     public int Stages { get; }
+
+    public int Arms => arms.Length;
 
     public double Power { get; }
 
@@ -82,8 +84,10 @@ internal sealed class GeneralProblem
         string most = Depths(fits).Any(depth => depth > 0)
             ? Invariant($"The largest truncation that fits is {fits}")
             : "No truncation fits";
-        throw BanditInputException.Because(
-            $"'{policy}' is out of reach: a truncation of {truncation} gives these {arms.Length} arms a lattice of {beliefs} beliefs, which {size}. {most}. Without a lattice, ts, ids, greedy, ucb1 and gittins still give allocations and can be simulated.");
+        throw new BanditInputException(
+            Invariant($"'{policy}' is out of reach: a truncation of {truncation} gives these {arms.Length} arms ")
+            + $"a lattice of {beliefs} beliefs, which {size}. {most}. Without a lattice, ts, ids, greedy, ucb1 and "
+            + "gittins still give allocations and can be simulated.");
     }
 
     private IEnumerable<int> Depths(int truncation) => arms.Select(arm => TwoArms.LatticeArm.DepthOf(arm, truncation));

@@ -16,7 +16,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
     public double Value { get; private set; }
 
     /// <summary>The benefits at the prior that the last stage's allocation answers, up to a constant.</summary>
-    public double[] Benefits { get; private set; } = [];
+    public double[] Benefits { get; private set; } = new double[problem.Arms];
 
     /// <summary>If the value is infinite, a reachable belief with the fewest pulls at which the policy is stuck.</summary>
     public Belief[]? StuckAt { get; private set; }
@@ -35,7 +35,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
             {
                 Shares.Reserve(block);
                 if (Deeper(block) < 0)
-                    BlockPosterior.Integrate(block, problem.Detail, layer[block.Pulls], run);
+                    BlockPosterior.Compute(block, problem.Detail, layer[block.Pulls], run);
             }
 
             run.For(layer.Blocks.Count, at => Solve(layer.Blocks[at], layer[at], next!, run.Cancellation));
@@ -64,7 +64,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         int posterior = problem.PosteriorQuantities;
         if (unknown.Length == 0)
         {
-            here.AsSpan(posterior * block.Size).Clear();
+            Finish(block, here);
             return;
         }
 
@@ -84,13 +84,30 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         ArrayPool<double>.Shared.Return(futures);
     }
 
+    /// <summary>With nothing left to learn the value is 0, and a policy that minimises pulls the best arm.</summary>
+    private void Finish(BeliefBlock block, ArraySegment<double> here)
+    {
+        here.AsSpan(problem.PosteriorQuantities * block.Size).Clear();
+        if (Shares.Of(block) is not { } kept)
+            return;
+        var at = new BlockCursor(block, here);
+        var choose = (problem is { Stages: 1, Base: { } policy } ? policy : LatticePolicy.Greedy).Bind(at);
+        double[] shares = new double[block.Arms];
+        for (int index = 0; index < block.Size; index++)
+        {
+            at.MoveTo(index);
+            choose(shares);
+            at.Scatter(shares, kept);
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void Visit(
         BlockCursor at, int[] unknown, double[] futures, Span<double> here, ArraySegment<double>[] following,
         CancellationToken cancellation)
     {
         var (size, stages) = (at.Block.Size, problem.Stages);
-        var step = new BellmanStep(unknown, at.Block.Arms, problem.Power);
+        var step = new BellmanStep(at.Regrets, unknown, problem.Power);
         var choose = problem.Base?.Bind(at);
         double[]? kept = Shares.Of(at.Block);
         var values = here[(problem.PosteriorQuantities * size)..];
@@ -98,7 +115,6 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         {
             cancellation.ThrowIfCancellationRequested();
             at.MoveTo(index);
-            step.Regrets = at.Regrets();
             double value = 0;
             for (int stage = 0; stage < stages; stage++)
             {
@@ -114,7 +130,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
             if (double.IsInfinity(value))
                 Witnesses(here)[index] = step.IsStuck ? StuckBelief.Encode(at) : FirstWitness(at, step, following);
             if (kept is not null)
-                step.Shares.CopyTo(kept, index * at.Block.Arms);
+                at.Scatter(step.Shares, kept);
         }
 
         if (at.Block.Total == 0)
@@ -122,6 +138,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
     }
 
     /// <summary>The least stuck belief among those that the policy's next beliefs lead to.</summary>
+    [MethodImpl(Lanes.Hot)]
     private long FirstWitness(BlockCursor at, BellmanStep step, ArraySegment<double>[] following)
     {
         long first = long.MaxValue;

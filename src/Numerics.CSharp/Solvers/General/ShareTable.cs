@@ -12,18 +12,14 @@ internal sealed class ShareTable(ArmAxis[] axes, int rounds) : IAllocator
             blocks[block.Pulls] = new double[block.Size * block.Arms];
     }
 
-    /// <summary>The shares of all arms at the block's first belief, then at its second, and so on; or null.</summary>
-    public double[]? Of(BeliefBlock block) => block.Total < rounds ? blocks[block.Pulls] : null;
-
-    public LatticePolicy AsLatticePolicy() => new(PosteriorDetail.None, at =>
-    {
-        double[] block = blocks[at.Block.InformativePulls()];
-        return shares => block.AsSpan(at.Index * shares.Length, shares.Length).CopyTo(shares);
-    });
+    /// <summary>The shares over a block, arm after arm; or null past the rounds.</summary>
+    public double[]? Of(BeliefBlock block) => block.Total < rounds ? blocks[block.InformativePulls()] : null;
 
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         var (pulls, index) = LatticeAddress.Of(axes, arms, rounds);
-        blocks[pulls].AsSpan(index * arms.Length, arms.Length).CopyTo(allocation);
+        double[] shares = blocks[pulls];
+        for (int arm = 0; arm < arms.Length; arm++)
+            allocation[arm] = shares[arm * (shares.Length / arms.Length) + index];
     }
 }

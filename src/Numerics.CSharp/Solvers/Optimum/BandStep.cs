@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -11,7 +10,7 @@ namespace R2Bandit;
 /// W_k = (m_k − max m) + (rounds − 1)·(E max m′ − max m) + E W′, and W = max W_k. Every term is small, and all vanish
 /// away from the tie and from the bands of the next blocks, so only that stretch of each row is computed.
 /// </summary>
-internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negligible, ArrayPool<double> pool)
+internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negligible, BandBlock.Pools pools)
     where T : struct, ILanes<T>
 {
     /// <summary>The block before those that follow a pull of each arm. Fills the choices unless they are empty.</summary>
@@ -19,7 +18,9 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
     public BandBlock Compute(
         int rowPulls, int columnPulls, int rounds, BandBlock below, BandBlock beside, Span<RowChoice> choices)
     {
-        var block = new BandBlock(Reach(rowPulls, columnPulls, below, beside), columnPulls + 1, pool);
+        var block = new BandBlock(rowPulls + 1, pools);
+        FindReach(columnPulls, below.Rows, beside.Rows, block.Rows);
+        block.LayOut(columnPulls + 1);
         for (int row = 0; row <= rowPulls; row++)
         {
             if (choices.IsEmpty)
@@ -28,30 +29,27 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
                 choices[row] = FillRow<WithChoices>(rowPulls, columnPulls, rounds, row, block, below, beside);
         }
 
-        foreach (ref var band in block.Rows.AsSpan())
+        foreach (ref var band in block.Rows)
             band = Trimmed(band, block.Values);
         return block;
     }
 
     /// <summary>For each row, the columns whose option value can be above 0.</summary>
     [MethodImpl(Lanes.Hot)]
-    private Band[] Reach(int rowPulls, int columnPulls, BandBlock below, BandBlock beside)
+    private void FindReach(int columnPulls, Span<Band> below, Span<Band> beside, Span<Band> bands)
     {
-        double[] nextMeans = rowArm.Means(rowPulls + 1);
+        double[] nextMeans = rowArm.Means(bands.Length);
         double count = columnArm.Prior.Count + columnPulls;
         double alpha = columnArm.Prior.Alpha;
-        var bands = new Band[rowPulls + 1];
         for (int row = 0; row < bands.Length; row++)
         {
             // First the columns where one pull can change the leader.
-            int from = (int)Math.Clamp(nextMeans[row] * count - alpha - 1, 0, columnPulls + 1);
-            int to = (int)Math.Clamp(nextMeans[row + 1] * count - alpha + 3, 0, columnPulls + 1);
-            var reach = Joined(Joined(new Band(from, to), below.Rows[row], 0), below.Rows[row + 1], 0);
-            reach = Joined(reach, beside.Rows[row], 1);
+            int from = (int)double.ClampNative(nextMeans[row] * count - alpha - 1, 0, columnPulls + 1);
+            int to = (int)double.ClampNative(nextMeans[row + 1] * count - alpha + 3, 0, columnPulls + 1);
+            var reach = Joined(Joined(new Band(from, to), below[row], 0), below[row + 1], 0);
+            reach = Joined(reach, beside[row], 1);
             bands[row] = new Band(Math.Max(0, reach.From), Math.Min(columnPulls + 1, reach.To));
         }
-
-        return bands;
     }
 
     [MethodImpl(Lanes.Inline)]

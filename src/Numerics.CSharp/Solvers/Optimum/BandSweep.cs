@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace R2Bandit;
 
 /// <summary>
@@ -13,10 +11,10 @@ namespace R2Bandit;
 /// <param name="run">Threads, progress and cancellation.</param>
 internal sealed class BandSweep(Belief[] priors, int horizon, double negligible, RunControl run) : IVectorJob<double>
 {
-    private const int TileSide = 8;
+    private const int TileSide = 16;
 
     private readonly int halves = Halves(priors);
-    private readonly ArrayPool<double> pool = ArrayPool<double>.Create(1 << 24, 1 << 12);
+    private readonly BandBlock.Pools pools = new();
     private readonly BandBlock[,][] blocks = new BandBlock[horizon / 2 + 1, horizon][];
     private readonly int[,] readers = new int[horizon / 2 + 1, horizon];
 
@@ -34,7 +32,7 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
         where T : struct, ILanes<T>
     {
         BandArm[] arms = [.. priors[..halves].Select(prior => new BandArm(prior, horizon))];
-        BandStep<T>[] steps = [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, pool))];
+        BandStep<T>[] steps = [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, pools))];
         int last = (horizon - 1) / TileSide;
         for (int diagonal = last; diagonal >= 0; diagonal--)
         {
@@ -69,7 +67,7 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
         where T : struct, ILanes<T>
     {
         int rounds = horizon - few - many;
-        var below = rounds == 1 ? BandBlock.Zero(few + 2, many + 2, pool)
+        var below = rounds == 1 ? new BandBlock(few + 2, pools).LayOut(many + 2)
             : few == many ? blocks[few, many + 1][^(half + 1)].Transposed(many + 2)
             : blocks[few + 1, many][half];
         var beside = rounds == 1 ? below : blocks[few, many + 1][half];
