@@ -24,7 +24,7 @@ internal sealed class LayoutFinder
                 + "such as arm,reward, with columns parted by commas, semicolons, tabs or bars.");
         }
 
-        if (!header.NamesArmAndOutcome && header.Names.Last(name => name.Length > 0) is var last && IsNoName(last))
+        if (!header.NamesArmAndOutcome && header.Names.Any(IsData))
         {
             throw new BanditInputException(
                 $"The file has no header: its first row is {Wording.QuoteAll(header.Names)}. Add a line that names the "
@@ -32,10 +32,10 @@ internal sealed class LayoutFinder
         }
 
         return new LayoutFinder(header, options).Find();
-
-        bool IsNoName(string name) => CellWords.IsValue(name) && name is not ("n" or "N" or "y" or "Y" or "t")
-            && !options.Columns.Values.Contains(name);
     }
+
+    /// <summary>A lone letter may be short for yes or no, but is more often a column's name.</summary>
+    private static bool IsData(string cell) => CellWords.IsValue(cell) && !(cell is [var only] && char.IsLetter(only));
 
     private Layout Find()
     {

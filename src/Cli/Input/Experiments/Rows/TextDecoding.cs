@@ -12,8 +12,15 @@ internal sealed class TextDecoding
     private readonly Encoding encoding;
     private bool guessed;
 
-    public TextDecoding(byte[] head, string? name) =>
-        encoding = name is null ? Utf16WithoutMark(head) ?? Utf8OrWestern(head) : Named(name);
+    public TextDecoding(byte[] head, string? name) => encoding = head switch
+    {
+        // The reader itself switches to the encoding that a mark names.
+        [0xef, 0xbb, 0xbf, ..] or [0xff, 0xfe, ..] or [0xfe, 0xff, ..] or [0, 0, 0xfe, 0xff, ..] => LenientUtf8,
+        _ when name is not null => Named(name),
+        _ => Utf16WithoutMark(head) ?? Utf8OrWestern(head),
+    };
+
+    private Encoding LenientUtf8 => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Fallback(this));
 
     public StreamReader Open(Stream bytes) => new(bytes, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
@@ -70,7 +77,7 @@ internal sealed class TextDecoding
         int invalid = text.AsSpan().Count('\ufffd');
         // The last character may be cut in two where the head ends, so one invalid character proves nothing.
         guessed = invalid > 1 && 2 * invalid > text.Count(letter => !char.IsAscii(letter));
-        return guessed ? western : Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Fallback(this));
+        return guessed ? western : LenientUtf8;
     }
 
     /// <summary>Western words do not have three accented letters in a row; other scripts read as Western do.</summary>
