@@ -18,14 +18,14 @@ public static class ExactRegret
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
         Belief[] priors = ArmSet.Checked(arms);
-        RequireBernoulli(priors);
-        RequireTruth(priors, options.Truth);
+        options = options with { Truth = Truth.Checked(priors, options.Truth) };
+        RequireBernoulli([.. priors, .. (options.Truth ?? []).Select(Belief.FromKnown)]);
         if (options.Truncation is { } truncation)
             Coverage.Require(priors, truncation, options.Horizon);
 
         // Every plan is checked before any is carried out, so that a refusal comes at once.
-        CurvePlan[] plans = [.. policies.Select(policy => new CurvePlan(priors, policy, options))];
         run ??= RunControl.Default;
+        CurvePlan[] plans = [.. policies.Select(policy => new CurvePlan(priors, policy, options, run))];
         return new RegretResult(
             options.Horizon, [.. plans.Select((plan, index) => plan.Compute(run.Step(index, plans.Length)))]);
     }
@@ -41,15 +41,5 @@ public static class ExactRegret
                     + "and for known means outside 0 to 1.");
             }
         }
-    }
-
-    private static void RequireTruth(Belief[] arms, IReadOnlyList<double>? truth)
-    {
-        if (truth is null)
-            return;
-        if (truth.Count != arms.Length)
-            throw BanditInputException.Because($"The truth needs one mean for each of {arms.Length} arms, not {truth.Count}.");
-        foreach (double mean in truth.Where(mean => mean is not (>= 0 and <= 1)))
-            throw BanditInputException.Because($"The truth of a Bernoulli arm must be from 0 to 1, not {mean}.");
     }
 }

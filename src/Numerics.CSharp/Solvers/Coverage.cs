@@ -11,9 +11,6 @@ internal static class Coverage
     /// <summary>Updates of the general lattice that take about a second, and about a quarter of a minute.</summary>
     private const double Quick = 5e7, Patient = 4e8;
 
-    /// <summary>The two-armed lattice does about this many updates in the time that the general one takes for one.</summary>
-    private const double TwoArmSpeed = 50;
-
     /// <exception cref="BanditInputException">The truncation does not cover the horizon.</exception>
     public static void Require(IReadOnlyList<Belief> arms, int truncation, int horizon)
     {
@@ -25,21 +22,22 @@ internal static class Coverage
     }
 
     /// <summary>A truncation that covers the horizon, with as much headroom as a reasonable time allows.</summary>
-    public static int Ample(IReadOnlyList<Belief> arms, Policy policy, int horizon)
+    public static int Ample(IReadOnlyList<Belief> arms, Policy policy, int horizon, double power = 2)
     {
         double least = Least(arms, horizon);
         if (Headroom * least > int.MaxValue)
-            throw BanditInputException.Because($"'{policy}' needs a truncation of {least} here, which is out of reach.");
+            throw OutOfReach(policy, least);
 
         // With one unknown arm the allocations are the same for every truncation.
         if (arms.Count(arm => !arm.IsKnown) <= 1)
             return (int)least;
-        var problem = new GeneralProblem([.. arms], policy, power: 2, keptRounds: 0);
-        double speed = TwoArmLattice.Covers(arms, policy) ? TwoArmSpeed : 1;
-        int Within(double wanted, double updates) =>
-            MemoryBudget.LargestThatFits((int)wanted, size => problem.Updates(size) <= speed * updates ? 0 : double.MaxValue);
-        return Math.Max((int)least, Math.Max(Within(PapersTruncation, Quick), Within(Headroom * least, Patient)));
+        int quick = LatticeWork.LargestTruncation(arms, policy, power, Quick, PapersTruncation);
+        int patient = LatticeWork.LargestTruncation(arms, policy, power, Patient, (int)(Headroom * least));
+        return Math.Max((int)least, Math.Max(quick, patient));
     }
+
+    public static BanditInputException OutOfReach(Policy policy, double truncation) => BanditInputException.Because(
+        $"'{policy}' is out of reach: these counts need a truncation of {truncation}. Use ts or ids, or simulate.");
 
     private static double Least(IReadOnlyList<Belief> arms, int horizon) =>
         arms.Max(arm => arm.IsKnown ? 1 : Math.Ceiling(arm.Count * (1 - 1e-15)) + horizon);

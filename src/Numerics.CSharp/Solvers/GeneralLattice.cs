@@ -16,13 +16,12 @@ internal static class GeneralLattice
     public static PolicyValue Solve(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
     {
         int truncation = options.Truncation!.Value;
-        var sweep = Sweep(Problem(arms, policy, options.Power, keptRounds: 1), truncation, run);
+        var sweep = Sweep(new GeneralProblem([.. arms], policy, options.Power, keptRounds: 1), truncation, run);
         double[] allocation = new double[arms.Count];
         sweep.Shares.Allocate([.. arms], allocation);
-        bool isGuided = policy.Kind == PolicyKind.R2 || policy.Improvements > 0;
         return new PolicyValue(Method, allocation, sweep.Value, RelativeError * sweep.Value)
         {
-            Regularizer = isGuided && arms.Count == 2 ? Tension(arms[0].Mean, arms[1].Mean, sweep.Benefits) : null,
+            Regularizer = policy.IsGuided && arms.Count == 2 ? Tension(arms, sweep.Benefits) : null,
             StuckAt = sweep.StuckAt,
         };
     }
@@ -30,21 +29,16 @@ internal static class GeneralLattice
     /// <summary>The policy over its horizon, or else over the whole lattice. One of the two must be given.</summary>
     public static SolvedPolicy Prepare(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
     {
-        int truncation = options.Truncation ?? Coverage.Ample(arms, policy, options.Horizon!.Value);
+        int truncation = options.Truncation ?? Coverage.Ample(arms, policy, options.Horizon!.Value, options.Power);
         if (options.Horizon is { } horizon)
             Coverage.Require(arms, truncation, horizon);
-        var problem = Problem(arms, policy, options.Power, options.Horizon ?? int.MaxValue);
+        var problem = new GeneralProblem([.. arms], policy, options.Power, options.Horizon ?? int.MaxValue);
         return new SolvedPolicy(Sweep(problem, truncation, run).Shares, Method, truncation);
     }
 
     /// <summary>Refuses at once what <see cref="Solve"/> would refuse.</summary>
     public static void RequireRoom(IReadOnlyList<Belief> arms, Policy policy, int truncation, int keptRounds = 1) =>
-        Problem(arms, policy, power: 2, keptRounds).RequireRoom(truncation);
-
-    private static GeneralProblem Problem(IReadOnlyList<Belief> arms, Policy policy, double power, int keptRounds) =>
-        ArmSet.Family([.. arms]) == BeliefKind.Gaussian
-            ? throw new BanditInputException("A truncation applies to Beta arms only. Leave it out for Gaussian arms.")
-            : new GeneralProblem([.. arms], policy, power, keptRounds);
+        new GeneralProblem([.. arms], policy, power: 2, keptRounds).RequireRoom(truncation);
 
     private static GeneralSweep Sweep(GeneralProblem problem, int truncation, RunControl run)
     {
@@ -55,9 +49,9 @@ internal static class GeneralLattice
     }
 
     /// <summary>ν = [(F1 − F2) / (m1 − m2)]₊, where it has a finite value.</summary>
-    private static double? Tension(double mean1, double mean2, double[] benefits) =>
-        (benefits[1] - benefits[0]) / (mean1 - mean2) is var ratio && ratio < double.PositiveInfinity
-        && !Minimiser.Tied(mean1, mean2)
-            ? Math.Max(0, ratio)
-            : null;
+    private static double? Tension(IReadOnlyList<Belief> arms, double[] benefits)
+    {
+        double ratio = (benefits[1] - benefits[0]) / (arms[0].Mean - arms[1].Mean);
+        return ratio < double.PositiveInfinity && !Minimiser.Tied(arms[0].Mean, arms[1].Mean) ? Math.Max(0, ratio) : null;
+    }
 }

@@ -23,22 +23,24 @@ internal sealed class CurvePlan
     private readonly int? truncation;
     private readonly int unknownArms;
 
-    public CurvePlan(Belief[] arms, Policy policy, RegretOptions options)
+    public CurvePlan(Belief[] arms, Policy policy, RegretOptions options, RunControl run)
     {
         (this.arms, this.policy, this.options) = (arms, policy, options);
         unknownArms = arms.Count(arm => !arm.IsKnown);
-        bool needsLattice = policy.Kind == PolicyKind.R2 || policy.Improvements > 0;
-        direct = needsLattice || policy.Kind == PolicyKind.Optimal ? null : LatticePolicy.Of(policy, arms.Length);
-        RequireRoom();
+        direct = policy.IsGuided || policy.Kind == PolicyKind.Optimal ? null : LatticePolicy.Of(policy, arms.Length);
+        RequireRoomForCurve();
         if (policy.Kind == PolicyKind.Optimal)
             HorizonOptimum.RequireRoom(arms, Horizon, keepsAllChoices: true);
-        if (needsLattice)
-            truncation = options.Truncation ?? Coverage.Ample(arms, policy, Horizon);
-        if (truncation is { } size && !IsOnTwoArmLattice)
-            GeneralLattice.RequireRoom(arms, policy, size, Horizon);
+        if (policy.IsGuided)
+        {
+            truncation = options.Truncation ?? Coverage.Ample(arms, policy, Horizon, options.Power);
+            RequireRoomForLattice(truncation.Value, run);
+        }
     }
 
     private int Horizon => options.Horizon;
+
+    private SolveOptions Solving => options.Solving with { Truncation = truncation };
 
     private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
 
@@ -78,7 +80,7 @@ internal sealed class CurvePlan
     private BlockPlayer Play(LatticePolicy rule, IPosteriorSource? posterior, RunControl run) => policy.Kind switch
     {
         _ when posterior is null && Needs != PosteriorDetail.None =>
-            BlockPlayers.Asking(LatticePolicy.Asking(LatticePolicy.AllocatorOf(policy)), run.Cancellation),
+            BlockPlayers.Asking(LatticePolicy.Asking(policy.Allocator!), run.Cancellation),
         PolicyKind.Thompson => BlockPlayers.Thompson,
         PolicyKind.Ids when IsBetaPair => BlockPlayers.PairIds(run.Width),
         _ => BlockPlayers.Asking(rule, run.Cancellation),
@@ -86,19 +88,28 @@ internal sealed class CurvePlan
 
     private (BlockPlayer Player, string Method) Solve(RunControl run)
     {
-        var solving = options.Solving with { Truncation = truncation };
         if (IsOnTwoArmLattice)
-            return (BlockPlayers.Reading(TwoArmLattice.Tabulate(arms, policy, solving, run)), TwoArmLattice.Method);
+            return (BlockPlayers.Reading(TwoArmLattice.Tabulate(arms, policy, Solving, run)), TwoArmLattice.Method);
         var solved = truncation is null
-            ? HorizonOptimum.Prepare(arms, solving, run)
-            : GeneralLattice.Prepare(arms, policy, solving, run);
+            ? HorizonOptimum.Prepare(arms, Solving, run)
+            : GeneralLattice.Prepare(arms, policy, Solving, run);
         var player = solved.Allocator is ShareTable table
             ? BlockPlayers.Reading(table)
             : BlockPlayers.Asking(LatticePolicy.Asking(solved.Allocator), run.Cancellation);
         return (player, solved.Method);
     }
 
-    private void RequireRoom()
+    private void RequireRoomForLattice(int size, RunControl run)
+    {
+        if (!IsOnTwoArmLattice)
+            GeneralLattice.RequireRoom(arms, policy, size, Horizon);
+        else if (options.Truncation is null && LatticeWork.Updates(arms, policy, options.Power, size) > GeneralProblem.MostUpdates)
+            throw Coverage.OutOfReach(policy, size);
+        else
+            TwoArmLattice.RequireRoom(arms, policy, Solving, run);
+    }
+
+    private void RequireRoomForCurve()
     {
         int most = Enumerable.Range(1, MostRounds).TakeWhile(IsWithinLimits).Count();
         if (Horizon > most)

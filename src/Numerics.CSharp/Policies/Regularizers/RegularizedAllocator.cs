@@ -3,18 +3,18 @@ namespace R2Bandit;
 /// <summary>The two-armed online form with a user's regularizer, for Beta, Gaussian or known arms.</summary>
 internal sealed class RegularizedAllocator(string expression) : IAllocator
 {
-    private readonly Regularizer regularizer = R2Bandit.Regularizer.Parse(expression);
+    public Regularizer Formula { get; } = R2Bandit.Regularizer.Parse(expression);
 
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) =>
-        regularizer.Allocate(QuantitiesAt(arms), allocation);
+        Formula.Allocate(QuantitiesAt(arms), allocation);
 
     /// <summary>The value of ν, or null where it is infinite or undefined.</summary>
     public double? Regularizer(ReadOnlySpan<Belief> arms) =>
-        regularizer.Evaluate(QuantitiesAt(arms)) is var nu && double.IsFinite(nu) ? nu : null;
+        Formula.Evaluate(QuantitiesAt(arms)) is var nu && double.IsFinite(nu) ? nu : null;
 
     private TwoArmQuantities QuantitiesAt(ReadOnlySpan<Belief> arms)
     {
-        regularizer.RequireTwo(arms.Length);
+        Formula.RequireTwo(arms.Length);
         Span<double> chances = stackalloc double[2];
         Span<double> regrets = stackalloc double[2];
         Posterior.Write(arms, chances, regrets, []);

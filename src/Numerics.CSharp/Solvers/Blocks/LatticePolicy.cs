@@ -18,21 +18,8 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
         PolicyKind.Ids when arms == 2 => new(PosteriorDetail.Regrets, TwoArmIds),
         PolicyKind.Ids => new(PosteriorDetail.Overlaps, Ids),
         PolicyKind.Greedy => Greedy,
-        PolicyKind.Regularized => Regularized(Regularizer.Parse(policy.Expression!), arms),
-        _ => Asking(AllocatorOf(policy)),
-    };
-
-    /// <summary>The allocator of a policy that needs no solving, before any improvement.</summary>
-    public static IAllocator AllocatorOf(Policy policy) => policy.Kind switch
-    {
-        PolicyKind.Thompson => new ThompsonAllocator(),
-        PolicyKind.Ids => new IdsAllocator(),
-        PolicyKind.Greedy => new GreedyAllocator(),
-        PolicyKind.Ucb1 => new Ucb1Allocator(),
-        PolicyKind.Gittins => new GittinsAllocator(policy.Discount),
-        PolicyKind.Regularized => new RegularizedAllocator(policy.Expression!),
-        PolicyKind.Custom => new CheckedAllocator(policy.Name, policy.Allocator!),
-        _ => throw new ArgumentException($"{policy} has to be solved first.", nameof(policy)),
+        _ when policy.Allocator is RegularizedAllocator allocator => Regularized(allocator.Formula, arms),
+        _ => Asking(policy.Allocator!),
     };
 
     public static LatticePolicy Asking(IAllocator allocator) =>
@@ -44,7 +31,8 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
             shares[arm] = at.ChanceBest(arm);
     };
 
-    private static Chooser TwoArmIds(BlockCursor at) => shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets, shares);
+    private static Chooser TwoArmIds(BlockCursor at) =>
+        shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets, shares);
 
     private static Chooser Ids(BlockCursor at)
     {
@@ -61,7 +49,10 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     private static LatticePolicy Regularized(Regularizer regularizer, int arms)
     {
         regularizer.RequireTwo(arms);
-        return new(PosteriorDetail.Chances, at => shares => regularizer.Allocate(
-            new TwoArmQuantities(at.Belief(0), at.Belief(1), [at.ChanceBest(0), at.ChanceBest(1)], at.Regrets), shares));
+        return new(PosteriorDetail.Chances, at => shares =>
+        {
+            ReadOnlySpan<double> chances = [at.ChanceBest(0), at.ChanceBest(1)];
+            regularizer.Allocate(new TwoArmQuantities(at.Belief(0), at.Belief(1), chances, at.Regrets), shares);
+        });
     }
 }
