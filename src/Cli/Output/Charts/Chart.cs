@@ -20,8 +20,11 @@ internal sealed record ChartAxis(string Title, double? Minimum = null, double? M
     public bool Percent { get; init; }
 }
 
-/// <summary>Something drawn in a chart. One with a label gets an entry in the legend.</summary>
-internal abstract record Mark(string? Label, Stroke Stroke);
+/// <summary>Something drawn in a chart. Each label gets one entry in the legend, which its marks share.</summary>
+internal abstract record Mark(string? Label, Stroke Stroke)
+{
+    public bool InLegend { get; init; } = true;
+}
 
 /// <summary>A line through the points, broken wherever y is NaN.</summary>
 internal sealed record Curve(string? Label, Stroke Stroke, IReadOnlyList<double> X, IReadOnlyList<double> Y)

@@ -14,19 +14,19 @@ internal sealed class ChartHeader
     private const double EntryGap = 18;
 
     private readonly List<string> title;
-    private readonly List<(Mark Mark, string Label, double Left, int Row)> legend = [];
+    private readonly List<(Mark[] Marks, string Label, double Left, int Row)> legend = [];
 
     public ChartHeader(Chart chart, double width)
     {
         double room = width - (2 * Margin);
         title = ChartText.Wrap(chart.Title, TitleSize, room, bold: true);
         (double left, int row) = (0, title.Count);
-        foreach (Mark mark in chart.Marks.Where(mark => mark.Label is not null))
+        foreach (var entry in chart.Marks.Where(mark => mark is { Label: not null, InLegend: true }).GroupBy(Key))
         {
-            string label = ChartText.Shorten(mark.Label!, PlotBuilder.FontSize, room - SwatchWidth - SwatchGap);
+            string label = ChartText.Shorten(entry.Key.Label, PlotBuilder.FontSize, room - SwatchWidth - SwatchGap);
             double length = SwatchWidth + SwatchGap + ChartText.Width(label, PlotBuilder.FontSize);
             (left, row) = left > 0 && left + length > room ? (0, row + 1) : (left, row);
-            legend.Add((mark, label, Margin + left, row));
+            legend.Add(([.. entry], label, Margin + left, row));
             left += length + EntryGap;
         }
 
@@ -45,13 +45,16 @@ internal sealed class ChartHeader
         foreach ((int row, string line) in title.Index())
             Write(canvas, new(Margin, Middle(row)), line, TitleSize, FontWeights.Bold);
 
-        foreach ((Mark mark, string label, double left, int row) in legend)
+        foreach ((Mark[] marks, string label, double left, int row) in legend)
         {
-            DrawSwatch(canvas, mark, new OxyRect(left, Middle(row) - 6, SwatchWidth, 12));
+            foreach (Mark mark in marks)
+                DrawSwatch(canvas, mark, new OxyRect(left, Middle(row) - 6, SwatchWidth, 12));
             var start = new ScreenPoint(left + SwatchWidth + SwatchGap, Middle(row));
             Write(canvas, start, label, PlotBuilder.FontSize, FontWeights.Normal);
         }
     }
+
+    private static (string Label, Stroke Stroke) Key(Mark mark) => (mark.Label!, mark.Stroke);
 
     private static double Middle(int row) => 8 + ((row + 0.5) * RowHeight);
 

@@ -44,7 +44,7 @@ internal static class PlotBuilder
 
     private static Axis Axis(ChartAxis spec, AxisPosition position, double headroom)
     {
-        Axis axis = spec.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
+        Axis axis = spec.Logarithmic ? new DecadeAxis { PowerPadding = false } : new LinearAxis();
         axis.Position = position;
         axis.Title = ChartText.Literal(ChartText.Shorten(spec.Title, FontSize, AxisTitleRoom));
         axis.AxisTitleDistance = 8;
@@ -52,7 +52,7 @@ internal static class PlotBuilder
         axis.Maximum = spec.Maximum ?? double.NaN;
         axis.MinimumPadding = axis.MaximumPadding = headroom;
         axis.MinimumMajorStep = spec.Whole ? 1 : 0;
-        axis.IntervalLength = position == AxisPosition.Bottom ? 70 : 42;
+        axis.IntervalLength = position == AxisPosition.Bottom ? 70 : 32;
         axis.MinorTickSize = 0;
         axis.MajorTickSize = 4;
         axis.TicklineColor = Palette.Guide.Colour;
@@ -156,6 +156,20 @@ internal static class PlotBuilder
 
     private static IEnumerable<DataPoint> Points(IReadOnlyList<double> x, IReadOnlyList<double> y) =>
         x.Zip(y, (across, up) => double.IsFinite(up) ? new DataPoint(across, up) : DataPoint.Undefined);
+
+    /// <summary>Ticks on powers of ten: OxyPlot's own choice gives sequences such as 100, 300, 900.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            int first = (int)Math.Ceiling(Math.Log10(ClipMinimum) - 1e-9);
+            int last = (int)Math.Floor(Math.Log10(ClipMaximum) + 1e-9);
+            majorLabelValues = majorTickValues =
+                [.. Enumerable.Range(first, last - first + 1).Select(power => Math.Pow(10, power))];
+            minorTickValues = [];
+        }
+    }
 
     private sealed class RuleLine(Rule rule) : Annotation
     {

@@ -7,8 +7,7 @@ namespace R2Bandit.Cli.Output.Charts;
 /// <summary>Draws charts side by side as one SVG drawing, fit for a file or for a web page.</summary>
 internal static class SvgFigure
 {
-    public const double PanelWidth = 520;
-
+    private const double PanelWidth = 520;
     private const double LonePanelWidth = 760;
     private const double PlotHeight = 350;
     private const double BarHeight = 24;
@@ -18,19 +17,23 @@ internal static class SvgFigure
 
     /// <summary>The panels, with <paramref name="caption"/> (which may be empty) in small type below them.</summary>
     public static string Render(string caption, params IReadOnlyList<Chart> panels) =>
-        Render(caption, panels, panels.Count == 1 ? LonePanelWidth : PanelWidth);
+        Draw(caption, panels, PlotArea(panels, panels.Count == 1 ? LonePanelWidth : PanelWidth));
 
-    public static string Render(string caption, IReadOnlyList<Chart> panels, double panelWidth)
+    /// <summary>A drawing for each panel, with axes that line up when the drawings stand side by side.</summary>
+    public static IEnumerable<string> RenderApart(IReadOnlyList<Chart> panels, double panelWidth) =>
+        panels.Select(chart => Draw("", [chart], PlotArea(panels, panelWidth)));
+
+    private static OxyRect PlotArea(IReadOnlyList<Chart> panels, double width) =>
+        new(0, panels.Max(chart => new ChartHeader(chart, width).Height), width, panels.Max(Height));
+
+    private static string Draw(string caption, IReadOnlyList<Chart> panels, OxyRect plot)
     {
-        ChartHeader[] headers = [.. panels.Select(chart => new ChartHeader(chart, panelWidth))];
-        double top = headers.Max(header => header.Height);
-        var plot = new OxyRect(0, top, panelWidth, panels.Max(Height));
-        double width = panelWidth * panels.Count;
+        double width = plot.Width * panels.Count;
         List<string> lines = ChartText.Wrap(caption, CaptionSize, width - (2 * ChartHeader.Margin), bold: false);
         double height = plot.Bottom + (lines.Count == 0 ? 0 : (lines.Count + 0.6) * CaptionRow);
 
         XElement drawing = Sheet(width, height, string.Join("; ", panels.Select(chart => chart.Title)));
-        drawing.Add(panels.Select((chart, at) => Panel(chart, headers[at], plot, at * panelWidth)));
+        drawing.Add(panels.Select((chart, at) => Panel(chart, plot, at * plot.Width)));
         drawing.Add(Caption(lines, plot.Bottom));
         return Serialize(drawing);
     }
@@ -53,10 +56,10 @@ internal static class SvgFigure
             new XAttribute("height", "100%"),
             new XAttribute("fill", "#ffffff")));
 
-    private static XElement Panel(Chart chart, ChartHeader header, OxyRect plot, double left)
+    private static XElement Panel(Chart chart, OxyRect plot, double left)
     {
         var canvas = new SvgCanvas();
-        header.Draw(canvas);
+        new ChartHeader(chart, plot.Width).Draw(canvas);
         PlotModel model = PlotBuilder.Build(chart);
         ((IPlotModel)model).Update(updateData: true);
         ((IPlotModel)model).Render(canvas, plot);
