@@ -1,8 +1,38 @@
 using System.CommandLine;
+using R2Bandit.Cli.Input;
+using R2Bandit.Cli.Output;
 
 namespace R2Bandit.Cli.Commands;
 
 internal static class RegretCommand
 {
-    public static Command Create(Terminal terminal) => new("regret");
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("regret", "Exact regret curves for Bernoulli arms, with no sampling.");
+        var arguments = new ComparisonArguments(command);
+        command.SetAction(parsed =>
+        {
+            var request = arguments.Read(parsed);
+            var files = arguments.CheckFiles(parsed);
+            new Comparison(request, PolicyCurve.From(Compute(request, terminal))).Write(files, terminal);
+            return ExitCode.Done;
+        });
+        return command.WithExamples(
+            "regret 2xbeta:1,1 --horizon 20",
+            "regret 2xbeta:1,1 --horizon 60 --policy ids --policy ts+1 --policy optimal --plot regret.svg",
+            "regret old=beta:1,1 new=beta:1,1 --horizon 100 --truth 0.3,0.5",
+            "regret 3xbeta:1,1 --horizon 12 --truncation 16 --policy r2 --policy ids --csv curves.csv");
+    }
+
+    private static RegretResult Compute(ComparisonRequest request, Terminal terminal)
+    {
+        var options = new RegretOptions(request.Horizon)
+        {
+            Truncation = request.Truncation,
+            Power = request.Power,
+            Truth = request.Truth,
+        };
+        using var progress = new ProgressLine(terminal, "Computing");
+        return ExactRegret.Compute(request.Arms.Beliefs, request.Policies, options, progress.Control(request.Threads));
+    }
 }

@@ -1,0 +1,119 @@
+using System.Globalization;
+
+namespace R2Bandit.Cli.Cluster;
+
+/// <summary>
+/// This process's place in an MPI job. A rank that fails exits without finishing MPI, which makes the launcher end
+/// the others: rank 0 then never has every share, and prints nothing.
+/// </summary>
+internal sealed class MpiJob
+{
+    private const int Tag = 0;
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly string[] LauncherSizeVariables = ["PMI_SIZE", "SLURM_STEP_NUM_TASKS"];
+
+    private readonly nint world = OpenMpi.World;
+    private readonly CancellationToken cancellation;
+
+    private MpiJob(CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        OpenMpi.Start(0, 0, OpenMpi.Funneled, out _);
+        OpenMpi.Rank(world, out int rank);
+        OpenMpi.Size(world, out int size);
+        (Rank, Size) = (rank, size);
+        if (size == 1)
+            RefuseForeignLauncher();
+    }
+
+    public int Rank { get; }
+
+    public int Size { get; }
+
+    /// <summary>Joins the job, which has one rank if there is no launcher, and returns the body's exit code.</summary>
+    public static int Run(Terminal terminal, Func<MpiJob, int> body)
+    {
+        // mpirun gives each rank a terminal, to which .NET would send a keypad escape code ahead of the result.
+        Environment.SetEnvironmentVariable("TERM", null);
+        var job = new MpiJob(terminal.Cancellation);
+        try
+        {
+            return body(job);
+        }
+        catch (BanditInputException) when (job.Rank > 0)
+        {
+            // Bad input fails every rank alike. Rank 0 says so and the launcher ends the rest, which speak up only
+            // if that does not happen, because the fault was theirs alone.
+            if (terminal.Cancellation.WaitHandle.WaitOne(Patience))
+                return ExitCode.BadInput;
+            throw;
+        }
+        catch (OperationCanceledException) when (job.Rank > 0)
+        {
+            return ExitCode.Interrupted;
+        }
+    }
+
+    /// <summary>Leaves the job. Rank 0 merges the shares as they come, in rank order; the others get null.</summary>
+    public T? Collect<T>(byte[] share, Func<IEnumerable<byte[]>, T> merge)
+        where T : class
+    {
+        T? merged = null;
+        if (Rank == 0)
+        {
+            merged = merge(Enumerable.Range(1, Size - 1).Select(ReceiveShare).Prepend(share));
+        }
+        else
+        {
+            Send(BitConverter.GetBytes(share.Length));
+            Send(share);
+        }
+
+        OpenMpi.Finish();
+        return merged;
+    }
+
+    /// <summary>Under another MPI's launcher each process would be alone, and print its own result.</summary>
+    private static void RefuseForeignLauncher()
+    {
+        foreach (string variable in LauncherSizeVariables)
+        {
+            string? text = Environment.GetEnvironmentVariable(variable);
+            if (int.TryParse(text, CultureInfo.InvariantCulture, out int started) && started > 1)
+            {
+                throw new BanditInputException(
+                    $"{variable} says that {started} processes were started, but Open MPI sees only this one. "
+                    + "Start them with Open MPI's mpirun, or with srun --mpi=pmix.");
+            }
+        }
+    }
+
+    private void Send(byte[] message) => OpenMpi.Send(message, message.Length, OpenMpi.Byte, 0, Tag, world);
+
+    private byte[] ReceiveShare(int source)
+    {
+        // A blocking receive would spin on a core that a slower rank may need, and would not notice Ctrl-C.
+        while (!HasArrived(source))
+        {
+            cancellation.WaitHandle.WaitOne(PollInterval);
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return Receive(source, BitConverter.ToInt32(Receive(source, sizeof(int))));
+    }
+
+    private bool HasArrived(int source)
+    {
+        OpenMpi.Probe(source, Tag, world, out int arrived, OpenMpi.NoStatus);
+        return arrived != 0;
+    }
+
+    private byte[] Receive(int source, int length)
+    {
+        byte[] message = new byte[length];
+        OpenMpi.Receive(message, length, OpenMpi.Byte, source, Tag, world, OpenMpi.NoStatus);
+        return message;
+    }
+}

@@ -1,0 +1,83 @@
+namespace R2Bandit.Cli.Output;
+
+/// <summary>The result of regret or of simulate, for a person to read.</summary>
+internal static class ComparisonTable
+{
+    private const int MostArmsShown = 20;
+
+    public static void Write(Comparison comparison, TextWriter output)
+    {
+        output.WriteLine($"{comparison.Setting}\n");
+        Regrets(comparison).Write(output);
+        if (comparison.Sampling is not null)
+            output.WriteLine("\n± is one standard error. Policies meet the same trials, so differences are paired.");
+
+        output.WriteLine();
+        int arms = comparison.Request.Arms.Names.Count;
+        Pulls(comparison).Write(output);
+        if (arms > MostArmsShown)
+            output.WriteLine($"... and {arms - MostArmsShown} more arms, which --json lists.");
+
+        output.WriteLine();
+        foreach (var curve in comparison.Curves)
+            output.WriteLine(PlainText.Line($"{curve.Policy.Name}: {Method(curve)}"));
+    }
+
+    private static string Method(PolicyCurve curve) =>
+        curve.Truncation is { } size && !curve.Method.Contains($"{size}", StringComparison.Ordinal)
+            ? $"{curve.Method} (truncation {size})"
+            : curve.Method;
+
+    private static TextTable Regrets(Comparison comparison)
+    {
+        var (curves, horizon) = (comparison.Curves, comparison.Request.Horizon);
+        List<(string Heading, Func<PolicyCurve, string> Cell)> columns =
+        [
+            .. new[] { horizon / 10, horizon / 2, horizon }.Where(round => round > 0).Select(RoundColumn),
+        ];
+        if (curves.Count > 1)
+            columns.Add(($"minus {curves[0].Policy.Name}", curve => Show(curve.Difference, horizon, "+")));
+        if (curves[0].Reward is not null)
+        {
+            columns.Add(("reward mean", curve => Show(curve.Reward!.Value.Mean)));
+            columns.Add(("reward variance", curve => Show(curve.Reward!.Value.Variance)));
+        }
+
+        var table = new TextTable().TextColumn("policy");
+        columns.ForEach(column => table.NumberColumn(column.Heading));
+        foreach (var curve in curves)
+            table.AddRow([curve.Policy.Name, .. columns.Select(column => column.Cell(curve))]);
+        return table;
+    }
+
+    private static (string, Func<PolicyCurve, string>) RoundColumn(int round) =>
+        ($"round {round}", curve => Show(curve.Regret, round));
+
+    private static TextTable Pulls(Comparison comparison)
+    {
+        var table = new TextTable().TextColumn(comparison.Sampling is null ? "expected pulls" : "mean pulls");
+        foreach (var curve in comparison.Curves)
+            table.NumberColumn(curve.Policy.Name);
+        foreach (var (arm, name) in comparison.Request.Arms.Names.Take(MostArmsShown).Index())
+            table.AddRow([$"arm {name}", .. comparison.Curves.Select(curve => $"{curve.Pulls[arm]:0.00}")]);
+        return table;
+    }
+
+    /// <summary>A simulated number keeps the decimals that give its standard error two digits.</summary>
+    private static string Show(RoundValues? values, int round, string plus = "")
+    {
+        if (values is null)
+            return "";
+        double value = values[round - 1];
+        string sign = value > 0 ? plus : "";
+        if (values.StandardErrors?[round - 1] is not { } error || !double.IsFinite(error))
+            return sign + Show(value);
+        if (error is < 1e-9 or > 1e9)
+            return $"{sign}{Show(value)} ± {error:g2}";
+        string format = $"F{(int)Math.Max(0, 1 - Math.Floor(Math.Log10(error)))}";
+        return $"{sign}{value.ToString(format, null)} ± {error.ToString(format, null)}";
+    }
+
+    private static string Show(double value) =>
+        Math.Abs(value) is 0 or (>= 1e-3 and < 1e9) ? $"{value:0.00000}" : $"{value:0.0000e0}";
+}
