@@ -1,0 +1,41 @@
+using System.Text.Json.Nodes;
+using R2Bandit.Cli.Output;
+
+namespace R2Bandit.Cli.Reproduction;
+
+/// <summary>A number of the paper's, or a few, beside ours.</summary>
+/// <param name="Name">The key in claims.json.</param>
+/// <param name="Quantity">What is measured.</param>
+/// <param name="Paper">What the paper says it is.</param>
+/// <param name="Measured">What this run found.</param>
+/// <param name="Tolerance">The largest absolute difference that still agrees.</param>
+/// <param name="Reason">Why the tolerance is what it is.</param>
+internal sealed record Claim(
+    string Name, string Quantity, IReadOnlyList<double> Paper, IReadOnlyList<double> Measured, double Tolerance,
+    string Reason)
+{
+    /// <summary>How the measurement varies over seeds, where it is random.</summary>
+    public Spread? Spread { get; init; }
+
+    public bool Agrees =>
+        Paper.Count == Measured.Count
+        && Paper.Zip(Measured).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance);
+
+    public static string Show(IReadOnlyList<double> values) =>
+        values is [double only] ? Words.Number(only) : $"({string.Join(", ", values.Select(Words.Number))})";
+
+    public JsonObject ToJson() => new()
+    {
+        ["name"] = Name,
+        ["paper"] = Numbers(Paper),
+        ["measured"] = Numbers(Measured),
+        ["agrees"] = Agrees,
+        ["quantity"] = Quantity,
+        ["tolerance"] = Tolerance,
+        ["toleranceReason"] = Reason,
+        ["spread"] = Spread?.ToJson(),
+    };
+
+    private static JsonNode? Numbers(IReadOnlyList<double> values) =>
+        values is [double only] ? Json.Number(only) : Json.Numbers(values);
+}

@@ -1,0 +1,33 @@
+namespace R2Bandit.Cli.Reproduction.Paper;
+
+/// <summary>The paper's correlation comes from one run, so it is held against the median of many.</summary>
+internal static class CorrelationClaim
+{
+    private const double InPaper = 0.995;
+
+    public static Claim Measure(Lab lab, UncertaintyMeasures measures)
+    {
+        var thompson = lab.Prepare(Lab.Uniform(2), Policy.ThompsonSampling);
+        var spread = new Spread(lab.ForSeeds(seed => measures.Correlation(new SingleRun(thompson, seed))));
+        return new Claim(
+            "overlap-covariance-correlation",
+            $"Correlation of overlap and biserial covariance, median of {spread.Runs:N0} runs",
+            [InPaper], [spread.Median], 1 - InPaper,
+            "The paper's own distance from 1: a typical run would have to reach 0.99.")
+        { Spread = spread };
+    }
+
+    public static string Describe(Claim claim, double inDrawnRun)
+    {
+        var spread = claim.Spread!;
+        int reached = spread.CountFrom(InPaper - 0.0005);
+        string verdict = claim.Agrees
+            ? "That figure is typical of this setting."
+            : "That figure is not typical of this setting; the paper does not state its own, which may differ.";
+        return $"In this run the two measures have a correlation of {inDrawnRun:0.000}. "
+            + $"Over seeds 1 to {spread.Runs:N0} the median is {spread.Median:0.000}, "
+            + $"nine runs in ten lie between {spread.Percentile5:0.000} and {spread.Percentile95:0.000}, "
+            + $"and the extremes are {spread.Lowest:0.000} and {spread.Highest:0.000}. "
+            + $"The paper's {InPaper} is reached in {Words.Counted(reached, "run")}. {verdict}";
+    }
+}

@@ -1,0 +1,52 @@
+using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Charts;
+using R2Bandit.Cli.Reproduction.Report;
+
+namespace R2Bandit.Cli.Reproduction;
+
+/// <summary>Checks the folder, computes, and only then writes, so a stopped run leaves an earlier one intact.</summary>
+internal sealed class Reproducer(Effort effort, int? threads, Terminal terminal)
+{
+    public const string ReportName = "report.html";
+
+    private const string ClaimsName = "claims.json";
+
+    public static string ClaimsJson(IEnumerable<Section> sections) =>
+        Json.Text(Json.List(sections.SelectMany(section => section.Claims), claim => claim.ToJson()));
+
+    /// <summary>Writes the chosen figures; with none chosen, every figure, the claims and the report.</summary>
+    public IReadOnlyList<Section> Run(string folder, IReadOnlyList<Entry> chosen)
+    {
+        bool whole = chosen.Count == 0;
+        var entries = whole ? [.. Contents.Paper, .. Contents.Study] : chosen;
+        string[] summaries = whole ? [ClaimsName, ReportName] : [];
+        var files = SafeFile.CheckFolder(
+            folder, [.. entries.Select(entry => entry.Drawing), .. entries.Select(entry => entry.Data), .. summaries]);
+
+        Section[] sections = [.. entries.Select((entry, at) => Compute(entry, $"{at + 1} of {entries.Count}"))];
+        terminal.Cancellation.ThrowIfCancellationRequested();
+
+        // Writing is brief and is not interrupted, so that the folder never mixes two runs.
+        foreach (var (entry, figure) in entries.Zip(sections.Select(section => section.Figure)))
+        {
+            string caption = $"{figure.Title}. {figure.Caption}";
+            files[entry.Drawing].Write(SvgFigure.Render(caption, figure.Left, figure.Right));
+            CsvFile.Write(files[entry.Data], Figure.Columns, figure.Rows());
+        }
+
+        if (whole)
+        {
+            files[ClaimsName].Write(ClaimsJson(sections));
+            files[ReportName].Write(ReportPage.Render(entries.Zip(sections).ToDictionary()));
+        }
+
+        return sections;
+    }
+
+    private Section Compute(Entry entry, string position)
+    {
+        terminal.Cancellation.ThrowIfCancellationRequested();
+        using var progress = new ProgressLine(terminal, $"Figure {entry.Name} ({position})");
+        return entry.Compute(new Lab(effort, progress.Control(threads)));
+    }
+}

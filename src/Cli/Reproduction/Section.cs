@@ -1,0 +1,16 @@
+using R2Bandit.Cli.Reproduction.Study;
+
+namespace R2Bandit.Cli.Reproduction;
+
+/// <summary>One part of the report: a figure, what it shows, and what it settles.</summary>
+internal sealed record Section(Figure Figure, IReadOnlyList<string> Findings)
+{
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
+    public IReadOnlyList<Table> Tables { get; init; } = [];
+
+    public Duel? Duel { get; init; }
+}
+
+/// <summary>A table whose first column names the rows.</summary>
+internal sealed record Table(string Caption, IReadOnlyList<string> Headings, IReadOnlyList<string[]> Rows);

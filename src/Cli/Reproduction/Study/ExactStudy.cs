@@ -1,0 +1,91 @@
+using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Charts;
+
+namespace R2Bandit.Cli.Reproduction.Study;
+
+/// <summary>R2 against IDS with no sampling, where the only doubt is whether R2's truncation is large enough.</summary>
+internal static class ExactStudy
+{
+    /// <summary>The shares of the horizon at which the optimum is computed.</summary>
+    private static readonly double[] Fractions = [0.1, 0.25, 0.5, 0.75, 1];
+
+    public static Section TwoArms(Lab lab) =>
+        Compute(lab, "two uniform Bernoulli arms", Lab.Uniform(2), lab.Effort.ExactRounds, lab.Effort.ExactTruncations);
+
+    public static Section ThreeArms(Lab lab) => Compute(
+        lab, "three uniform Bernoulli arms", Lab.Uniform(3), lab.Effort.ThreeArmRounds, lab.Effort.ThreeArmTruncations);
+
+    private static Section Compute(Lab lab, string setting, Belief[] arms, int rounds, IReadOnlyList<int> truncations)
+    {
+        var others = lab.Exact(arms, Duel.Policies[1..], rounds);
+        PolicyCurve[] r2s = [.. truncations.Select(truncation => lab.Exact(arms, [Policy.R2], rounds, truncation)[0])];
+        var (r2, ids, thompson) = (r2s[^1], others[0], others[1]);
+        int[] horizons = [.. Fractions.Select(fraction => (int)(fraction * rounds)).Where(horizon => horizon > 2)];
+        double[] floor = Array.ConvertAll(horizons, horizon => lab.LeastRegret(arms, horizon));
+
+        var duel = new Duel(setting, rounds, r2.Total, ids.Total, thompson.Total, TruncationError(r2s[^2], r2));
+        var regret = RegretChart.Draw("Cumulative regret", [r2, ids, thompson], Words.Name);
+        var optimum = new Dots(
+            "Optimum for each horizon", Palette.OfPolicy("optimal"), [.. horizons.Select(t => (double)t)], floor);
+        var figure = new Figure(
+            $"Exact regret on {setting}",
+            $"No sampling. Left: R2 at truncation M̄ = {r2.Truncation}. Each dot is the least regret possible when "
+            + "that horizon is known in advance. Right: below zero, IDS is ahead.",
+            regret with { X = regret.X with { Maximum = null }, Marks = [.. regret.Marks, optimum] },
+            Differences(ids, r2s));
+        string aboveFloor = $"R2 is {Words.Percent((r2.Total / floor[^1]) - 1)} above the known-horizon optimum, IDS "
+            + $"{Words.Percent((ids.Total / floor[^1]) - 1)} and TS {Words.Percent((thompson.Total / floor[^1]) - 1)}.";
+        return new Section(figure, [$"{duel.Describe()} {Lead(ids, r2)} {aboveFloor}", Sufficiency(r2s, duel)])
+        {
+            Duel = duel,
+            Tables = [Checkpoints(horizons, floor, [r2, ids, thompson])],
+        };
+    }
+
+    /// <summary>What is left to move if the error falls like 1/M̄, and at least the last step.</summary>
+    private static double TruncationError(PolicyCurve coarse, PolicyCurve fine)
+    {
+        double ratio = (double)fine.Truncation!.Value / coarse.Truncation!.Value;
+        return Math.Abs(fine.Total - coarse.Total) * Math.Max(1, 1 / (ratio - 1));
+    }
+
+    private static string Sufficiency(PolicyCurve[] r2s, Duel duel)
+    {
+        string totals = Words.List(r2s.Select(curve => $"{curve.Total:0.00000} at M̄ = {curve.Truncation}"));
+        string verdict = duel.IdsWins || duel.R2Wins
+            ? $"The gap is {Math.Abs(duel.Difference) / duel.Margin:N0} times that, so the truncation is large enough."
+            : "The gap is smaller than that, so a larger truncation is needed to call it.";
+        return $"R2's regret is {totals}. The margin estimates what a larger M̄ could still change: the last step, or "
+            + $"what would remain if the error fell like 1/M̄, whichever is more. {verdict}";
+    }
+
+    private static string Lead(PolicyCurve ids, PolicyCurve r2)
+    {
+        const double Rounding = 1e-12;
+        double[] gaps = [.. RoundValues.Between(ids.Regret, r2.Regret)];
+        int lastBehind = Array.FindLastIndex(gaps, gap => gap * Math.Sign(gaps[^1]) <= Rounding);
+        return lastBehind == gaps.Length - 1
+            ? "The two end level."
+            : $"{(gaps[^1] < 0 ? "IDS" : "R2")} leads in every round from {lastBehind + 2} on.";
+    }
+
+    private static Chart Differences(PolicyCurve ids, PolicyCurve[] r2s)
+    {
+        double[] rounds = [.. Enumerable.Range(1, ids.Regret.Count).Select(round => (double)round)];
+        var curves = r2s.Select((r2, at) => new Curve(
+            $"M̄ = {r2.Truncation}",
+            at == r2s.Length - 1 ? Palette.Ink : Palette.Nth(9) with { Dash = Dash.Dashed + at },
+            rounds, RoundValues.Between(ids.Regret, r2.Regret)));
+        return new Chart(
+            "IDS minus R2, for each truncation of R2", new ChartAxis("Round", 0) { Whole = true },
+            new ChartAxis("Difference in regret"), [new Rule(null, Y: 0), .. curves]);
+    }
+
+    private static Table Checkpoints(int[] horizons, double[] floor, PolicyCurve[] curves) => new(
+        "Exact regret",
+        ["Rounds", "Optimum", .. curves.Select(curve => Words.Name(curve.Policy))],
+        [
+            .. horizons.Zip(floor, (round, least) => (string[])
+                [$"{round}", $"{least:0.0000}", .. curves.Select(curve => $"{curve.Regret[round - 1]:0.0000}")]),
+        ]);
+}
