@@ -1,0 +1,31 @@
+using R2Bandit.TwoArms;
+
+namespace R2Bandit.Ladders;
+
+/// <summary>The number of wins in some pulls of a Beta(α, β) arm.</summary>
+internal readonly record struct BetaBinomial(double Alpha, double Beta, double Pulls)
+{
+    public double Mean => Pulls * (Alpha / Count);
+
+    public double Variance => Mean * (Beta / Count) * ((Count + Pulls) / (Count + 1));
+
+    private double Count => Alpha + Beta;
+
+    /// <summary>The logarithm of the chance, which is smooth in the wins and keeps its digits at any count.</summary>
+    public double LogChance(double wins)
+    {
+        double losses = Pulls - wins, total = Count + Pulls;
+        return Overlap.Log(Alpha, Beta, wins + 1, losses + 1)
+            + Math.Log(total / (Alpha + wins) * ((total + 1) / (Beta + losses)) / (Pulls + 1));
+    }
+
+    /// <summary>Whole numbers of wins outside which the chance is about exp(−rarity): Bernstein's bound for the skew.</summary>
+    public (double Low, double High) Range(double rarity)
+    {
+        double reach = Math.Sqrt(2 * rarity * Variance);
+        double skew = 2 * rarity / 3 * (1 + Pulls / Count) * ((Beta - Alpha) / Count);
+        return (
+            Math.Max(0, Math.Floor(Mean - reach + Math.Min(skew, 0))),
+            Math.Min(Pulls, Math.Ceiling(Mean + reach + Math.Max(skew, 0))));
+    }
+}

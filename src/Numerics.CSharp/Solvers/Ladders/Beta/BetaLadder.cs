@@ -1,0 +1,59 @@
+namespace R2Bandit.Ladders;
+
+/// <summary>Two Beta arms with any counts: each climbs its own chain until the Gaussian limit holds.</summary>
+internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : ILadder
+{
+    private const double LeastShape = 1e-9, MostShape = 1e18;
+
+    // The limit's error falls like one over the wins at the top. With this many over the spacing, it is of first
+    // order in the spacing like the rest, and is extrapolated and estimated with it.
+    private const double TopWinsBySpacing = 20;
+
+    private readonly Duel duel = BetaDuel.Of(first.Alpha, first.Beta, second.Alpha, second.Beta);
+
+    public bool IsFarFromTie => !(duel.RegretRatio >= Duel.OfGaussians(GaussianLadder.FarthestGap, 1).RegretRatio);
+
+    /// <summary>False for a Beta belief so extreme that doubles could not tell its nodes apart.</summary>
+    public static bool InRange(Belief arm) =>
+        arm.Kind != BeliefKind.Beta
+        || (Math.Min(arm.Alpha, arm.Beta) >= LeastShape && Math.Max(arm.Alpha, arm.Beta) <= MostShape);
+
+    public (double Work, double Bytes) Cost(double spacing)
+    {
+        var sweep = Sweep(spacing, TopWinsBySpacing / spacing);
+        return (sweep.Work, sweep.Bytes);
+    }
+
+    public Reading[] Solve(double spacing, RunControl control)
+    {
+        var closure = new ScaleFree(1, 1, stages, ClosureSpacing(spacing), control with { Progress = null });
+        var readings = new Reading[stages.Count];
+        if (IsFarFromTie)
+        {
+            var (gap, spread1, spread2) = (closure.Grid.Locate(duel), 1 / (first.Count + 1), 1 / (second.Count + 1));
+            return [.. readings.Select((_, stage) => duel.Stake * closure.PerStake(stage, gap, spread1, spread2))];
+        }
+
+        Sweep(spacing, TopWinsBySpacing / spacing).Run(closure, control, row =>
+        {
+            if (row.Rung1 == 0 && row.Rung2 == 0)
+                readings[row.Stage] = row.Read(0);
+        });
+        return readings;
+    }
+
+    /// <summary>A ladder whose top has about the given number of the rarer outcome, and a multiple of the priors' counts.</summary>
+    public BetaSweep Sweep(double spacing, double topWins)
+    {
+        double count = Math.Max(2, Math.Max(first.Count, second.Count));
+        double rarer = Math.Min(first.Alpha + second.Alpha, first.Beta + second.Beta);
+        double top = count * Math.Clamp(topWins / rarer, 1 + topWins / 32, topWins);
+        var shape = new RungShape(spacing, count) { Whole = true };
+        return new BetaSweep(
+            new BetaClimb(first, second, Rungs.Climb(first.Count, top, shape)),
+            new BetaClimb(second, first, Rungs.Climb(second.Count, top, shape)),
+            stages);
+    }
+
+    private static double ClosureSpacing(double spacing) => 1.25 * spacing;
+}

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace R2Bandit.Ladders;
+
+/// <summary>One arm as a block sees it: its rung, and the block and weights of its next rung if it has one.</summary>
+internal sealed record BlockArm(BetaClimb Climb, int Rung, Transition? Step, Block Next)
+{
+    public double[] Positions { get; } = Climb.Positions[Rung];
+
+    public double Count { get; } = Climb.Rungs.Count(Rung);
+
+    public double Rate { get; } = Climb.Rungs.Rate[Rung];
+
+    public double Carry { get; } = Climb.Rungs.Carry[Rung];
+
+    /// <summary>The variance over m(1 − m). Near a tie that factor is common to both arms.</summary>
+    public double Spread => 1 / (Count + 1);
+}
+
+/// <summary>Solves one pair of rungs, a row at a time. Past a top rung the Gaussian limit takes over.</summary>
+internal sealed class BlockSolver(
+    Block block, BlockArm one, BlockArm two, StageKind[] kinds, ScaleFree closure, Action<SolvedRow> visit)
+    : IVectorJob<bool>
+{
+    // Beliefs whose ratio of regrets is this far below the prior's have no value worth computing.
+    private const double Negligible = 1e-9;
+
+    private readonly double[] positions = Pad(two.Positions, block.Width);
+    private readonly double[] carried1 = new double[block.Width];
+    private readonly double[] carried2 = new double[block.Width];
+    private readonly double[] benefits1 = new double[block.Width];
+    private readonly double[] benefits2 = new double[block.Width];
+
+    public required double PriorRegretRatio { get; init; }
+
+    [MethodImpl(Lanes.Hot)]
+    public bool Run<T>()
+        where T : struct, ILanes<T>
+    {
+        var edge = one.Step is null || two.Step is null ? new TopEdge(block, one, two, kinds, closure) : null;
+        for (int row = 0; row < one.Positions.Length; row++)
+        {
+            FillDuels<T>(row);
+            var (solved, vectors) = NearTie(row);
+            edge?.Locate(row, solved);
+            block.Arena.AsSpan(block.Start + row * block.RowLength, block.RowLength)[(Block.Value(0) * block.Width)..].Clear();
+            for (int stage = 0; stage < kinds.Length; stage++)
+            {
+                LookAhead<T>(row, stage, vectors);
+                if (edge is not null)
+                {
+                    edge.Settle(row, stage, solved, new(carried1, carried2));
+                    continue;
+                }
+
+                Settle<T>(row, stage, vectors);
+                visit(new SolvedRow(block, one.Rung, two.Rung, row, stage, solved, new(benefits1, benefits2)));
+            }
+        }
+
+        return true;
+    }
+
+    private static double[] Pad(double[] values, int width) =>
+        [.. values, .. Enumerable.Repeat(values[^1], width - values.Length)];
+
+    /// <summary>Regrets and chances are martingales, so either arm's next rung gives them.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void FillDuels<T>(int row)
+        where T : struct, ILanes<T>
+    {
+        var regrets = new RowPair(block.Row(row, Block.Regret1), block.Row(row, Block.Regret2));
+        var chances = new RowPair(block.Row(row, Block.Chance1), block.Row(row, Block.Chance2));
+        if (one.Step is { } across)
+        {
+            across.AcrossRows<T>(one.Next, row, (Block.Regret1, Block.Regret2), ..block.Width, regrets);
+            across.AcrossRows<T>(one.Next, row, (Block.Chance1, Block.Chance2), ..block.Width, chances);
+        }
+        else if (two.Step is { } along)
+        {
+            along.AlongRow<T>(two.Next, row, (Block.Regret1, Block.Regret2), ..block.Width, regrets);
+            along.AlongRow<T>(two.Next, row, (Block.Chance1, Block.Chance2), ..block.Width, chances);
+        }
+        else
+        {
+            ComputeDuels(row, regrets, chances);
+        }
+
+        RestoreLargeSides<T>(one.Positions[row], regrets, chances);
+    }
+
+    private void ComputeDuels(int row, RowPair regrets, RowPair chances)
+    {
+        var (a, b) = one.Climb.Shapes(one.Rung, row);
+        for (int column = 0; column < block.Width; column++)
+        {
+            var (c, d) = two.Climb.Shapes(two.Rung, Math.Min(column, two.Positions.Length - 1));
+            (regrets.One[column], regrets.Two[column], chances.One[column], chances.Two[column]) = BetaDuel.Of(a, b, c, d);
+        }
+    }
+
+    /// <summary>The weights are accurate for what vanishes away from a tie. The other regret and chance follow from it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void RestoreLargeSides<T>(double position, RowPair regrets, RowPair chances)
+        where T : struct, ILanes<T>
+    {
+        const double Underflow = 1e-140;
+        T sign = one.Climb.Mirrored ? -1 : 1;
+        for (int column = 0; column < block.Width; column += T.Count)
+        {
+            T gap = sign * (position - T.Load(in positions[column]));
+            T regret = T.Select(T.LessThan(gap, 0), T.Load(in regrets.Two[column]), T.Load(in regrets.One[column]));
+            regret &= T.LessThan(Underflow, regret);
+            (regret + T.Max(-gap, 0)).Store(ref regrets.One[column]);
+            (regret + T.Max(gap, 0)).Store(ref regrets.Two[column]);
+
+            T chance1 = T.Load(in chances.One[column]), chance2 = T.Load(in chances.Two[column]);
+            T less = T.Min(chance1, chance2), firstIsLess = T.LessThan(chance1, chance2);
+            less &= T.LessThan(Underflow, less);
+            T.Select(firstIsLess, less, 1 - less).Store(ref chances.One[column]);
+            T.Select(firstIsLess, 1 - less, less).Store(ref chances.Two[column]);
+        }
+    }
+
+    /// <summary>The columns that are worth solving, and the whole vectors that hold them.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private (Range Solved, Range Vectors) NearTie(int row)
+    {
+        Span<double> regret1 = block.Row(row, Block.Regret1), regret2 = block.Row(row, Block.Regret2);
+        double least = Negligible * PriorRegretRatio;
+        var (from, to) = (0, two.Positions.Length);
+        while (from < to && (regret1[from] < least * regret2[from] || regret2[from] < least * regret1[from]))
+            from++;
+        while (from < to && (regret1[to - 1] < least * regret2[to - 1] || regret2[to - 1] < least * regret1[to - 1]))
+            to--;
+        return from < to ? (from..to, (from / Lanes.Most * Lanes.Most)..Block.Padded(to)) : (..0, ..0);
+    }
+
+    /// <summary>Leaves each arm's expected value in its excess field, and its expected excess in the carried row.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void LookAhead<T>(int row, int stage, Range columns)
+        where T : struct, ILanes<T>
+    {
+        var (value, excess1, excess2) = (Block.Value(stage), Block.Excess(stage, 0), Block.Excess(stage, 1));
+        one.Step?.AcrossRows<T>(one.Next, row, (value, excess1), columns, new(block.Row(row, excess1), carried1));
+        two.Step?.AlongRow<T>(two.Next, row, (value, excess2), columns, new(block.Row(row, excess2), carried2));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Settle<T>(int row, int stage, Range columns)
+        where T : struct, ILanes<T>
+    {
+        ref double duels = ref block.Row(row, Block.Regret1)[0], values = ref block.Row(row, Block.Value(stage))[0];
+        nint width = block.Width;
+        double ratio = two.Count / one.Count;
+        Pair<T> rates = new(one.Rate, two.Rate), information = new(ratio, 1 / ratio);
+        T carry1 = one.Carry, carry2 = two.Carry;
+        for (int at = columns.Start.Value; at < columns.End.Value; at += T.Count)
+        {
+            var contest = new Contest<T>(
+                new(T.Load(in duels, at), T.Load(in duels, at + width)),
+                new(T.Load(in duels, at + 2 * width), T.Load(in duels, at + 3 * width)),
+                information);
+            T future1 = T.Load(in values, at + width), future2 = T.Load(in values, at + 2 * width);
+            var futures = new Pair<T>(
+                T.MultiplyAdd(carry1, T.Load(in carried1[at]), future1),
+                T.MultiplyAdd(carry2, T.Load(in carried2[at]), future2));
+            var benefits = new Pair<T>(T.Load(in benefits1[at]), T.Load(in benefits2[at]));
+            T value = contest.Step(kinds[stage], rates, futures, ref benefits);
+            value.Store(ref values, at);
+            (value - future1).Store(ref values, at + width);
+            (value - future2).Store(ref values, at + 2 * width);
+            benefits.First.Store(ref benefits1[at]);
+            benefits.Second.Store(ref benefits2[at]);
+        }
+    }
+}

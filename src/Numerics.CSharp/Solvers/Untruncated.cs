@@ -1,0 +1,94 @@
+using R2Bandit.Ladders;
+
+namespace R2Bandit;
+
+/// <summary>
+/// Two arms with no truncation: R2, Thompson Sampling, IDS and their improvements, for Gaussian arms and for Beta arms
+/// with any counts. Against a known arm the value is a sum; otherwise it comes from a ladder of counts.
+/// </summary>
+internal static class Untruncated
+{
+    /// <summary>Whether <see cref="Solve"/> and <see cref="Prepare"/> take this problem.</summary>
+    public static bool Covers(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options) =>
+        arms.Count == 2
+        && options.Truncation is null
+        && policy.Kind is PolicyKind.R2 or PolicyKind.Thompson or PolicyKind.Ids
+        && arms.All(BetaLadder.InRange)
+        && arms.Count(arm => arm.IsKnown) switch
+        {
+            0 => options.Power == 2,
+            1 => OneArmed.Covers(arms, options.Power),
+            _ => false,
+        };
+
+    /// <summary>
+    /// Each policy's mix and value at the prior. The ladder is refined towards the tolerance as far as about half a
+    /// minute and half a gigabyte allow, and the error is the estimate that it reached.
+    /// </summary>
+    public static PolicyValue[] Solve(
+        IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SolveOptions options, RunControl run)
+    {
+        if (policies.Count == 0)
+            return [];
+        var stages = new Stages(policies);
+        var (method, estimates) = arms.Any(arm => arm.IsKnown)
+            ? (OneArmed.Method, new OneArmed(arms, stages, options.Power).Solve(options.Tolerance, run))
+            : (LadderMethod(arms), Refinement.Solve(Ladder(arms, stages), options.Tolerance, run));
+        return [.. policies.Select(Answer)];
+
+        PolicyValue Answer(Policy policy)
+        {
+            var (own, guide) = (estimates[stages.Of(policy)], stages.Guide(policy));
+            var answer = new PolicyValue(method, new double[2], Math.Max(0, own.Reading.Value), own.Error);
+            if (guide >= 0)
+                return Guided(answer, [.. arms], estimates[guide].Reading, options.Power);
+            Plain(policy).Allocate([.. arms], answer.Allocation);
+            return answer;
+        }
+    }
+
+    /// <summary>A policy that can be asked at the prior and at any later belief.</summary>
+    public static SolvedPolicy Prepare(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
+    {
+        var stages = new Stages([policy]);
+        if (stages.Guide(policy) < 0)
+            return new SolvedPolicy(Plain(policy), "posterior");
+        if (arms.Any(arm => arm.IsKnown))
+            return new SolvedPolicy(new OneArmedRule(stages, options.Power), "closed form");
+        return new SolvedPolicy(Values(arms, stages.Through(stages.Guide(policy)), run), LadderMethod(arms));
+    }
+
+    /// <summary>A policy's value and benefits at the prior of two unknown arms and at any later belief.</summary>
+    public static ValueFunction Values(IReadOnlyList<Belief> arms, Policy policy, RunControl run) =>
+        Values(arms, new Stages([policy]), run);
+
+    /// <summary>The ladder for two unknown arms.</summary>
+    public static ILadder Ladder(IReadOnlyList<Belief> arms, Stages stages) =>
+        arms[0].Kind == BeliefKind.Beta
+            ? new BetaLadder(arms[0], arms[1], stages)
+            : new GaussianLadder(arms[0], arms[1], stages);
+
+    private static ValueFunction Values(IReadOnlyList<Belief> arms, Stages stages, RunControl run) =>
+        arms[0].Kind == BeliefKind.Beta
+            ? new BetaValues(arms[0], arms[1], stages, run)
+            : new GaussianValues(arms[0], arms[1], stages, run);
+
+    private static string LadderMethod(IReadOnlyList<Belief> arms) =>
+        arms[0].Kind == BeliefKind.Beta ? "beta ladder" : "gaussian ladder";
+
+    private static IAllocator Plain(Policy policy) =>
+        policy.Kind == PolicyKind.Thompson ? new ThompsonAllocator() : new IdsAllocator();
+
+    /// <summary>Adds the mix and the regularizer of a policy that weighs the given benefits against regret.</summary>
+    private static PolicyValue Guided(PolicyValue answer, Belief[] arms, Reading guide, double power)
+    {
+        Span<double> regrets = stackalloc double[2];
+        Posterior.Write(arms, answer.Allocation, regrets, []);
+        guide = ValueFunction.EvenForTwins(guide, arms[0], arms[1]);
+        Minimiser.Penalised(regrets, [guide.Benefit1, guide.Benefit2], power, answer.Allocation);
+        double gap = ArmOrder.Gap(arms[0], arms[1]);
+        return gap == 0 || (regrets[0] > 0 && Minimiser.Tied(regrets[0], regrets[1]))
+            ? answer
+            : answer with { Regularizer = Math.Max(0, (guide.Benefit2 - guide.Benefit1) / gap) };
+    }
+}
