@@ -15,7 +15,10 @@ internal static class Preparation
         if (options.Truncation is not null)
             return FromLattice(arms, policy, options, run);
 
-        return FromLattice(arms, policy, options with { Truncation = ChooseTruncation(arms, policy, options) }, run);
+        var contenders = new Contenders(arms);
+        return Routes.IsUntruncated(contenders, policy, options)
+            ? contenders.Widen(Untruncated.Prepare(contenders.Arms, policy, options, run))
+            : FromLattice(arms, policy, options with { Truncation = ChooseTruncation(arms, policy, options) }, run);
     }
 
     /// <summary>A truncation close to the prior's counts would pose another problem than the one that was asked.</summary>

@@ -30,10 +30,15 @@ internal static class Routes
             return Route.NothingToLearn;
         if (options.Truncation is not null)
             return TwoArmLattice.Covers(arms, policy) ? Route.TwoArmLattice : Route.GeneralLattice;
+        if (IsUntruncated(new Contenders(arms), policy, options))
+            return Route.Untruncated;
         if (TruncationExtrapolation.Covers(arms, policy, options))
             return Route.Extrapolation;
         return policy.IsGuided ? throw OutOfReach(arms, policy, options) : Route.AllocationOnly;
     }
+
+    public static bool IsUntruncated(Contenders contenders, Policy policy, SolveOptions options) =>
+        contenders.Arms.Length == 2 && policy.AlwaysLearns && Untruncated.Covers(contenders.Arms, policy, options);
 
     public static void RefuseGaussianTruncation(Belief[] arms, SolveOptions options)
     {

@@ -36,7 +36,10 @@ internal static class Valuation
     {
         if (route == Route.TwoArmLattice)
             return TwoArmLattice.Solve(arms, group, options, run);
-        return [.. group.Select((policy, index) => Alone(route, arms, policy, options, run.Step(index, group.Length)))];
+        if (route != Route.Untruncated)
+            return [.. group.Select((policy, index) => Alone(route, arms, policy, options, run.Step(index, group.Length)))];
+        var contenders = new Contenders(arms);
+        return [.. Untruncated.Solve(contenders.Arms, group, options, run).Select(contenders.Widen)];
     }
 
     private static PolicyValue Alone(Route route, Belief[] arms, Policy policy, SolveOptions options, RunControl run) =>
