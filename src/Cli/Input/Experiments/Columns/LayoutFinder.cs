@@ -24,7 +24,7 @@ internal sealed class LayoutFinder
                 + "such as arm,reward, with columns parted by commas, semicolons, tabs or bars.");
         }
 
-        if (!header.NamesArmAndOutcome && header.Names.Any(IsData))
+        if (!header.NamesArmAndOutcome && IsData(header.Names[^1]))
         {
             throw new BanditInputException(
                 $"The file has no header: its first row is {Wording.QuoteAll(header.Names)}. Add a line that names the "
@@ -34,8 +34,9 @@ internal sealed class LayoutFinder
         return new LayoutFinder(header, options).Find();
     }
 
-    /// <summary>A lone letter may be short for yes or no, but is more often a column's name.</summary>
-    private static bool IsData(string cell) => CellWords.IsValue(cell) && !(cell is [var only] && char.IsLetter(only));
+    /// <summary>"n" and "success" can stand for values, but at the top of a file they are names.</summary>
+    private static bool IsData(string cell) =>
+        CellWords.IsValue(cell) && Enum.GetValues<ColumnRole>().All(role => ColumnNames.Tier(cell, role) is null);
 
     private Layout Find()
     {
