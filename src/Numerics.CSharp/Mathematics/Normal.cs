@@ -12,16 +12,19 @@ internal static class Normal
     public static double Quantile(double probability) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
     /// <summary>E (z + Z)₊ = z Φ(z) + φ(z), for a standard normal Z.</summary>
-    public static double ExpectedExcess(double z)
+    public static double ExpectedExcess(double z) => ExpectedExcess(z, Cdf(z), Density(z));
+
+    /// <summary>The same, for a caller that already has Φ(z) and φ(z).</summary>
+    public static double ExpectedExcess(double z, double cdf, double density)
     {
         if (z > -6)
-            return z * Cdf(z) + Density(z);
+            return z * cdf + density;
 
         // The two terms cancel in the far tail. Laplace's continued fraction gives their difference directly.
         double fraction = -z;
         for (int term = 24; term >= 2; term--)
             fraction = term / fraction - z;
-        return Cdf(z) / fraction;
+        return cdf / fraction;
     }
 
     /// <summary>E (X)₊ for a Gaussian X. A deviation of 0 is a point mass.</summary>

@@ -17,9 +17,9 @@ internal readonly record struct Tails(double Below, double Above, double Shortfa
         if (offset > 0)
             return OfGaussian(-offset, deviation).Mirrored;
         double z = offset / deviation;
-        double below = Normal.Cdf(z);
-        double shortfall = deviation * Normal.ExpectedExcess(z);
-        return new Tails(below, 1 - below, shortfall, shortfall - offset, deviation * Normal.Density(z));
+        var (below, density) = (Normal.Cdf(z), Normal.Density(z));
+        double shortfall = deviation * Normal.ExpectedExcess(z, below, density);
+        return new Tails(below, 1 - below, shortfall, shortfall - offset, deviation * density);
     }
 
     /// <summary>The tails of an unknown arm's mean.</summary>

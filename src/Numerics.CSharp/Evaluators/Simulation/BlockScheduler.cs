@@ -41,10 +41,12 @@ internal static class BlockScheduler
             plan.Policies, policy => BatchPlanner.Prepare(plan.Arms, policy, plan.Options.Batch, options, run));
     }
 
-    /// <summary>Every worker has curves of its own, so long ones may leave room for fewer workers.</summary>
+    /// <summary>Each worker has its own curves and IDS grids, and large ones leave room for fewer workers.</summary>
     private static int Workers(SimulationPlan plan, int wanted)
     {
-        double bytes = 8.0 * plan.SumsPerPolicy * plan.Policies.Length + 64.0 * plan.Horizon;
-        return (int)Math.Min(wanted, Math.Max(1, MemoryBudget.Bytes / 4 / bytes));
+        const double gridBytesPerArm = 64_000;
+        double perPolicy = sizeof(double) * plan.SumsPerPolicy + gridBytesPerArm * RandomLanes.Count * plan.Arms.Length;
+        double bytes = perPolicy * plan.Policies.Length + sizeof(double) * RandomLanes.Count * plan.Horizon;
+        return (int)Math.Min(wanted, Math.Max(1, MemoryBudget.Bytes / 2 / bytes));
     }
 }

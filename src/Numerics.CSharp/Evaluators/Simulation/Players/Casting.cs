@@ -12,13 +12,12 @@ internal static class Casting
             return bernoulli ? new BetaThompsonPlayers(arms) : new GaussianThompsonPlayers(arms);
 
         bool tracksIds = policy is { Kind: PolicyKind.Ids, Improvements: 0 } && ClosedForms.Census(arms).Unknowns > 1;
-        var allocator = new CheckedAllocator(policy.Name, solved.Allocator);
         return new SoloPlayers(Solo, cancellation);
 
         Player Solo() =>
-            batch > 1 ? new BatchPlayer(arms, allocator, batch, plan.Horizon)
+            batch > 1 ? new BatchPlayer(arms, solved.Allocator, batch, plan.Horizon)
             : tracksIds && arms.Length > 2 ? new GridIdsPlayer(arms)
             : tracksIds && bernoulli ? new BetaPairIdsPlayer(arms)
-            : new AllocatorPlayer(arms, allocator);
+            : new AllocatorPlayer(arms, solved.Allocator);
     }
 }

@@ -28,7 +28,7 @@ internal abstract class Player(Belief[] prior)
             draw -= shares[arm];
         }
 
-        return chosen;
+        return double.IsNaN(draw) ? throw new InvalidOperationException("An allocation holds NaN.") : chosen;
     }
 
     public virtual void Observe(int arm, double reward) => Beliefs[arm] = Beliefs[arm].Observe(reward);
