@@ -30,6 +30,9 @@ internal sealed class SafeFile
         if (string.IsNullOrWhiteSpace(path) || path == "-")
             throw Refusal(path, "it is not a file name. Give one, such as results.csv or regret.svg");
 
+        if (path is "/dev/stdout" or "/dev/fd/1")
+            throw Refusal(path, "standard output carries the result. Name a file, or use --json");
+
         return Explained(path, () =>
         {
             var file = new SafeFile(path);
@@ -99,7 +102,7 @@ internal sealed class SafeFile
         using FileStream? existing = OpenExisting();
         File.Create(DraftPath(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         if (existing is { CanSeek: false })
-            throw Refusal(Name, "it is a pipe. Name a plain file, or /dev/stdout");
+            throw Refusal(Name, "it is a pipe. Name a plain file");
     }
 
     private FileStream? OpenExisting()
@@ -116,7 +119,7 @@ internal sealed class SafeFile
 
     private string DraftPath() => Path.Combine(Path.GetDirectoryName(target)!, $".r2bandit-{Guid.NewGuid():N}.tmp");
 
-    // Renaming over /dev/null or /dev/stdout would replace the device, so these are written in place.
+    // Renaming over /dev/null or /dev/fd/63 would replace the device, so these are written in place.
     private static bool IsDevice(string path) =>
         Path.GetDirectoryName(path) is "/dev" or "/dev/fd" && File.Exists(path);
 

@@ -71,6 +71,7 @@ let private safeFiles =
                 let file = Path.Combine(folder, "a.svg")
                 expectRefused "is a folder" (fun () -> SafeFile.Check folder)
                 expectRefused "does not exist" (fun () -> SafeFile.Check(Path.Combine(folder, "no", "a.csv")))
+                expectRefused "carries the result" (fun () -> SafeFile.Check "/dev/stdout")
                 expectRefused "not a file name" (fun () -> SafeFile.Check "")
                 expectRefused "ends in .svg" (fun () -> ResultFiles.Check(null, Path.Combine(folder, "a.png")))
                 expectRefused "both name" (fun () -> ResultFiles.Check(file, Path.Combine(folder, ".", "a.svg")))

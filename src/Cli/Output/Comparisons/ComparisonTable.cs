@@ -9,7 +9,7 @@ internal static class ComparisonTable
     {
         output.WriteLine($"{comparison.Setting}\n");
         Regrets(comparison).Write(output);
-        if (comparison.Sampling is not null)
+        if (comparison.Sampling is { Trials: > 1 })
             output.WriteLine("\n± is one standard error. Policies meet the same trials, so differences are paired.");
 
         output.WriteLine();
@@ -21,6 +21,8 @@ internal static class ComparisonTable
         output.WriteLine();
         foreach (var curve in comparison.Curves)
             output.WriteLine(PlainText.Line($"{curve.Policy.Name}: {Method(curve)}"));
+        if (comparison.Request.Truncation is null && comparison.Curves.Any(curve => curve.Truncation is not null))
+            output.WriteLine("The truncation was chosen for this horizon; a larger --truncation shows its effect.");
     }
 
     private static string Method(PolicyCurve curve) =>
