@@ -3,7 +3,9 @@ namespace R2Bandit;
 /// <summary>Regret curves for Bernoulli arms with no sampling, by following the probability of every belief.</summary>
 public static class ExactRegret
 {
-    /// <summary>Each policy's expected cumulative regret after each round, under the prior or at a given truth.</summary>
+    /// <summary>
+    /// Each policy's expected cumulative regret after each round, under the prior or at a given truth.
+    /// </summary>
     /// <remarks>
     /// The curves are exact up to rounding and the quadrature of <see cref="Posterior"/>, and are the same for any
     /// number of threads. Two arms reach 500 rounds if memory allows, and three arms 70 or more.

@@ -1,11 +1,15 @@
 namespace R2Bandit;
 
-/// <summary>Which truncation a horizon needs: one covers it when α + β + horizon is within it for every unknown arm.</summary>
+/// <summary>
+/// Which truncation a horizon needs: one covers it when α + β + horizon is within it for every unknown arm.
+/// </summary>
 internal static class Coverage
 {
     private const int PapersTruncation = 80;
 
-    /// <summary>Allocations feel the truncation only near it, so it is put this many times as far as play can reach.</summary>
+    /// <summary>
+    /// Allocations feel the truncation only near it, so it is put this many times as far as play can reach.
+    /// </summary>
     private const double Headroom = 1.6;
 
     /// <summary>Updates of the general lattice that take about a second, and about a quarter of a minute.</summary>

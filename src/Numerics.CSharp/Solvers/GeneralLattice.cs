@@ -52,6 +52,7 @@ internal static class GeneralLattice
     private static double? Tension(IReadOnlyList<Belief> arms, double[] benefits)
     {
         double ratio = (benefits[1] - benefits[0]) / (arms[0].Mean - arms[1].Mean);
-        return ratio < double.PositiveInfinity && !Minimiser.Tied(arms[0].Mean, arms[1].Mean) ? Math.Max(0, ratio) : null;
+        bool hasValue = ratio < double.PositiveInfinity && !Minimiser.Tied(arms[0].Mean, arms[1].Mean);
+        return hasValue ? Math.Max(0, ratio) : null;
     }
 }

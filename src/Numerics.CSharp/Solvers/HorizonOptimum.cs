@@ -1,6 +1,8 @@
 namespace R2Bandit;
 
-/// <summary>The policy with the least total regret over a horizon that is known in advance, for Bernoulli arms.</summary>
+/// <summary>
+/// The policy with the least total regret over a horizon that is known in advance, for Bernoulli arms.
+/// </summary>
 internal static class HorizonOptimum
 {
     public const string Method = "backward induction";

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace R2Bandit;
 
 /// <summary>
-/// The posterior of arms that are not all known, for a forward sweep. It is integrated once, on the block where every unknown arm has all
-/// the pulls that the horizon allows, and each round's blocks are averages of that one.
+/// The posterior for a forward sweep of arms that are not all known. It is integrated once, on the block where every
+/// unknown arm has all the pulls that the horizon allows, and each round's blocks are averages of that one.
 /// </summary>
 internal sealed class AveragedPosterior : IPosteriorSource
 {
@@ -23,7 +23,9 @@ internal sealed class AveragedPosterior : IPosteriorSource
 
     public int Quantities { get; }
 
-    /// <summary>Known arms take any pulls that are left over, so a round then has blocks of every smaller total.</summary>
+    /// <summary>
+    /// Known arms take any pulls that are left over, so a round then has blocks of every smaller total.
+    /// </summary>
     private bool HasKnownArms => unknown.Length < deepest.Block.Arms;
 
     public void StartRound(int played, RunControl run)
@@ -40,9 +42,12 @@ internal sealed class AveragedPosterior : IPosteriorSource
         });
     }
 
-    public void Fill(BeliefBlock block, Span<double> posterior) => blocks[block.InformativePulls()].CopyTo(posterior);
+    public void Fill(BeliefBlock block, Span<double> posterior) =>
+        blocks[block.InformativePulls()].AsSpan(0, Quantities * block.Size).CopyTo(posterior);
 
-    /// <summary>Keeps the block of every way to share the pulls that are left among the arms from a position on.</summary>
+    /// <summary>
+    /// Keeps the block of every way to share the pulls that are left among the arms from a position on.
+    /// </summary>
     private void Share(Patch patch, int position, int left)
     {
         if (position == unknown.Length)

@@ -4,7 +4,9 @@ using R2Bandit.TwoArms;
 
 namespace R2Bandit;
 
-/// <summary>Writes a policy's shares over a block, arm after arm. Where the chance is 0 any finite share will do.</summary>
+/// <summary>
+/// Writes a policy's shares over a block, arm after arm. Where the chance is 0 any finite share will do.
+/// </summary>
 internal delegate void BlockPlayer(
     BeliefBlock block, ArraySegment<double> posterior, ReadOnlySpan<double> chances, Span<double> shares);
 
@@ -15,7 +17,8 @@ internal static class BlockPlayers
         posterior.AsSpan(BlockPosterior.ChanceOf(0, block.Arms) * block.Size, shares.Length).CopyTo(shares);
 
     public static BlockPlayer Asking(LatticePolicy policy, CancellationToken cancellation) =>
-        (block, posterior, chances, shares) => Ask(policy, new BlockCursor(block, posterior), chances, shares, cancellation);
+        (block, posterior, chances, shares) =>
+            Ask(policy, new BlockCursor(block, posterior), chances, shares, cancellation);
 
     public static BlockPlayer Reading(ShareTable table) => (block, _, _, shares) => table.Of(block).CopyTo(shares);
 
@@ -71,7 +74,8 @@ internal static class BlockPlayers
                 var regrets = posterior.Slice(block.Size + wins * width, width + T.Count);
                 for (int at = 0; at < width; at += T.Count)
                 {
-                    var states = new States<T> { Regret = T.Load(in regrets[at]), Gap = first.Means[wins] - T.Load(in others[at]) };
+                    T gap = first.Means[wins] - T.Load(in others[at]);
+                    var states = new States<T> { Regret = T.Load(in regrets[at]), Gap = gap };
                     rule.Share(states, new SquaredLoss<T>()).Store(ref row[at]);
                 }
 

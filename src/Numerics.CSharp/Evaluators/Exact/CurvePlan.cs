@@ -55,7 +55,8 @@ internal sealed class CurvePlan
 
     public RegretCurve Compute(RunControl run)
     {
-        ArmAxis[] axes = [.. arms.Select(arm => new ArmAxis(arm, Horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
+        ArmAxis[] axes =
+            [.. arms.Select(arm => new ArmAxis(arm, Horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
         var posterior = PosteriorSource(axes, run);
         var (player, method) = direct is null ? Solve(run.Step(0, 2)) : (Play(direct, posterior, run), "direct");
         var tally = new CurveTally(arms, options.Truth?.ToArray(), Horizon);
@@ -70,7 +71,9 @@ internal sealed class CurvePlan
         };
     }
 
-    /// <summary>None where the policy reads no posterior, or where integrating it at every belief is less work.</summary>
+    /// <summary>
+    /// None where the policy reads no posterior, or where integrating it at every belief is less work.
+    /// </summary>
     private IPosteriorSource? PosteriorSource(ArmAxis[] axes, RunControl run) =>
         Needs == PosteriorDetail.None || unknownArms == 0 ? null
         : IsBetaPair ? new ClosedFormPosterior(arms[0], arms[1], Horizon, run)
@@ -101,9 +104,10 @@ internal sealed class CurvePlan
 
     private void RequireRoomForLattice(int size, RunControl run)
     {
+        double updates = LatticeWork.Updates(arms, policy, options.Power, size);
         if (!IsOnTwoArmLattice)
             GeneralLattice.RequireRoom(arms, policy, size, Horizon);
-        else if (options.Truncation is null && LatticeWork.Updates(arms, policy, options.Power, size) > GeneralProblem.MostUpdates)
+        else if (options.Truncation is null && updates > GeneralProblem.MostUpdates)
             throw Coverage.OutOfReach(policy, size);
         else
             TwoArmLattice.RequireRoom(arms, policy, Solving, run);

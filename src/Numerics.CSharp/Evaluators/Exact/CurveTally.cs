@@ -45,14 +45,16 @@ internal sealed class CurveTally
             if (truth is null)
             {
                 (pulls[arm], double reward) = block.Sums(arm, flow, block.Slice(arm).Means);
-                regret += arm == yardstick ? 0 : block.Sums(yardstick, flow, block.Slice(yardstick).Means).Weighted - reward;
+                if (arm != yardstick)
+                    regret += block.Sums(yardstick, flow, block.Slice(yardstick).Means).Weighted - reward;
             }
             else
             {
                 double gap = truth[yardstick] - truth[arm];
                 pulls[arm] = block.Sums(arm, flow, wholeNumbers).Plain;
                 regret += gap * pulls[arm];
-                covariance -= gap == 0 || pulls[arm] == 0 ? 0 : gap * (RewardSoFar(block, flow) - pulls[arm] * RewardMean);
+                if (gap * pulls[arm] > 0)
+                    covariance -= gap * (RewardSoFar(block, flow) - pulls[arm] * RewardMean);
             }
         }
 
@@ -80,7 +82,9 @@ internal sealed class CurveTally
 
     private static double[] Repeated(double value, int count) => Enumerable.Repeat(value, count).ToArray();
 
-    /// <summary>Σ flow × reward so far. Wins that are not counted affect no choice, so their mean stands in for them.</summary>
+    /// <summary>
+    /// Σ flow × reward so far. Wins that are not counted affect no choice, so their mean stands in for them.
+    /// </summary>
     private double RewardSoFar(BeliefBlock block, ReadOnlySpan<double> flow)
     {
         double reward = 0;

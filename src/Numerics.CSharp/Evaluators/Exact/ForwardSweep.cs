@@ -13,7 +13,9 @@ namespace R2Bandit;
 /// </summary>
 internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosteriorSource? posterior, CurveTally tally)
 {
-    /// <summary>A belief this unlikely is dropped. All of them together stay far below the rounding of a curve.</summary>
+    /// <summary>
+    /// A belief this unlikely is dropped. All of them together stay far below the rounding of a curve.
+    /// </summary>
     public const double Unreached = 1e-27;
 
     public void Run(int counters, int horizon, RunControl run)
@@ -42,8 +44,8 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
             var quantities = posterior is null ? default : new ArraySegment<double>(scratch)[block.Size..];
             posterior?.Fill(block, quantities);
             player(block, quantities, chances, flows);
-            for (int arm = 0; arm < axes.Length; arm++)
-                TensorPrimitives.Multiply(flows.Slice(arm * block.Size, block.Size), chances, flows[(arm * block.Size)..]);
+            for (int start = 0; start < flows.Length; start += block.Size)
+                TensorPrimitives.Multiply(flows.Slice(start, block.Size), chances, flows[start..]);
             sums = tally.Sum(block, flows);
         }
 
@@ -87,6 +89,8 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
         return rest + Vector.Sum(left) > 0;
     }
 
-    /// <summary>A layer, and the sums of each block that was reached. The other blocks' flows are never written.</summary>
+    /// <summary>
+    /// A layer, and the sums of each block that was reached. The other blocks' flows are never written.
+    /// </summary>
     private sealed record Round(BlockLayer Layer, BlockSums?[] Sums);
 }

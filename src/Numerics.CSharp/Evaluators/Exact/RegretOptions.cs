@@ -14,21 +14,27 @@ public sealed record RegretOptions
         init => Solving = Solving with { Horizon = value };
     }
 
-    /// <summary>The truncation behind R2 and improved policies, or null for an ample one. It must cover the horizon.</summary>
+    /// <summary>
+    /// The truncation behind R2 and improved policies, or null for an ample one. It must cover the horizon.
+    /// </summary>
     public int? Truncation
     {
         get => Solving.Truncation;
         init => Solving = Solving with { Truncation = value };
     }
 
-    /// <summary>The power of the regret in the objective of R2 and of improvement. The curves are of plain regret.</summary>
+    /// <summary>
+    /// The power of the regret in the objective of R2 and of improvement. The curves are of plain regret.
+    /// </summary>
     public double Power
     {
         get => Solving.Power;
         init => Solving = Solving with { Power = value };
     }
 
-    /// <summary>Each arm's true mean, or null to average over the prior. Policies start from the prior either way.</summary>
+    /// <summary>
+    /// Each arm's true mean, or null to average over the prior. Policies start from the prior either way.
+    /// </summary>
     public IReadOnlyList<double>? Truth { get; init; }
 
     internal SolveOptions Solving { get; private init; } = new();

@@ -3,7 +3,8 @@ namespace R2Bandit;
 /// <summary>Exact regret curves.</summary>
 public sealed class RegretResult
 {
-    internal RegretResult(int horizon, IReadOnlyList<RegretCurve> policies) => (Horizon, Policies) = (horizon, policies);
+    internal RegretResult(int horizon, IReadOnlyList<RegretCurve> policies) =>
+        (Horizon, Policies) = (horizon, policies);
 
     /// <summary>The number of rounds.</summary>
     public int Horizon { get; }

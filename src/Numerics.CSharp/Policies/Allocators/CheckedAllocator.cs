@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace R2Bandit;
 
@@ -16,7 +16,7 @@ internal sealed class CheckedAllocator(string name, IAllocator inner) : IAllocat
             sum += share >= 0 ? share : double.NaN;
         if (Math.Abs(sum - 1) <= Tolerance)
             return;
-        string shares = string.Join(", ", allocation.ToArray().Select(share => share.ToString(CultureInfo.InvariantCulture)));
+        string shares = string.Join(", ", allocation.ToArray().Select(share => Invariant($"{share}")));
         throw new BanditInputException(
             $"Policy '{name}' gave the shares {shares} at the belief {string.Join(' ', arms.ToArray())}. "
             + "Shares must be at least 0 and sum to 1.");

@@ -13,7 +13,7 @@ internal sealed class Regularizer
 
     private delegate double Formula(in TwoArmQuantities quantities);
 
-    /// <exception cref="BanditInputException">The text is not an expression; the message says where and why.</exception>
+    /// <exception cref="BanditInputException">The text is no expression; the message says where.</exception>
     public static Regularizer Parse(string text)
     {
         var quantities = Expression.Parameter(typeof(TwoArmQuantities).MakeByRefType());

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace R2Bandit;
 
-/// <summary>Reads EXPR into an expression tree, by recursive descent: one method for each level of precedence.</summary>
+/// <summary>
+/// Reads EXPR into an expression tree, by recursive descent: one method for each level of precedence.
+/// </summary>
 internal sealed partial class RegularizerParser
 {
     public const int MostCharacters = 2000;

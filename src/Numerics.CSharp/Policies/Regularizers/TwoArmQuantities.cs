@@ -8,7 +8,8 @@ internal readonly struct TwoArmQuantities
     private readonly double chanceSecondIsBest;
 
     /// <summary>Takes, for each arm, the probability that it is the best and the regret of pulling it.</summary>
-    public TwoArmQuantities(in Belief first, in Belief second, ReadOnlySpan<double> chances, ReadOnlySpan<double> regrets)
+    public TwoArmQuantities(
+        in Belief first, in Belief second, ReadOnlySpan<double> chances, ReadOnlySpan<double> regrets)
     {
         this.first = first;
         this.second = second;
@@ -51,8 +52,9 @@ internal readonly struct TwoArmQuantities
             // The scale of the information cancels, and what is left of it is each arm's Stein factor, squared.
             var (one, other) = (Bump.SteinFactor(first), Bump.SteinFactor(second));
             (one, other) = one > other ? (1.0, other / one) : (one / other, 1.0);
-            double tension = (other * other - one * one) / (Regret2 - Regret1);
-            return tension > 0 ? tension * Minimiser.Ratio([Regret1, Regret2], [one * one, other * other], 2, [0, 0]) : 0;
+            ReadOnlySpan<double> information = [one * one, other * other];
+            double tension = (information[1] - information[0]) / (Regret2 - Regret1);
+            return tension > 0 ? tension * Minimiser.Ratio([Regret1, Regret2], information, 2, [0, 0]) : 0;
         }
     }
 

@@ -52,6 +52,6 @@ internal sealed class ArmAxis(Belief prior, int depth)
         if (wins >= 0 && losses >= 0 && wins + losses <= Depth && miss <= Minimiser.TieTolerance * belief.Count)
             return ((int)(wins + losses), (int)wins);
         throw BanditInputException.Because(
-            $"This policy was solved for {Prior} and up to {Depth} more rewards of 0 or 1, which cannot give {belief}.");
+            $"This policy was solved for {Prior} and up to {Depth} more wins or losses, which cannot give {belief}.");
     }
 }

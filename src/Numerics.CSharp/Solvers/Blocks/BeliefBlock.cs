@@ -71,7 +71,9 @@ internal sealed class BeliefBlock
         }
     }
 
-    /// <summary>Adds the probability that leaves this block by a pull of the arm to the block where it arrives.</summary>
+    /// <summary>
+    /// Adds the probability that leaves this block by a pull of the arm to the block where it arrives.
+    /// </summary>
     /// <param name="arm">The arm that is pulled.</param>
     /// <param name="leaving">For each belief, the probability of being there and pulling the arm.</param>
     /// <param name="chances">The chances of a win and of a loss, by the arm's wins so far.</param>

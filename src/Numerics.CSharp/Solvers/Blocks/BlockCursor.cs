@@ -12,7 +12,9 @@ internal sealed class BlockCursor
     private readonly int size;
     private int rowStart;
 
-    /// <summary>Stands nowhere until it is moved. The posterior is laid out as in <see cref="BlockPosterior"/>.</summary>
+    /// <summary>
+    /// Stands nowhere until it is moved. The posterior is laid out as in <see cref="BlockPosterior"/>.
+    /// </summary>
     public BlockCursor(BeliefBlock block, ArraySegment<double> posterior = default)
     {
         (Block, this.posterior, posteriorStart) = (block, posterior.Array ?? [], posterior.Offset);

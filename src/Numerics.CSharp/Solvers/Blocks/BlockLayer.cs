@@ -70,7 +70,8 @@ internal sealed class BlockLayer
             }
 
             room -= axes[arm].Depth;
-            for (pulls[arm] = (int)Math.Max(0, left - room); pulls[arm] <= Math.Min(left, axes[arm].Depth); pulls[arm]++)
+            int most = Math.Min(left, axes[arm].Depth);
+            for (pulls[arm] = (int)Math.Max(0, left - room); pulls[arm] <= most; pulls[arm]++)
                 Share(arm + 1, left - pulls[arm], room);
         }
     }

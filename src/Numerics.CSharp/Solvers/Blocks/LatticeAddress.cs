@@ -1,6 +1,8 @@
 namespace R2Bandit;
 
-/// <summary>Finds a caller's beliefs in a lattice that was solved ahead of time, or says why they are not there.</summary>
+/// <summary>
+/// Finds a caller's beliefs in a lattice that was solved ahead of time, or says why they are not there.
+/// </summary>
 internal static class LatticeAddress
 {
     /// <summary>The pulls of the block that holds the beliefs, and their index in it.</summary>

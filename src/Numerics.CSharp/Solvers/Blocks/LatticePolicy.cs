@@ -3,7 +3,9 @@ namespace R2Bandit;
 /// <summary>Writes a policy's shares at the belief where a cursor stands.</summary>
 internal delegate void Chooser(Span<double> shares);
 
-/// <summary>A policy as a lattice asks it. It reads the posterior that the lattice keeps, and integrates nothing.</summary>
+/// <summary>
+/// A policy as a lattice asks it. It reads the posterior that the lattice keeps, and integrates nothing.
+/// </summary>
 /// <param name="Needs">How much of the posterior it reads.</param>
 /// <param name="Bind">Makes the policy's chooser for one block's cursor.</param>
 internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Chooser> Bind)

@@ -20,11 +20,14 @@ internal sealed class PairPosterior(Belief first, Belief second)
 
     private readonly ConcurrentDictionary<(int Arm, int Pulls), double[]> logKernels = new();
 
-    /// <summary>An arm's chance of being best if it has lost all its pulls and the other arm has won all its own.</summary>
+    /// <summary>
+    /// An arm's chance of being best if it has lost all its pulls and the other arm has won all its own.
+    /// </summary>
     public double Corner(int arm, int losses, int rivalWins)
     {
         Span<double> chances = stackalloc double[2];
-        Posterior.Write([priors[arm].Observe(losses, 0), priors[1 - arm].Observe(rivalWins, rivalWins)], chances, [], []);
+        ReadOnlySpan<Belief> arms = [priors[arm].Observe(losses, 0), priors[1 - arm].Observe(rivalWins, rivalWins)];
+        Posterior.Write(arms, chances, [], []);
         return chances[0];
     }
 
@@ -55,7 +58,10 @@ internal sealed class PairPosterior(Belief first, Belief second)
     {
         double odds = (priors[Pooled].Alpha + 1) / (priors[Pooled].Beta + 1);
         var (alpha, beta) = (priors[arm].Alpha, priors[arm].Beta);
-        return [.. Enumerable.Range(0, pulls + 1).Select(wins => TwoArms.Overlap.LogDensity(alpha + wins, beta + (pulls - wins), odds))];
+        double[] logs = new double[pulls + 1];
+        for (int wins = 0; wins <= pulls; wins++)
+            logs[wins] = TwoArms.Overlap.LogDensity(alpha + wins, beta + (pulls - wins), odds);
+        return logs;
     });
 
     [MethodImpl(Lanes.Hot)]
@@ -74,7 +80,8 @@ internal sealed class PairPosterior(Belief first, Belief second)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void WriteFirstChances(BeliefBlock block, Steps steps, double corner, Span<double> overlaps, Span<double> chances)
+    private void WriteFirstChances(
+        BeliefBlock block, Steps steps, double corner, Span<double> overlaps, Span<double> chances)
     {
         var (rows, width) = (block.Width(0), block.Width(1));
         chances[width - 1] = corner;
@@ -88,7 +95,8 @@ internal sealed class PairPosterior(Belief first, Belief second)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void WriteSecondChances(BeliefBlock block, Steps steps, double corner, Span<double> overlaps, Span<double> chances)
+    private void WriteSecondChances(
+        BeliefBlock block, Steps steps, double corner, Span<double> overlaps, Span<double> chances)
     {
         var (last, width) = (block.Pulls[0], block.Width(1));
         chances[last * width] = corner;
@@ -101,7 +109,9 @@ internal sealed class PairPosterior(Belief first, Belief second)
         }
     }
 
-    /// <summary>An arm's regret is h·(1/n1 + 1/n2), less its lead times the other's chance. It replaces the overlaps.</summary>
+    /// <summary>
+    /// An arm's regret is h·(1/n1 + 1/n2), less its lead times the other's chance. It replaces the overlaps.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void WriteRegrets(BeliefBlock block, Span<double> posterior)
     {

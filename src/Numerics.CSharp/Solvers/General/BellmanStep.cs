@@ -38,7 +38,9 @@ internal sealed class BellmanStep(double[] regrets, int[] unknown, double power)
     [MethodImpl(Lanes.Hot)]
     public double Optimise() => allAreUnknown ? MinimiseFutures() : OptimiseBesideKnownArms();
 
-    /// <summary>The value of playing the shares here: infinite if they are stuck, or may lead to where they are.</summary>
+    /// <summary>
+    /// The value of playing the shares here: infinite if they are stuck, or may lead to where they are.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public double Evaluate()
     {
@@ -133,7 +135,11 @@ internal sealed class BellmanStep(double[] regrets, int[] unknown, double power)
 
         double excess = Minimiser.Penalised(offered, benefits, power, Shares);
         foreach (int arm in unknown)
-            excess = Math.Min(excess, Minimiser.Ratio([knownRegret, regrets[arm]], [0, 1], power, Shares) - benefits[arm]);
+        {
+            double perPull = Minimiser.Ratio([knownRegret, regrets[arm]], [0, 1], power, Shares);
+            excess = Math.Min(excess, perPull - benefits[arm]);
+        }
+
         foreach (int arm in unknown)
             benefits[arm] += excess;
         Minimiser.Penalised(regrets, benefits, power, Shares);

@@ -18,7 +18,9 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
     /// <summary>The benefits at the prior that the last stage's allocation answers, up to a constant.</summary>
     public double[] Benefits { get; private set; } = new double[problem.Arms];
 
-    /// <summary>If the value is infinite, a reachable belief with the fewest pulls at which the policy is stuck.</summary>
+    /// <summary>
+    /// If the value is infinite, a reachable belief with the fewest pulls at which the policy is stuck.
+    /// </summary>
     public Belief[]? StuckAt { get; private set; }
 
     public void Run(RunControl run)
@@ -46,7 +48,9 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         StuckAt = double.IsFinite(Value) ? null : StuckBelief.Decode(axes, Witnesses(next[0])[0]);
     }
 
-    /// <summary>An arm that is still unknown after one more pull, so that the posterior is a martingale; or −1.</summary>
+    /// <summary>
+    /// An arm that is still unknown after one more pull, so that the posterior is a martingale; or −1.
+    /// </summary>
     private static int Deeper(BeliefBlock block)
     {
         for (int arm = 0; arm < block.Arms; arm++)

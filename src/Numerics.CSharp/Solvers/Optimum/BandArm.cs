@@ -1,6 +1,8 @@
 namespace R2Bandit;
 
-/// <summary>A Beta arm's numbers by pulls and wins, padded so that a vector can be loaded at any number of wins.</summary>
+/// <summary>
+/// A Beta arm's numbers by pulls and wins, padded so that a vector can be loaded at any number of wins.
+/// </summary>
 internal sealed class BandArm
 {
     private readonly double[][] means;
@@ -24,6 +26,8 @@ internal sealed class BandArm
 
     public double[] Means(int pulls) => means[pulls];
 
-    /// <summary>The expected rise of the mean in one pull, E(m′ − m)+, which for a Beta belief is its variance.</summary>
+    /// <summary>
+    /// The expected rise of the mean in one pull, E(m′ − m)+, which for a Beta belief is its variance.
+    /// </summary>
     public double[] Rises(int pulls) => rises[pulls];
 }

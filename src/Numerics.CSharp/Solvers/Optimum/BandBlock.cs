@@ -80,7 +80,9 @@ internal sealed class BandBlock
         public bool IsEmpty => From >= To;
     }
 
-    /// <summary>The memory of one sweep. The last array to be released is the next to be used, while it is in cache.</summary>
+    /// <summary>
+    /// The memory of one sweep. The last array to be released is the next to be used, while it is in cache.
+    /// </summary>
     public sealed class Pools
     {
         public ArrayPool<Band> Bands { get; } = ArrayPool<Band>.Create(1 << 12, 1 << 13);

@@ -13,7 +13,9 @@ namespace R2Bandit;
 internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negligible, BandBlock.Pools pools)
     where T : struct, ILanes<T>
 {
-    /// <summary>The block before those that follow a pull of each arm. Fills the choices unless they are empty.</summary>
+    /// <summary>
+    /// The block before those that follow a pull of each arm. Fills the choices unless they are empty.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public BandBlock Compute(
         int rowPulls, int columnPulls, int rounds, BandBlock below, BandBlock beside, Span<RowChoice> choices)
@@ -84,12 +86,12 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         int clear = from, tied = from;
         for (nint at = from; at < to; at += T.Count, columns += T.Count)
         {
-            T other = T.Load(in means, at);
+            T other = T.Load(in means, at), otherRise = T.Load(in rises, at);
             T gap = mean - other;
             T afterRow = Expected(lost.Load(at, columns), won.Load(at, columns), mean);
             T afterColumn = Expected(otherLost.Load(at, columns), otherWon.Load(at, columns), other);
             T byRow = T.MultiplyAdd(later, LeadGained(rise, mean, gap), afterRow + T.Min(gap, 0));
-            T byColumn = T.MultiplyAdd(later, LeadGained(T.Load(in rises, at), other, -gap), afterColumn - T.Max(gap, 0));
+            T byColumn = T.MultiplyAdd(later, LeadGained(otherRise, other, -gap), afterColumn - T.Max(gap, 0));
             T.Max(byRow, byColumn).Store(ref values, at);
             if (typeof(TOutput) == typeof(ValuesOnly))
                 continue;
@@ -132,6 +134,7 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         }
 
         [MethodImpl(Lanes.Inline)]
-        public T Load(nint at, T columns) => T.Select(T.LessThan(T.Abs(columns - centre), radius), T.Load(in values, at), 0);
+        public T Load(nint at, T columns) =>
+            T.Select(T.LessThan(T.Abs(columns - centre), radius), T.Load(in values, at), 0);
     }
 }

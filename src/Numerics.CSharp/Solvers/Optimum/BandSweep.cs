@@ -25,14 +25,16 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
 
     /// <summary>The peak memory, rounded up from measurements: bands are about √horizon wide.</summary>
     public static double Bytes(Belief[] priors, int horizon, bool keepsAllChoices) =>
-        Halves(priors) * 20 * Math.Pow(horizon, 2.5) + (keepsAllChoices ? BandChoices.Bytes(horizon, Halves(priors)) : 0);
+        Halves(priors) * 20 * Math.Pow(horizon, 2.5)
+        + (keepsAllChoices ? BandChoices.Bytes(horizon, Halves(priors)) : 0);
 
     /// <summary>Returns the option value at the prior.</summary>
     public double Run<T>()
         where T : struct, ILanes<T>
     {
         BandArm[] arms = [.. priors[..halves].Select(prior => new BandArm(prior, horizon))];
-        BandStep<T>[] steps = [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, pools))];
+        BandStep<T>[] steps =
+            [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, pools))];
         int last = (horizon - 1) / TileSide;
         for (int diagonal = last; diagonal >= 0; diagonal--)
         {

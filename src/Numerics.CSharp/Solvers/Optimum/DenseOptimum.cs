@@ -10,7 +10,9 @@ namespace R2Bandit;
 /// </summary>
 internal sealed class DenseOptimum : IAllocator
 {
-    /// <summary>The optimal choices at a belief are one byte: a bit for each unknown arm, and one for retiring.</summary>
+    /// <summary>
+    /// The optimal choices at a belief are one byte: a bit for each unknown arm, and one for retiring.
+    /// </summary>
     public const int MostUnknownArms = 7;
 
     private const int Retire = 1 << MostUnknownArms;
@@ -38,7 +40,9 @@ internal sealed class DenseOptimum : IAllocator
         BlockLayer.StorageBytes(SimplexSize.Layer(2 * unknownArms, horizon - 1))
         + (keepsAllChoices ? SimplexSize.Beliefs(2 * unknownArms, horizon) : 0);
 
-    /// <summary>Returns the greatest expected total reward. Keeps the choices everywhere, or at the prior alone.</summary>
+    /// <summary>
+    /// Returns the greatest expected total reward. Keeps the choices everywhere, or at the prior alone.
+    /// </summary>
     public double Solve(bool keepsAllChoices, RunControl run)
     {
         double[][] storage = BlockLayer.NewStorage(SimplexSize.Layer(2 * axes.Length, horizon - 1));
