@@ -27,15 +27,10 @@ let count (arm: Arm) : Real =
 /// The belief after one reward.
 let update (arm: Arm) (reward: Real) : Arm =
     match arm with
-    | Beta(alpha, beta) -> Beta(alpha + reward |> written $"α′", beta + (1R - reward) |> written $"β′")
+    | Beta(alpha, beta) -> Beta(alpha + reward, beta + (1R - reward))
     | Gaussian(mean, variance, noise) ->
         let precision = 1R / variance + 1R / noise
-
-        Gaussian(
-            (mean / variance + reward / noise) / precision |> written $"μ′",
-            1R / precision |> written $"σ′²",
-            noise
-        )
+        Gaussian((mean / variance + reward / noise) / precision, 1R / precision, noise)
     | Known _ -> arm
 
 let private gaussianDensity (mean: Real) (variance: Real) (x: Real) : Real =
@@ -53,7 +48,7 @@ let density (arm: Arm) (theta: Real) : Real =
     | Beta(alpha, beta) -> theta ** (alpha - 1R) * (1R - theta) ** (beta - 1R) / betaFunction alpha beta
     | Gaussian(mean, variance, _) -> gaussianDensity mean variance theta
     | Known _ -> hasNoDensity arm
-    |> written $"f({theta} | {arm})"
+    |> written $"f({theta})"
 
 /// The probability, or density, of a reward when θ is given.
 let likelihood (arm: Arm) (theta: Real) (reward: Real) : Real =
@@ -86,7 +81,7 @@ let private gaussianRewards (mean: Real) (variance: Real) (noise: Real) : (Real 
 /// rounding for a smooth function of the posterior, and to about 1e-2 of its spread for one with a kink.
 let rewards (arm: Arm) : (Real * Real) list =
     match arm with
-    | Beta _ -> [ for reward in [ 1R; 0R ] -> predictive arm reward, reward ]
+    | Beta _ -> [ mean arm, 1R; 1R - mean arm, 0R ]
     | Gaussian(mean, variance, noise) -> gaussianRewards mean variance noise
     | Known value -> [ 1R, value ]
 

@@ -73,12 +73,14 @@ let armRegrets (belief: Belief) : Real list =
     // Adding up what each rival wins by keeps a tiny regret, which E max θ − m_k would round away.
     let lossTo (k: int) (rival: int) =
         let theta = partialMeans belief rival
-        if rival = k then 0R else theta[rival] - theta[k]
 
-    if isSymbolic belief then
-        [ for m in means belief -> expectedMax belief - m ] |> writtenEach $"d_#"
-    else
-        eachArm belief (fun k -> eachArm belief (lossTo k) |> List.sum |> Real.positivePart)
+        if rival = k then
+            0R
+        else
+            Real.notBelowZero (theta[rival] - theta[k])
+
+    eachArm belief (fun k -> eachArm belief (lossTo k) |> List.sum)
+    |> writtenEach $"d_#"
 
 let private chanceOf (reward: Real) (theta: Real) : Real =
     if theta < 0R || theta > 1R then

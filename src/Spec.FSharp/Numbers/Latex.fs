@@ -13,7 +13,8 @@ let private commands: Map<string, string> =
     |> Map.ofArray
 
 let private token: Regex =
-    Regex @"\{(?<argument>\d+)\}|(?<script>[_^])(?<scripted>\{\d+\}|[A-Za-z0-9]+|.)|[A-Za-z]\u0304|[A-Za-z]+|."
+    Regex
+        @"\{(?<argument>\d+)\}|(?<script>[_^])(\((?<scripted>[^)]*)\)|(?<scripted>\{\d+\}|[A-Za-z0-9]+|.))|[A-Za-z]\u0304|[A-Za-z][A-Za-z0-9]*|."
 
 let private spell (word: string) : string =
     match word with

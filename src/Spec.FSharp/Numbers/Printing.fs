@@ -51,6 +51,7 @@ let rec text (term: Term) : string =
     let factor = within Binding.Multiplicative
 
     match term with
+    | Term.Notation(template, []) -> template
     | Term.Notation(template, arguments) -> String.Format(template, [| for part in arguments -> box (text part) |])
     | Term.Defined(shown, _)
     | Term.Entry(_, shown) -> text shown

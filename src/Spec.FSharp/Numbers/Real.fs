@@ -16,7 +16,11 @@ type Real =
     /// The nearest float. A symbol has none.
     static member op_Explicit(number: Real) : float =
         match number with
-        | Exact fraction -> fraction.ToDouble()
+        | Exact x when x.Numerator.GetBitLength() < 1000L && x.Denominator.GetBitLength() < 1000L -> x.ToDouble()
+        | Exact x ->
+            // Fraction.ToDouble gives 0 or NaN once either part passes 1e308, which exact values soon do.
+            let shift = 64 + int (x.Denominator.GetBitLength() - x.Numerator.GetBitLength())
+            Math.ScaleB(float ((x.Numerator <<< shift) / x.Denominator), -shift)
         | Float value -> value
         | Symbolic term -> invalidOp $"The symbol '%s{Printing.text term}' has no numerical value."
 
@@ -27,6 +31,7 @@ type Real =
         | Symbolic term -> term
         | Exact fraction when not fraction.Denominator.IsOne ->
             Term.Quotient(Exact(Fraction fraction.Numerator).Term, Exact(Fraction fraction.Denominator).Term)
+        | Float value when value = infinity -> Term.Notation("∞", [])
         | _ -> Term.Notation(this.ToString(), [])
 
     member private this.Is(whole: int) : bool =
@@ -163,9 +168,8 @@ module Real =
     /// A float. Whatever is computed from it is a float too.
     let ofFloat (value: float) : Real = Float value
 
-    /// A symbol, in Unicode with _ and ^ for scripts: "θ_1", "ν^TS".
-    let symbol (name: string) : Real =
-        Symbolic(Term.Notation(name.Replace("{", "{{").Replace("}", "}}"), []))
+    /// A symbol, in Unicode with _ and ^ for scripts: "θ_1", "ν^TS", "W_(T−1)".
+    let symbol (name: string) : Real = Symbolic(Term.Notation(name, []))
 
     /// Whether the number is an exact fraction.
     let isExact (number: Real) : bool = number.IsExact
@@ -203,3 +207,7 @@ module Real =
 
     /// The number if it is positive, and otherwise zero.
     let positivePart (number: Real) : Real = choose "[{0}]_+" max number 0R
+
+    /// For a quantity that only rounding can make negative.
+    let internal notBelowZero (number: Real) : Real =
+        if number.IsFloat then positivePart number else number

@@ -38,26 +38,18 @@ let horizonCosts (later: ValueFunction) (belief: Belief) : Real list =
 
 /// The finite-horizon Bellman equation: the least regret with one more round to go than `later` has.
 let horizonUpdate (later: ValueFunction) (belief: Belief) : Real =
-    horizonCosts later belief |> List.reduce Real.min |> written $"W_n({belief})"
+    horizonCosts later belief |> List.reduce Real.min |> written $"W_T({belief})"
 
-let private leastRegrets () : int * Belief -> Real =
-    memoised (fun later (rounds, belief) ->
-        if rounds <= 0 then
-            0R
-        else
-            horizonUpdate (fun next -> later (rounds - 1, next)) belief)
+let private leastRegrets () : int -> ValueFunction =
+    Regret.overRounds (fun _ -> horizonUpdate)
 
 /// The least cumulative regret that any policy has over a known horizon.
 let leastRegret (horizon: int) (prior: Belief) : Real =
-    computed prior $"W_T({prior})" (fun () -> leastRegrets () (horizon, prior))
+    computed prior $"W_T({prior})" (fun () -> leastRegrets () horizon prior)
 
 let private optimalSchedule () : int -> Policy =
     let least = leastRegrets ()
-
-    fun rounds belief ->
-        horizonCosts (fun next -> least (rounds - 1, next)) belief
-        |> List.map (~-)
-        |> Simplex.highest
+    fun rounds belief -> horizonCosts (least (rounds - 1)) belief |> List.map (~-) |> Simplex.highest
 
 /// The allocation that attains the least regret when this many rounds remain.
 let horizonOptimal (rounds: int) (belief: Belief) : Allocation = optimalSchedule () rounds belief
@@ -66,7 +58,10 @@ let horizonOptimal (rounds: int) (belief: Belief) : Allocation = optimalSchedule
 let horizonOptimalCurve (horizon: int) (prior: Belief) : Real list =
     let schedule = optimalSchedule ()
 
-    [
-        for played in 1..horizon ->
-            Regret.total Regret.regret (fun left -> schedule (left + horizon - played)) played prior
-    ]
+    let regretOfFirst (played: int) =
+        let step (left: int) (later: ValueFunction) (belief: Belief) =
+            Regret.regretToGo later belief (schedule (left + horizon - played) belief)
+
+        Regret.overRounds step played prior
+
+    List.map regretOfFirst [ 1..horizon ]

@@ -29,13 +29,11 @@ let discountedValue (discount: Real) (depth: int) : ValueFunction =
 
 /// What pulling the arm gains over retiring to a known arm that pays λ for ever, given that gain at later beliefs.
 let advantage (discount: Real) (retirement: Real) (later: Arm -> Real) (arm: Arm) : Real =
-    let option (belief: Belief) =
-        match belief with
-        | Independent [ next ] -> Real.positivePart (later next)
-        | _ -> 0R
+    let kept =
+        Arms.rewards arm
+        |> List.sumBy (fun (chance, reward) -> chance * Real.positivePart (later (Arms.update arm reward)))
 
-    Arms.mean arm - retirement + discount * afterPull option (Independent [ arm ]) 0
-    |> written $"u({arm})"
+    Arms.mean arm - retirement + discount * kept
 
 let private advantageWithin (discount: Real) (depth: int) (arm: Arm) (retirement: Real) : Real =
     let toGo (later: int * Arm -> Real) (rounds: int, now: Arm) =

@@ -44,3 +44,10 @@ let subGaussianVariance (belief: Belief) : Real =
         match belief with
         | Independent arms -> arms |> List.map ofArm |> List.max
         | _ -> 1R / 4R)
+
+/// The Bellman update of a value that scales like squared regret ignores a shift of the rewards, and scales alike.
+let updateScales (value: ValueFunction) (scale: Real) (shift: Real) (belief: Belief) : Claim =
+    let updated (at: Belief) =
+        Bellman.update 2R value at |> written $"TV({at})"
+
+    updated (rescaled scale shift belief) === scale ** 2R * updated belief

@@ -11,40 +11,41 @@ let expectedReward (belief: Belief) (q: Allocation) : Real =
 let regret (belief: Belief) (q: Allocation) : Real =
     dot q (armRegrets belief) |> written $"r({q})"
 
-/// The expected sum of a cost over the first rounds. The schedule is also told how many rounds remain.
-let internal total
-    (cost: Belief -> Allocation -> Real)
-    (schedule: int -> Policy)
-    (horizon: int)
-    (prior: Belief)
-    : Real =
-    let toGo (later: int * Belief -> Real) (rounds: int, belief: Belief) =
-        if rounds <= 0 then
-            0R
-        else
-            let q = schedule rounds belief
-            cost belief q + afterRound (fun next -> later (rounds - 1, next)) belief q
+/// The regret of playing q now, given the regret still to come from each later belief.
+let regretToGo (later: ValueFunction) (belief: Belief) (q: Allocation) : Real =
+    regret belief q + afterRound later belief q
 
-    memoised toGo (horizon, prior)
+/// Backward induction from nothing at the horizon. The step is told how many rounds remain.
+let internal overRounds (step: int -> ValueFunction -> Belief -> Real) : int -> ValueFunction =
+    let toGo =
+        memoised (fun later (rounds: int, belief: Belief) ->
+            if rounds <= 0 then
+                0R
+            else
+                step rounds (fun next -> later (rounds - 1, next)) belief)
+
+    fun horizon prior -> toGo (horizon, prior)
 
 /// Cumulative regret R_T(Q; π): the expected sum of r over the first T rounds.
 let cumulativeRegret (policy: Policy) (horizon: int) (prior: Belief) : Real =
-    computed prior $"ℛ_T({prior})" (fun () -> total regret (fun _ -> policy) horizon prior)
+    let step _ (later: ValueFunction) (belief: Belief) = regretToGo later belief (policy belief)
+    computed prior $"ℛ_T({prior})" (fun () -> overRounds step horizon prior)
 
 /// The expected sum of r to a power over the first T rounds. For the power 2 it rises to the squared regret.
 let poweredRegret (power: Real) (policy: Policy) (horizon: int) (prior: Belief) : Real =
-    let cost (belief: Belief) (q: Allocation) = regret belief q ** power
-    computed prior $"ℛ^{power}_T({prior})" (fun () -> total cost (fun _ -> policy) horizon prior)
+    let step _ (later: ValueFunction) (belief: Belief) =
+        let q = policy belief
+        regret belief q ** power + afterRound later belief q
+
+    computed prior $"ℛ^{power}_T({prior})" (fun () -> overRounds step horizon prior)
 
 /// Cumulative regret when the Bernoulli arms' true means are fixed, and the policy still starts from its prior.
 let cumulativeRegretAt (truth: Real list) (policy: Policy) (horizon: int) (prior: Belief) : Real =
-    let toGo (later: int * Belief -> Real) (rounds: int, belief: Belief) =
+    let step _ (later: ValueFunction) (belief: Belief) =
         let pull (k: int) =
-            let after (reward: int) =
-                later (rounds - 1, posterior belief k (Real.ofInt reward))
+            List.max truth - truth[k]
+            + average [ 1R - truth[k]; truth[k] ] (Real.ofInt >> posterior belief k >> later)
 
-            List.max truth - truth[k] + average [ 1R - truth[k]; truth[k] ] after
+        average (policy belief) pull
 
-        if rounds <= 0 then 0R else average (policy belief) pull
-
-    computed prior $"ℛ_T({prior} | θ)" (fun () -> memoised toGo (horizon, prior))
+    computed prior $"ℛ_T({prior} | θ)" (fun () -> overRounds step horizon prior)

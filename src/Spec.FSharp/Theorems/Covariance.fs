@@ -25,7 +25,7 @@ let covarianceFactorizes (belief: Belief) : Claim =
     Claim.All
         [
             biserialCovariance belief === 0R |> provided (uncertainty === 0R)
-            biserialCovariance belief === uncertainty * averageLoss belief
+            biserialCovariance belief === averageLoss belief * uncertainty
             |> provided isUncertain
         ]
 

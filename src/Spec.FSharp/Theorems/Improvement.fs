@@ -15,17 +15,10 @@ let improvementIsMonotone (lattice: Lattice) (policy: Policy) (belief: Belief) :
 
     [
         computed belief $"V^Q" (fun () -> start.Value belief)
-        computed belief $"V^Q1" (fun () -> once.Value belief)
-        computed belief $"V^Q2" (fun () -> (Truncated.improve lattice once).Value belief)
+        computed belief $"V^(Q+1)" (fun () -> once.Value belief)
+        computed belief $"V^(Q+2)" (fun () -> (Truncated.improve lattice once).Value belief)
         computed belief $"V^R2" (fun () -> (Truncated.optimal lattice).Value belief)
     ]
     |> List.pairwise
     |> List.map (fun (before, after) -> after <== before)
     |> Claim.All
-
-/// The Bellman update of a value that scales like squared regret ignores a shift of the rewards, and scales alike.
-let updateScales (value: ValueFunction) (scale: Real) (shift: Real) (belief: Belief) : Claim =
-    let updated (at: Belief) =
-        Bellman.update 2R value at |> written $"TV({at})"
-
-    updated (Gaussians.rescaled scale shift belief) === scale ** 2R * updated belief

@@ -6,7 +6,10 @@ open R2Bandit.Spec.Regret
 
 /// Posterior times predictive is prior times likelihood.
 let updateIsBayesRule (arm: Arm) (theta: Real) (reward: Real) : Claim =
-    Arms.density (Arms.update arm reward) theta * Arms.predictive arm reward
+    let posterior =
+        Arms.density (Arms.update arm reward) theta |> written $"f({theta} | {reward})"
+
+    posterior * Arms.predictive arm reward
     === Arms.density arm theta * Arms.likelihood arm theta reward
 
 /// A Gaussian update moves the mean by the step s for each predictive standard deviation of surprise.

@@ -67,7 +67,7 @@ let againstRest (k: int) (belief: Belief) : Belief =
 
     match belief with
     | Finite scenarios -> Finite(List.map reduce scenarios)
-    | Unspecified(name, _) -> Unspecified($"%s{name}^%d{k + 1}", 2)
+    | Unspecified(name, _) -> Unspecified($"%s{name}_%d{k + 1}", 2)
     | Independent _ -> invalidArg (nameof belief) $"The prior must be finite, not '{belief}'."
 
 /// Theorem 1 holds for arm k against the best of the others, and without ties it gives that arm's probability.
