@@ -62,6 +62,9 @@ module Expression =
         | Family.Gaussian -> Priors.gaussian 2
         | Family.Finite -> Priors.finite 2
 
+    /// Refuses a claim that cannot be read, without checking it.
+    let requireClaim (text: string) : unit = readClaim text |> ignore
+
     /// Checks "EXPR = EXPR", or the same with ≤ or ≥, in 3000 cases unless the search says otherwise.
     let check (text: string) (family: Family) (search: Search) (run: R2Bandit.RunControl) : Verdict =
         let tolerance = "a bound on the rounding error, carried through the expression"

@@ -99,6 +99,11 @@ let gaussian (arms: int) : Cases<Belief> =
     }
     |> ofGen
 
+/// Gaussian arms no wider than a few times the noise, whose next beliefs take few quadrature nodes.
+let internal moderateGaussian (arms: int) : Cases<Belief> =
+    let arm (mean: Real) (variance: Real) = Gaussian(mean, variance, 1R)
+    independent arms (Gen.map2 arm (fractionBetween -1 1 [ 1; 10 ]) (magnitude -1 0 |> Gen.map ((*) 3R)))
+
 let private finiteWith (mean: Gen<Real>) (arms: int) : Cases<Belief> =
     gen {
         let! count = Gen.frequency [ 1, Gen.constant 1; 19, Gen.choose (2, 6) ]

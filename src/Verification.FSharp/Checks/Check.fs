@@ -1,0 +1,91 @@
+namespace R2Bandit.Verification
+
+open R2Bandit.Spec
+open R2Bandit.Verification.Judge
+
+/// One row of the catalogue.
+type internal Check =
+    {
+        /// The topic, a slash, and the part of it that is checked.
+        Name: string
+        Tolerance: Tolerance
+        Run: Search -> R2Bandit.RunControl -> Verdict
+        /// Wrong variants of the claim on the same cases. The tests require each to be caught.
+        Mistakes: (string * (Search -> R2Bandit.RunControl -> Verdict)) list
+    }
+
+[<AutoOpen>]
+module internal Checking =
+    let check
+        (name: string, tolerance: Tolerance, count: int)
+        (cases: Cases<'T>)
+        (claim: 'T -> Claim)
+        (mistakes: (string * ('T -> Claim)) list)
+        : Check =
+        let runner (variant: 'T -> Claim) =
+            Runner.run (name, tolerance.Reason, count) cases (variant >> judge tolerance)
+
+        {
+            Name = name
+            Tolerance = tolerance
+            Run = runner claim
+            Mistakes = [ for label, wrong in mistakes -> label, runner wrong ]
+        }
+
+    /// For a claim with a part that can be got wrong: the right part, then labelled wrong ones.
+    let checkWith
+        (heading: string * Tolerance * int)
+        (cases: Cases<'T>)
+        (claim: 'Part -> 'T -> Claim)
+        (right: 'Part)
+        (wrong: (string * 'Part) list)
+        : Check =
+        check heading cases (claim right) [ for label, part in wrong -> label, claim part ]
+
+    /// The library's numbers, one for each arm, equal the spec's.
+    let agreeByArm
+        (heading: string * Tolerance * int)
+        (cases: Cases<'T>)
+        (library: 'T -> Real list)
+        (spec: 'T -> Real list)
+        : Check =
+        let claim (order: Real list -> Real list) (case: 'T) =
+            allEqual (library case) (order (spec case))
+
+        checkWith heading cases claim id [ "swapped arms", List.rev ]
+
+    let meansDiffer (belief: Belief) : Claim = Beliefs.gap belief =/= 0R
+
+    let swapped (belief: Belief) : Belief =
+        match belief with
+        | Finite scenarios ->
+            Finite
+                [
+                    for each in scenarios ->
+                        { each with
+                            Means = List.rev each.Means
+                        }
+                ]
+        | _ -> Independent(List.rev (Bridge.armsOf belief))
+
+    let optimalValue (lattice: Lattice) : ValueFunction = (Truncated.optimal lattice).Value
+
+    let thompsonValue (lattice: Lattice) : ValueFunction =
+        (Truncated.evaluate lattice Thompson.thompson).Value
+
+    /// Some results hold whatever the value function is. These are rational, and cheap.
+    let anyValues: Cases<string * ValueFunction> =
+        Cases.oneOf
+            "V"
+            [
+                "the total variance", Beliefs.variances >> List.sum
+                "the least regret", Beliefs.armRegrets >> List.min
+                "the second variance", Beliefs.variances >> List.item 1
+            ]
+
+    let anyPolicies: Cases<string * Policy> =
+        Cases.oneOf "policy" [ "ts", Thompson.thompson; "greedy", Baselines.greedy; "ids", Ids.ids ]
+
+    /// A policy, a short horizon, and a prior.
+    let plays (priors: Cases<Belief>) : Cases<((string * Policy) * int) * Belief> =
+        Cases.both (Cases.both anyPolicies (Cases.wholeBetween "T" 1 3)) priors

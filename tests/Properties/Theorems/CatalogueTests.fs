@@ -1,0 +1,58 @@
+/// The checks that `verify` runs, and the wrong variants that show that each of them can fail.
+module Properties.CatalogueTests
+
+open Expecto
+open R2Bandit.Verification
+
+let private run = R2Bandit.RunControl()
+
+let private holds (check: Check) =
+    test check.Name {
+        let verdict = check.Run Search.Default run
+        Expect.isNone verdict.Counterexample "no counterexample"
+        Expect.isTrue verdict.Holds "it holds"
+        Expect.isGreaterThan (3 * verdict.Cases) verdict.Undefined "its conditions are met in a good share of the cases"
+
+        if check.Tolerance = Judge.exactly then
+            Expect.isTrue verdict.Exact "no float enters a check that is listed as exact"
+    }
+
+let private catches (check: Check) =
+    test check.Name {
+        Expect.isNonEmpty check.Mistakes "it has a wrong variant"
+
+        for label, wrong in check.Mistakes do
+            match (wrong Search.Default run).Counterexample with
+            | None -> failtest $"%s{label} was not caught"
+            | Some found ->
+                Expect.isFalse
+                    (found.Problem.Contains "computed" || found.Problem.Contains "NaN")
+                    $"%s{label}: %A{found}"
+    }
+
+[<Tests>]
+let tests =
+    testList
+        "catalogue"
+        [
+            testList "holds" (List.map holds Catalogue.checks)
+            testList "catches its wrong variants" (List.map catches Catalogue.checks)
+
+            test "every check belongs to a formula, and every formula has a check" {
+                Expect.all Catalogue.contents (fun entry -> not entry.Checks.IsEmpty) "checked"
+
+                Expect.equal
+                    (Catalogue.contents |> List.sumBy _.Checks.Length)
+                    Catalogue.checks.Length
+                    "none is left over"
+            }
+
+            test "every numbered result is checked against the library too" {
+                let numbered =
+                    [ "Algorithm 1"; "Algorithm 2"; "Theorem 1" ]
+                    @ [ for n in 1..6 -> $"Proposition %d{n}" ]
+
+                for entry in List.map Catalogue.explain numbered do
+                    Expect.contains entry.Checks $"%s{entry.Name}/library" "both layers"
+            }
+        ]
