@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace R2Bandit;
 
 /// <summary>
@@ -17,10 +19,11 @@ internal static class Minimiser
     }
 
     /// <summary>Minimises (q·regrets)^power − q·benefits, and returns the minimum.</summary>
+    [MethodImpl(Lanes.Inline)]
     public static double Penalised(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> benefits, double power, Span<double> allocation)
     {
-        var (regret, benefit) = Walk<Penalty>(regrets, benefits, power, allocation);
+        var (regret, benefit) = Minimise<Penalty>(regrets, benefits, power, allocation);
         return Raise(regret, power) - benefit;
     }
 
@@ -28,7 +31,7 @@ internal static class Minimiser
     public static double Ratio(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, double power, Span<double> allocation)
     {
-        var (regret, gain) = Walk<Quotient>(regrets, gains, power, allocation);
+        var (regret, gain) = Minimise<Quotient>(regrets, gains, power, allocation);
         // Dividing first keeps a tiny regret from underflowing when it is raised.
         return regret == 0 ? 0 : regret / gain * Raise(regret, power - 1);
     }
@@ -46,14 +49,44 @@ internal static class Minimiser
             allocation[arm] = Tied(scores[arm], best) ? 1.0 / ties : 0;
     }
 
+    [MethodImpl(Lanes.Inline)]
     public static bool Tied(double left, double right) =>
-        left == right || Math.Abs(left - right) <= TieTolerance * Math.Min(Math.Abs(left), Math.Abs(right));
+        left == right || Math.Abs(left - right) <= TieTolerance * double.MinNative(Math.Abs(left), Math.Abs(right));
 
+    [MethodImpl(Lanes.Inline)]
     public static double Raise(double value, double power) =>
         power == 2 ? value * value : power == 1 ? value : Math.Pow(value, power);
 
+    [MethodImpl(Lanes.Inline)]
     private static bool Exceeds(double left, double right) => left > right && !Tied(left, right);
 
+    [MethodImpl(Lanes.Inline)]
+    private static (double Regret, double Gain) Minimise<TObjective>(
+        ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, double power, Span<double> allocation)
+        where TObjective : struct, IObjective =>
+        regrets.Length == 2 && !Tied(regrets[0], regrets[1])
+            ? OneEdge<TObjective>(regrets, gains, power, allocation)
+            : Walk<TObjective>(regrets, gains, power, allocation);
+
+    /// <summary>Two arms with different regrets leave nothing to search or to average, and lattices have billions.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static (double Regret, double Gain) OneEdge<TObjective>(
+        ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, double power, Span<double> allocation)
+        where TObjective : struct, IObjective
+    {
+        int near = regrets[0] < regrets[1] ? 0 : 1, far = 1 - near;
+        double extraRegret = regrets[far] - regrets[near], extraGain = gains[far] - gains[near];
+        double weight = Exceeds(gains[far], gains[near])
+            ? TObjective.Weight(regrets[near], gains[near], extraRegret, extraGain, power)
+            : 0;
+        weight = weight > 0 ? double.MinNative(weight, 1) : 0;
+        (allocation[near], allocation[far]) = (1 - weight, weight);
+        return weight == 0 ? (regrets[near], gains[near])
+            : weight == 1 ? (regrets[far], gains[far])
+            : (regrets[near] + weight * extraRegret, gains[near] + weight * extraGain);
+    }
+
+    [MethodImpl(Lanes.Hot)]
     private static (double Regret, double Gain) Walk<TObjective>(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, double power, Span<double> allocation)
         where TObjective : struct, IObjective
@@ -79,6 +112,7 @@ internal static class Minimiser
         return (regrets[near], gains[near]);
     }
 
+    [MethodImpl(Lanes.Inline)]
     private static int Leader(ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains)
     {
         int leader = 0;
@@ -92,6 +126,7 @@ internal static class Minimiser
     }
 
     /// <summary>The arm that buys the most gain for each unit of regret, the farthest among equals; or −1.</summary>
+    [MethodImpl(Lanes.Inline)]
     private static int NextCorner(ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, int near)
     {
         int far = -1;
@@ -108,12 +143,15 @@ internal static class Minimiser
         return far;
     }
 
+    [MethodImpl(Lanes.Inline)]
     private static double Slope(ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, int from, int to) =>
         (gains[to] - gains[from]) / (regrets[to] - regrets[from]);
 
+    [MethodImpl(Lanes.Inline)]
     private static bool Coincide(ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, int one, int other) =>
         Tied(regrets[one], regrets[other]) && Tied(gains[one], gains[other]);
 
+    [MethodImpl(Lanes.Inline)]
     private static void ShareCorner(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, int corner, Span<double> allocation)
     {
@@ -152,6 +190,7 @@ internal static class Minimiser
     }
 
     /// <summary>An arm's regret above the edge's near end, or NaN when the arm is not on the edge.</summary>
+    [MethodImpl(Lanes.Inline)]
     private static double OffsetOnEdge(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, int near, double slope, int arm)
     {
@@ -163,12 +202,14 @@ internal static class Minimiser
 
     private readonly struct Penalty : IObjective
     {
+        [MethodImpl(Lanes.Inline)]
         public static double Weight(double regret, double gain, double extraRegret, double extraGain, double power) =>
             (Raise(extraGain / (power * extraRegret), 1 / (power - 1)) - regret) / extraRegret;
     }
 
     private readonly struct Quotient : IObjective
     {
+        [MethodImpl(Lanes.Inline)]
         public static double Weight(double regret, double gain, double extraRegret, double extraGain, double power) =>
             (regret / extraRegret - power * gain / extraGain) / (power - 1);
     }
