@@ -32,7 +32,7 @@ internal sealed class GittinsStudy : IBenchmark
 
     private static int Depth(double discount) => 3 + (int)(-13 / Math.Log(discount));
 
-    /// <summary>The retirement reward at which a first pull gains nothing, over the whole triangle of beliefs.</summary>
+    /// <summary>The retirement reward at which a first pull gains nothing, over all later beliefs.</summary>
     private static double BetaIndex(double alpha, double beta, double discount)
     {
         return Brent.FindRoot(Advantage, 0, 1, 1e-10, 200);

@@ -24,7 +24,10 @@ internal sealed class PosteriorBenchmark : IBenchmark
         foreach (var arm in (Belief[])[Belief.FromBeta(1, 1), Belief.FromGaussian(0, 1)])
         {
             foreach (double discount in (double[])[0.9, 0.99, 0.999])
-                Report(Invariant($"gittins:{discount} index of {arm}"), () => new GittinsAllocator(discount).Index(arm));
+            {
+                string what = Invariant($"first gittins:{discount} index of {arm}");
+                Report(what, () => new GittinsAllocator(discount).Index(arm));
+            }
         }
     }
 

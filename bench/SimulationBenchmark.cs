@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace R2Bandit.Benchmarks;
 
-/// <summary>Simulated rounds a second on all cores, beside a plain one-thread loop on Math.NET's Beta sampler.</summary>
+/// <summary>Simulated rounds a second on all cores, beside a one-thread loop on Math.NET's sampler.</summary>
 internal sealed class SimulationBenchmark : IBenchmark
 {
     private const int Rounds = 1000;

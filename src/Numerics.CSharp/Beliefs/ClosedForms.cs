@@ -55,6 +55,8 @@ internal static class ClosedForms
     private static double TwoGaussians(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
     {
         double variance = one.Variance + other.Variance;
+        if (double.IsInfinity(variance))
+            throw BanditInputException.Because($"{one} and {other} are too wide. Give rewards in larger units.");
         var difference = Tails.OfGaussian(other.Mean - one.Mean, Math.Sqrt(variance));
         (chances[0], chances[1]) = (difference.Above, difference.Below);
         if (!covariances.IsEmpty)

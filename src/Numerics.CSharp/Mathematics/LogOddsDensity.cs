@@ -13,7 +13,10 @@ internal readonly struct LogOddsDensity(double a, double b)
     private readonly double mean = a / (a + b);
     private readonly double complement = b / (a + b);
 
-    public double Mode { get; } = double.IsNormal(a / b) ? Math.Log(a / b) : Math.Log(a) - Math.Log(b);
+    /// <summary>Shapes beyond 1e±100 are refused: products of two of them would overflow.</summary>
+    public double Mode { get; } = Math.Min(a, b) >= 1e-100 && Math.Max(a, b) <= 1e100
+        ? Math.Log(a / b)
+        : throw BanditInputException.Because($"beta:{a},{b} is too extreme: shapes must be from 1e-100 to 1e100.");
 
     /// <summary>The height at the mode. Stirling's formula cancels the huge terms of B(a, b) on paper.</summary>
     public double Peak { get; } =
@@ -27,7 +30,7 @@ internal readonly struct LogOddsDensity(double a, double b)
     /// <summary>How far the log-density lies below its peak.</summary>
     public double Drop(double offset) => Drop(new Vector<double>(offset))[0];
 
-    /// <summary>n log(m̄ exp(−m u) + m exp(m̄ u)) for mean m = 1 − m̄, summed from terms that are all positive.</summary>
+    /// <summary>n log(m̄ exp(−m u) + m exp(m̄ u)) for mean m = 1 − m̄, as a sum of positive terms.</summary>
     [MethodImpl(Lanes.Hot)]
     public Vector<double> Drop(Vector<double> offset)
     {

@@ -103,6 +103,7 @@ let tests =
 
             test "bad input is refused" {
                 Expect.throwsT<BanditInputException> (fun () -> summarize [ beta 1 1; normal 0 1 ] |> ignore) "mixed"
+                Expect.throwsT<BanditInputException> (fun () -> summarize [ beta 1 1; beta 1e300 1 ] |> ignore) "huge"
                 Expect.throwsT<BanditInputException> (fun () -> Posterior.Quantile(beta 1 1, nan) |> ignore) "NaN"
             }
         ]

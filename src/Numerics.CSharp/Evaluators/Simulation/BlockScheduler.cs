@@ -5,7 +5,16 @@ internal static class BlockScheduler
 {
     public static Tally[] Play(SimulationPlan plan, int firstBlock, int endBlock, RunControl run)
     {
-        var solved = Prepare(plan, run with { Progress = null });
+        // Where policies have to be solved first, that fills the first half of the progress.
+        bool solves = !OneUnknownAllocator.Suits(plan.Arms)
+            && plan.Policies.Any(policy => policy.Allocator is null || policy.Improvements > 0);
+        var solved = Prepare(plan, solves ? run.Step(0, 2) : run with { Progress = null });
+        return Play(plan, solved, firstBlock, endBlock, solves ? run.Step(1, 2) : run);
+    }
+
+    private static Tally[] Play(
+        SimulationPlan plan, SolvedPolicy[] solved, int firstBlock, int endBlock, RunControl run)
+    {
         Tally[] tallies = [.. solved.Select(policy => new Tally(plan, policy.Method, policy.Truncation))];
         double pulls = (double)(plan.FirstTrial(endBlock) - plan.FirstTrial(firstBlock)) * plan.Horizon * solved.Length;
 
@@ -36,9 +45,11 @@ internal static class BlockScheduler
 
     private static SolvedPolicy[] Prepare(SimulationPlan plan, RunControl run)
     {
-        var options = plan.Options.Solve with { Horizon = plan.Horizon };
-        return Array.ConvertAll(
-            plan.Policies, policy => BatchPlanner.Prepare(plan.Arms, policy, plan.Options.Batch, options, run));
+        var options = plan.Options.Solving with { Horizon = plan.Horizon };
+        return [.. plan.Policies.Select(Solve)];
+
+        SolvedPolicy Solve(Policy policy, int index) =>
+            BatchPlanner.Prepare(plan.Arms, policy, plan.Options.Batch, options, run.Step(index, plan.Policies.Length));
     }
 
     /// <summary>Each worker has its own curves and IDS grids, and large ones leave room for fewer workers.</summary>

@@ -14,7 +14,9 @@ internal sealed class BlockWorker(SimulationPlan plan, SolvedPolicy[] solved, Pu
         [.. plan.Policies.Zip(solved, (policy, ready) => Casting.Players(plan, policy, ready, meter.Cancellation))];
 
     private readonly double[][] sums = [.. solved.Select(_ => new double[plan.SumsPerPolicy])];
-    private readonly Vector512<double>[] firstPolicyRegret = new Vector512<double>[solved.Length > 1 ? plan.Horizon : 0];
+    private readonly Vector512<double>[] firstPolicyRegret =
+        new Vector512<double>[solved.Length > 1 ? plan.Horizon : 0];
+
     private long unreportedPulls;
     private long nextReport;
 

@@ -19,24 +19,23 @@ public sealed record SimulationOptions(int Horizon)
     /// <summary>The truncation behind R2 and improved policies, or null to let the solver choose.</summary>
     public int? Truncation
     {
-        get => Solve.Truncation;
-        init => Solve = Solve with { Truncation = value };
+        get => Solving.Truncation;
+        init => Solving = Solving with { Truncation = value };
     }
 
     /// <summary>The power of the regret in the objective of R2 and of improvement.</summary>
     public double Power
     {
-        get => Solve.Power;
-        init => Solve = Solve with { Power = value };
+        get => Solving.Power;
+        init => Solving = Solving with { Power = value };
     }
 
     /// <summary>The relative error to aim for where an untruncated policy is solved, or null for the default.</summary>
     public double? Tolerance
     {
-        get => Solve.Tolerance;
-        init => Solve = Solve with { Tolerance = value };
+        get => Solving.Tolerance;
+        init => Solving = Solving with { Tolerance = value };
     }
 
-    /// <summary>The three settings above.</summary>
-    public SolveOptions Solve { get; init; } = new();
+    internal SolveOptions Solving { get; private init; } = new();
 }

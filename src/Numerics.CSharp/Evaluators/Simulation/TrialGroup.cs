@@ -21,7 +21,6 @@ internal sealed class TrialGroup
     private readonly BeliefKind family;
     private readonly BetaSampler sampler = new(1);
     private readonly ulong[] trialKeys = new ulong[Width];
-
     private readonly double[] noises;
 
     // For each arm: its true mean, the key to its rewards, and how often it has been pulled.

@@ -50,7 +50,7 @@ internal sealed class BetaGittins(double discount)
         return rate;
     }
 
-    /// <summary>Ending all learning after H pulls costs the index at most γᴴ / (1 − γᴴ) times half the sd left.</summary>
+    /// <summary>Ending learning after H pulls costs the index at most γᴴ / (1 − γᴴ) times half the sd left.</summary>
     private int Depth(double count)
     {
         double deviationLeft = 0.5 / Math.Sqrt(count + 1 / (1 - discount));
@@ -58,7 +58,7 @@ internal sealed class BetaGittins(double discount)
         return Math.Max(2, (int)Math.Ceiling(Math.Log(weight) / Math.Log(discount)));
     }
 
-    /// <summary>The best rule's discounted gain over the trial rate, divided by its discounted number of pulls.</summary>
+    /// <summary>The best rule's discounted gain over the trial rate, for each discounted pull.</summary>
     private double Improvement(Arm arm, double[] gains, double[] pulls)
     {
         // Both arrays are indexed by wins. From `low` to `high` they hold the next level: below that it has stopped.

@@ -5,7 +5,7 @@ namespace R2Bandit;
 /// <summary>One policy at play in eight trials at once, one in each lane. It belongs to one thread.</summary>
 internal interface IPlayers
 {
-    /// <summary>Returns to the prior. Lanes from <paramref name="count"/> on hold no trial, and may do anything.</summary>
+    /// <summary>Returns to the prior. Lanes from <paramref name="count"/> on hold no trial.</summary>
     void Start(ReadOnlySpan<ulong> keys, int count);
 
     Vector512<long> Choose();
