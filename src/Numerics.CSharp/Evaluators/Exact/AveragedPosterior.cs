@@ -23,22 +23,19 @@ internal sealed class AveragedPosterior : IPosteriorSource
 
     public int Quantities { get; }
 
-    /// <summary>
-    /// Known arms take any pulls that are left over, so a round then has blocks of every smaller total.
-    /// </summary>
-    private bool HasKnownArms => unknown.Length < deepest.Block.Arms;
-
     public void StartRound(int played, RunControl run)
     {
-        blocks.Clear();
+        // Known arms take any pulls that are left over, so beside them the earlier rounds' blocks stay in use.
+        if (unknown.Length == deepest.Block.Arms)
+            blocks.Clear();
         var start = deepest.Copy();
         foreach (int arm in unknown)
             start.Shrink(arm, played);
-        run.For(played + 1, pulls =>
+        run.For(unknown.Length == 1 ? 1 : played + 1, left =>
         {
             var patch = start.Copy();
-            patch.Shrink(unknown[0], pulls);
-            Share(patch, 1, played - pulls);
+            patch.Shrink(unknown[0], played - left);
+            Share(patch, 1, left);
         });
     }
 
@@ -58,7 +55,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
 
         foreach (int arm in unknown[position..])
             patch.Shrink(arm, left);
-        int fewest = position == unknown.Length - 1 && !HasKnownArms ? left : 0;
+        int fewest = position == unknown.Length - 1 ? left : 0;
         for (int pulls = left; pulls >= fewest; pulls--)
         {
             patch.Shrink(unknown[position], pulls);

@@ -28,7 +28,7 @@ internal sealed class CurvePlan
         (this.arms, this.policy, this.options) = (arms, policy, options);
         unknownArms = arms.Count(arm => !arm.IsKnown);
         direct = policy.IsGuided || policy.Kind == PolicyKind.Optimal ? null : LatticePolicy.Of(policy, arms.Length);
-        RequireRoomForCurve();
+        RequireRoomForCurve(run);
         if (policy.Kind == PolicyKind.Optimal)
             HorizonOptimum.RequireRoom(arms, Horizon, keepsAllChoices: true);
         if (policy.IsGuided)
@@ -113,17 +113,33 @@ internal sealed class CurvePlan
             TwoArmLattice.RequireRoom(arms, policy, Solving, run);
     }
 
-    private void RequireRoomForCurve()
+    private void RequireRoomForCurve(RunControl run)
     {
         int most = Enumerable.Range(1, MostRounds).TakeWhile(IsWithinLimits).Count();
         if (Horizon > most)
         {
-            most = MemoryBudget.LargestThatFits(most, Bytes);
+            // The limit that is named has to work for the policy's own lattice too.
+            most = MemoryBudget.LargestThatFits(most, rounds => RefusalOf(rounds, run) is null ? 0 : double.MaxValue);
+            if (most == 0 && RefusalOf(1, run) is { } refusal)
+                throw refusal;
             throw BanditInputException.Because(
                 $"A horizon of {Horizon} is over the limit of {most} for an exact curve of '{policy}' here. {Advice}");
         }
 
         MemoryBudget.Require("horizon", Horizon, Bytes, Advice);
+    }
+
+    private BanditInputException? RefusalOf(int rounds, RunControl run)
+    {
+        try
+        {
+            _ = new CurvePlan(arms, policy, options with { Horizon = rounds }, run);
+            return null;
+        }
+        catch (BanditInputException refusal)
+        {
+            return refusal;
+        }
     }
 
     private bool IsWithinLimits(int rounds)

@@ -6,7 +6,7 @@ namespace R2Bandit;
 internal sealed class ArmAxis(Belief prior, int depth)
 {
     // A deeper axis can only stand beside shallow ones, so few blocks would share its slices.
-    private const int DeepestRemembered = 1024;
+    private const int DeepestRemembered = 2048;
 
     private readonly ArmSlice?[] slices = new ArmSlice?[Math.Min(depth, DeepestRemembered) + 1];
 
