@@ -13,8 +13,12 @@ internal static class BatchPlanner
             throw BanditInputException.Because($"A batch must hold at least 1 pull, not {batch}.");
         if (batch == 1)
             return Solver.Prepare(arms, policy, options, run);
+        string planned = Invariant($"planned for a batch of {batch:N0}");
         if (policy is { Kind: PolicyKind.Ids, Improvements: 0 })
-            return new SolvedPolicy(new BatchIdsAllocator(batch), Invariant($"planned for a batch of {batch:N0}"));
+            return new SolvedPolicy(new BatchIdsAllocator(batch), planned);
+        // R2 is its own improvement. Its table of values is for squared regret.
+        if (policy.Kind == PolicyKind.R2 && arms.Count == 2 && options?.Power is null or 2)
+            return new SolvedPolicy(new BatchR2Allocator(arms, batch), $"{planned} by a Gaussian approximation");
 
         var single = Solver.Prepare(arms, policy, options, run);
         return new SolvedPolicy(

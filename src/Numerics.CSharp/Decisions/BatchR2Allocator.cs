@@ -1,0 +1,86 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+using R2Bandit.Ladders;
+
+namespace R2Bandit;
+
+/// <summary>
+/// R2 for a batch of two arms: the mix with the least r² for each unit by which the whole batch is expected to lower
+/// R2's value. The arms are stood in for by Gaussian ones with the same regrets, so this is an approximation.
+/// </summary>
+internal sealed class BatchR2Allocator(IReadOnlyList<Belief> prior, int batch) : IAllocator
+{
+    // This many deviations behind, the trailer's share is below 1e-190.
+    private const double FarthestGap = 30;
+    private const double Precision = 1e-4;
+
+    private static readonly double LeastRegretRatio = RegretRatio(FarthestGap);
+
+    private readonly GaussianLimit values = prior.All(arm => arm.Kind == BeliefKind.Gaussian)
+        ? GaussianLimit.OfR2(prior.Max(arm => arm.NoiseVariance), prior.Min(arm => arm.NoiseVariance))
+        : GaussianLimit.OfR2();
+
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    {
+        Span<double> regrets = stackalloc double[2];
+        WriteRegrets(arms, regrets);
+        bool isTie = Minimiser.Tied(regrets[0], regrets[1]);
+        int leader = (isTie ? arms[0].Variance < arms[1].Variance : regrets[0] > regrets[1]) ? 1 : 0;
+        double ratio = isTie ? 1 : regrets[leader] / regrets[1 - leader];
+        bool areTwins = isTie && Minimiser.Tied(arms[0].Variance, arms[1].Variance) && Minimiser.Tied(arms[0].Count, arms[1].Count);
+        double share = areTwins ? 0.5
+            : ratio <= LeastRegretRatio ? 0
+            : TrailerShare(arms[leader], arms[1 - leader], ratio);
+        (allocation[leader], allocation[1 - leader]) = (1 - share, share);
+    }
+
+    private static void WriteRegrets(ReadOnlySpan<Belief> arms, Span<double> regrets)
+    {
+        if (arms[0].Kind == BeliefKind.Beta && arms[1].Kind == BeliefKind.Beta)
+            (regrets[0], regrets[1], _, _) = BetaDuel.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta);
+        else
+            Posterior.Write(arms, stackalloc double[2], regrets, []);
+    }
+
+    /// <summary>The leader's regret over the trailer's, for Gaussian arms z deviations apart.</summary>
+    private static double RegretRatio(double z) => Normal.ExpectedExcess(-z) / Normal.ExpectedExcess(z);
+
+    /// <summary>Golden-section search on [0, 1], where the least value is often at an end.</summary>
+    private static double ArgMin(Func<double, double> cost)
+    {
+        if (cost(Precision) >= cost(0))
+            return 0;
+        if (cost(1 - Precision) >= cost(1))
+            return 1;
+        var (outer, inner, far) = (0.0, 2 - Constants.GoldenRatio, 1.0);
+        for (double least = cost(inner); Math.Abs(far - outer) > Precision;)
+        {
+            double probe = inner + (2 - Constants.GoldenRatio) * (far - inner);
+            if (cost(probe) is var found && found < least)
+                (outer, inner, least) = (inner, probe, found);
+            else
+                (outer, far) = (probe, outer);
+        }
+
+        return inner;
+    }
+
+    /// <summary>Searches along log r, on which a tiny share for a distant trailer is as easy to find as a half.</summary>
+    private double TrailerShare(Belief leader, Belief trailer, double regretRatio)
+    {
+        double span = -Math.Log(regretRatio);
+        double z = span == 0 ? 0 : Brent.FindRoot(z => Math.Log(RegretRatio(z)) + span, -1, FarthestGap + 1, 1e-10);
+        // The table has the noisier arm first.
+        bool swapped = !leader.IsKnown && trailer.NoiseVariance > leader.NoiseVariance;
+        var benefit = swapped
+            ? new BatchBenefit(values, trailer, leader, -z, batch)
+            : new BatchBenefit(values, leader, trailer, z, batch);
+        return BatchBenefit.Stretch(ArgMin(Cost), span);
+
+        double Cost(double place)
+        {
+            double share = BatchBenefit.Stretch(place, span);
+            return 2 * place * span - Math.Log(swapped ? benefit.Of(share, 1 - share) : benefit.Of(1 - share, share));
+        }
+    }
+}
