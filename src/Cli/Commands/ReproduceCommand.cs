@@ -2,6 +2,7 @@ using System.CommandLine;
 using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Reproduction;
+using R2Bandit.Cli.Reproduction.Study;
 
 namespace R2Bandit.Cli.Commands;
 
@@ -50,18 +51,21 @@ internal static class ReproduceCommand
 
     private static void Summarize(IReadOnlyList<Section> sections, TextWriter output)
     {
-        var claims = new TextTable().TextColumn("claim").NumberColumn("paper").NumberColumn("measured")
-            .NumberColumn("tolerance").TextColumn("agrees");
-        foreach (var claim in sections.SelectMany(section => section.Claims))
-        {
-            claims.AddRow(
-                claim.Name, Claim.Show(claim.Paper), Claim.Show(claim.Measured), Words.Number(claim.Tolerance),
-                claim.Agrees ? "yes" : "NO");
-        }
+        if (sections.SelectMany(section => section.Claims).ToArray() is [_, ..] claims)
+            Write(Claim.Tabulate(claims, explained: false), output);
+        if (sections.SelectMany(section => section.Duels).ToArray() is [_, ..] duels)
+            Write(Duel.Tabulate("Cumulative regret", duels), output);
+    }
 
-        if (sections.Any(section => section.Claims.Count > 0))
-            claims.Write(output);
-        foreach (var duel in sections.Select(section => section.Duel).OfType<Reproduction.Study.Duel>())
-            output.WriteLine($"\nOn {duel.Setting}:\n  {duel.Describe()}");
+    private static void Write(Table table, TextWriter output)
+    {
+        var text = new TextTable().TextColumn(table.Headings[0]);
+        foreach (string heading in table.Headings.Skip(1))
+            text.NumberColumn(heading);
+        foreach (string[] row in table.Rows)
+            text.AddRow(row);
+        output.WriteLine($"{table.Caption}.\n");
+        text.Write(output);
+        output.WriteLine();
     }
 }

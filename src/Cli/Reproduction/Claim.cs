@@ -24,6 +24,18 @@ internal sealed record Claim(
     public static string Show(IReadOnlyList<double> values) =>
         values is [double only] ? Words.Number(only) : $"({string.Join(", ", values.Select(Words.Number))})";
 
+    /// <summary>An explained table spells out each quantity, and the reason for its tolerance.</summary>
+    public static Table Tabulate(IEnumerable<Claim> claims, bool explained) => new(
+        "A claim agrees when the two numbers differ by no more than the tolerance",
+        ["Claim", "Paper", "Measured", "Agrees", "Tolerance"],
+        [
+            .. claims.Select(claim => (string[])
+            [
+                explained ? claim.Quantity : claim.Name, Show(claim.Paper), Show(claim.Measured),
+                claim.Agrees ? "yes" : "NO", Words.Number(claim.Tolerance) + (explained ? $". {claim.Reason}" : ""),
+            ]),
+        ]);
+
     public JsonObject ToJson() => new()
     {
         ["name"] = Name,

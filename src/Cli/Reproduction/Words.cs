@@ -3,15 +3,13 @@ namespace R2Bandit.Cli.Reproduction;
 /// <summary>Numbers and lists as the report's sentences write them.</summary>
 internal static class Words
 {
-    /// <summary>Four significant digits.</summary>
-    public static string Number(double value) => Minus($"{value + 0.0:g4}");
+    /// <summary>Five significant digits.</summary>
+    public static string Number(double value) =>
+        Minus(Math.Abs(value) is > 0 and < 1e-4 ? $"{value:0.#e0}" : $"{value + 0.0:g5}");
 
     public static string Percent(double share) => Minus(Math.Abs(share) is > 0 and < 0.01
         ? $"{100 * share:g2}%"
         : $"{100 * share:0.0}%");
-
-    public static string Signed(double value, int decimals) =>
-        (value < 0 ? "−" : "+") + Math.Abs(value).ToString($"F{decimals}", null);
 
     public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
@@ -25,5 +23,5 @@ internal static class Words
     /// <summary>A policy's name as the paper prints it.</summary>
     public static string Name(Policy policy) => policy.Name.ToUpperInvariant();
 
-    private static string Minus(string number) => number.Replace('-', '−');
+    public static string Minus(string number) => number.Replace('-', '−');
 }

@@ -62,7 +62,7 @@ internal static class OneArmedFigure
             new ChartAxis("Regularizer ν", 0, 3),
             [
                 .. Policies.Select((policy, at) => RegularizerCurve.Of(policy, means, solutions.Select(s => s[at]))),
-                new Rule($"Phase transition, μ = {Words.Number(threshold)}", X: threshold),
+                new Rule($"Phase transition, μ = {Words.Number(Math.Round(threshold, 3))}", X: threshold),
             ]);
     }
 }

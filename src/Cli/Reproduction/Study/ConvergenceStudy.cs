@@ -46,7 +46,7 @@ internal static class ConvergenceStudy
             + $"The paper's M̄ = {PaperTruncation} gives {inPaper:0.0000}, which is "
             + $"{Words.Percent(1 - (inPaper / limit))} low, so √(V·T) from a truncated V is no guarantee. "
             + $"From M̄ = {truncations[^2]} to {truncations[^1]} the shortfall falls like M̄ to the power "
-            + $"{Words.Signed(-order, 2)}.";
+            + Words.Minus($"{-order:0.00}.");
     }
 
     private static string StepsNeeded(double[] excesses, double idsExcess)
@@ -70,11 +70,11 @@ internal static class ConvergenceStudy
             return (Mark[])
             [
                 new Curve(name, stroke, x, [.. values.Select(row => row[at])]) { Markers = true },
-                new Curve($"{name}, untruncated", faint, [0, x[^1]], [level, level]) { InLegend = false },
+                new Curve($"{name}, untruncated", faint, [x[0], x[^1]], [level, level]) { InLegend = false },
             ];
         });
-        return new Chart(
-            "V by truncation", new ChartAxis("Truncation M̄", 0), new ChartAxis("Squared regret V"), [.. marks]);
+        var axis = new ChartAxis("Truncation M̄ (log scale)") { Logarithmic = true };
+        return new Chart("V by truncation", axis, new ChartAxis("Squared regret V"), [.. marks]);
     }
 
     private static Chart StepChart(double[] excesses, double idsExcess) => new(

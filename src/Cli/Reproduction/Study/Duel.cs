@@ -1,42 +1,32 @@
 namespace R2Bandit.Cli.Reproduction.Study;
 
-/// <summary>R2 against IDS in one setting, by regret at the last round, with Thompson Sampling for scale.</summary>
-/// <param name="Setting">The arms, as a phrase.</param>
-/// <param name="Rounds">The horizon.</param>
-/// <param name="R2">R2's regret.</param>
-/// <param name="Ids">IDS's regret.</param>
-/// <param name="Thompson">Thompson Sampling's regret.</param>
-/// <param name="Margin">How far off the difference between IDS and R2 may be.</param>
-internal sealed record Duel(string Setting, int Rounds, double R2, double Ids, double Thompson, double Margin)
+/// <summary>R2's regret for some arms and one horizon, and how much more IDS and Thompson Sampling have.</summary>
+internal sealed record Duel(string Setting, int Rounds, Estimate R2, Estimate Ids, Estimate Thompson)
 {
     /// <summary>The order in which the studies run them: differences are taken from the first.</summary>
     public static Policy[] Policies => [Policy.R2, Policy.Ids, Policy.ThompsonSampling];
 
-    public double Difference => Ids - R2;
+    public string Label => $"{Setting} at {Rounds:N0} rounds";
 
-    public bool IdsWins => Difference < -Margin;
+    /// <summary>The share of Thompson Sampling's regret that R2 saves.</summary>
+    public double Saving => Thompson.Value / (R2.Value + Thompson.Value);
 
-    public bool R2Wins => Difference > Margin;
+    public static Table Tabulate(string caption, IEnumerable<Duel> duels) => new(
+        caption,
+        ["Arms", "Rounds", "R2", "IDS − R2", "TS − R2"],
+        [
+            .. duels.Select(duel => (string[])
+                [duel.Setting, $"{duel.Rounds:N0}", $"{duel.R2}", duel.Ids.Signed(), duel.Thompson.Signed()]),
+        ]);
 
-    public string Winner => IdsWins ? "IDS" : R2Wins ? "R2" : "too close to call";
+    public string Describe() =>
+        $"After {Rounds:N0} rounds IDS minus R2 is {Ids.Signed()}, so {Verdict("IDS", Ids)}. "
+        + $"TS minus R2 is {Thompson.Signed()}, so {Verdict("TS", Thompson)}.";
 
-    public string Label => $"{Setting} over {Rounds:N0} rounds";
-
-    /// <summary>The share of Thompson Sampling's regret that the worse of the two saves.</summary>
-    public double Saving => 1 - (Math.Max(R2, Ids) / Thompson);
-
-    public string ShowDifference()
+    private string Verdict(string rival, Estimate gap) => gap switch
     {
-        // Enough decimals for two digits of the margin.
-        int decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(Margin)), 1, 5);
-        return $"{Words.Signed(Difference, decimals)} ± {Margin.ToString($"F{decimals}", null)}";
-    }
-
-    public string Describe()
-    {
-        string verdict = IdsWins || R2Wins
-            ? $"{Winner} has {Words.Percent(Math.Abs(Difference) / Math.Max(R2, Ids))} less regret"
-            : "neither is shown to be better";
-        return $"After {Rounds:N0} rounds IDS minus R2 is {ShowDifference()}, so {verdict}.";
-    }
+        { IsBelowZero: true } => $"{rival} has {Words.Percent(-gap.Value / R2.Value)} less regret",
+        { IsAboveZero: true } => $"R2 has {Words.Percent(gap.Value / (R2.Value + gap.Value))} less regret",
+        _ => "neither is shown to be better",
+    };
 }

@@ -23,7 +23,9 @@ internal static class ExactStudy
         int[] horizons = [.. Fractions.Select(fraction => (int)(fraction * rounds)).Where(horizon => horizon > 2)];
         double[] floor = Array.ConvertAll(horizons, horizon => lab.LeastRegret(arms, horizon));
 
-        var duel = new Duel(setting, rounds, r2.Total, ids.Total, thompson.Total, TruncationError(r2s[^2], r2));
+        var own = new Estimate(r2.Total, TruncationError(r2s[^2], r2));
+        Estimate Behind(PolicyCurve curve) => own with { Value = curve.Total - r2.Total };
+        var duel = new Duel($"{setting} (exact)", rounds, own, Behind(ids), Behind(thompson));
         var regret = RegretChart.Draw("Cumulative regret", [r2, ids, thompson], Words.Name);
         var optimum = new Dots(
             "Optimum for each horizon", Palette.OfPolicy("optimal"), [.. horizons.Select(t => (double)t)], floor);
@@ -35,9 +37,9 @@ internal static class ExactStudy
             Differences(ids, r2s));
         string aboveFloor = $"R2 is {Words.Percent((r2.Total / floor[^1]) - 1)} above the known-horizon optimum, IDS "
             + $"{Words.Percent((ids.Total / floor[^1]) - 1)} and TS {Words.Percent((thompson.Total / floor[^1]) - 1)}.";
-        return new Section(figure, [$"{duel.Describe()} {Lead(ids, r2)} {aboveFloor}", Sufficiency(r2s, duel)])
+        return new Section(figure, [$"{duel.Describe()} {Lead(ids, r2)} {aboveFloor}", Sufficiency(r2s, duel.Ids)])
         {
-            Duel = duel,
+            Duels = [duel],
             Tables = [Checkpoints(horizons, floor, [r2, ids, thompson])],
         };
     }
@@ -49,12 +51,12 @@ internal static class ExactStudy
         return Math.Abs(fine.Total - coarse.Total) * Math.Max(1, 1 / (ratio - 1));
     }
 
-    private static string Sufficiency(PolicyCurve[] r2s, Duel duel)
+    private static string Sufficiency(PolicyCurve[] r2s, Estimate gap)
     {
         string totals = Words.List(r2s.Select(curve => $"{curve.Total:0.00000} at M̄ = {curve.Truncation}"));
-        string verdict = duel.IdsWins || duel.R2Wins
-            ? $"The gap is {Math.Abs(duel.Difference) / duel.Margin:N0} times that, so the truncation is large enough."
-            : "The gap is smaller than that, so a larger truncation is needed to call it.";
+        string verdict = gap.IsClear
+            ? $"The gap to IDS is {Math.Abs(gap.Value) / gap.Margin:N0} times that, so the truncation is large enough."
+            : "The gap to IDS is smaller than that, so a larger truncation is needed to call it.";
         return $"R2's regret is {totals}. The margin estimates what a larger M̄ could still change: the last step, or "
             + $"what would remain if the error fell like 1/M̄, whichever is more. {verdict}";
     }
@@ -66,7 +68,7 @@ internal static class ExactStudy
         int lastBehind = Array.FindLastIndex(gaps, gap => gap * Math.Sign(gaps[^1]) <= Rounding);
         return lastBehind == gaps.Length - 1
             ? "The two end level."
-            : $"{(gaps[^1] < 0 ? "IDS" : "R2")} leads in every round from {lastBehind + 2} on.";
+            : $"{(gaps[^1] < 0 ? "IDS" : "R2")} leads the other in every round from {lastBehind + 2} on.";
     }
 
     private static Chart Differences(PolicyCurve ids, PolicyCurve[] r2s)

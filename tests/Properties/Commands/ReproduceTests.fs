@@ -1,0 +1,140 @@
+module Properties.ReproduceTests
+
+open System.IO
+open System.Text.Json.Nodes
+open System.Text.RegularExpressions
+open System.Threading
+open System.Xml.Linq
+open Expecto
+open R2Bandit.Cli
+open R2Bandit.Cli.Reproduction
+open R2Bandit.Cli.Reproduction.Study
+open Properties.Checks
+open Properties.Tool
+
+let private small =
+    Effort(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |])
+
+let private contents folder =
+    Map
+        [
+            for file in Directory.GetFiles folder -> Path.GetFileName file, File.ReadAllText file
+        ]
+
+/// One whole run at a small size, in a folder that holds a file of the user's and a stale report.
+let private whole =
+    lazy
+        inTemporaryFolder (fun folder ->
+            for name in [ "notes.txt"; "report.html" ] do
+                File.WriteAllText(Path.Combine(folder, name), "mine")
+
+            let terminal = Terminal(TextWriter.Null, TextWriter.Null, fun () -> Stream.Null)
+            Reproducer(small, 2, terminal).Run(folder, [||]) |> ignore
+            contents folder)
+
+let private outputs =
+    [
+        test "a run writes every figure with two panels and its data, and keeps other files" {
+            let stems =
+                [ for number in 1..8 -> $"figure-{number}" ]
+                @ [ for letter in 'a' .. 'f' -> $"study-{letter}" ]
+
+            Expect.equal whole.Value.Count (2 * stems.Length + 3) "files"
+            Expect.equal whole.Value["notes.txt"] "mine" "the user's file"
+
+            for stem in stems do
+                let panels =
+                    XElement.Parse(whole.Value[$"{stem}.svg"]).Elements()
+                    |> Seq.filter (fun part -> not (isNull (part.Attribute "transform")))
+
+                Expect.hasLength panels 2 stem
+
+                for panel in [ "\nleft,"; "\nright," ] do
+                    Expect.stringContains whole.Value[$"{stem}.csv"] panel stem
+        }
+        test "the claims measure what independent calculations give" {
+            let claims = JsonNode.Parse whole.Value["claims.json"]
+            let ts, improved, r2 = 1.40154181983349, 0.99632378482868, 0.943005732637154
+            expectWithin 1e-9 (number "r2-regret-reduction/measured" claims) (1. - r2 / ts) "saving"
+            expectWithin 1e-9 (number "one-step-closes-gap/measured" claims) ((ts - improved) / (ts - r2)) "gap"
+            expectWithin 1e-9 (number "phase-transition/measured" claims) -0.27602980479814 "threshold"
+            expectAllWithin 1e-12 (numbers "envelope-edge/measured" claims) [ 0.; 0.5; 0.5 ] "edge"
+            expectAllWithin 1e-12 (numbers "envelope-vertex/measured" claims) [ 0.; 0.; 1. ] "vertex"
+            Expect.equal (number "overlap-covariance-correlation/spread/runs" claims) 4. "seeds"
+        }
+        test "the report loads nothing, and its findings follow this run's numbers" {
+            let report = whole.Value["report.html"]
+            Expect.isFalse (Regex.IsMatch(report, @"src=|<link|<script|@import|url\((?!#)|NaN")) "self-contained"
+            Expect.equal (Regex.Count(report, "<svg ")) 28 "panels"
+            Expect.stringContains report "After 20 rounds IDS minus R2 is −0.01" "the small run's own horizon"
+        }
+        test "the README's figure is the one that a run draws" {
+            let shown =
+                File.ReadAllText(Path.Combine(repository, "docs", "images", "regret.svg"))
+
+            Expect.isTrue (shown = whole.Value["figure-5.svg"]) "copy figure-5.svg to docs/images/regret.svg"
+        }
+        test "a figure on its own, on one thread, has the same bytes" {
+            inTemporaryFolder (fun folder ->
+                Expect.equal (run $"reproduce --out '{folder}' --figure 3 --figure 6 --threads 1").Exit 0 "exit"
+                Expect.hasLength (contents folder) 4 "only those figures"
+                Expect.all (contents folder) (fun file -> file.Value = whole.Value[file.Key]) "the same")
+        }
+    ]
+
+let private refusals =
+    [
+        test "an unwritable folder is refused before any computing" {
+            inTemporaryFolder (fun folder ->
+                let file = Path.Combine(folder, "file")
+                File.WriteAllText(file, "mine")
+                Directory.CreateDirectory(Path.Combine(folder, "report.html")) |> ignore
+
+                for place in [ file; Path.Combine(file, "inside"); folder ] do
+                    // Any computing would see the cancellation first, and exit with 130.
+                    let terminal =
+                        Terminal(
+                            TextWriter.Null,
+                            TextWriter.Null,
+                            (fun () -> Stream.Null),
+                            Cancellation = CancellationToken true
+                        )
+
+                    Expect.equal (App.Run([| "reproduce"; "--out"; place |], terminal)) 2 place
+
+                Expect.equal (contents folder) (Map [ "file", "mine" ]) "nothing is written")
+        }
+        test "a missing folder or an unknown figure is refused" {
+            expectRefusal [ "--out" ] "reproduce"
+            expectRefusal [ "'9'"; "8, A" ] "reproduce --out unused --figure 9"
+        }
+    ]
+
+let private verdicts =
+    [
+        test "a claim agrees only within its tolerance" {
+            let agrees measured =
+                Claim("name", "", [| 0.3 |], [| measured |], 0.05, "").Agrees
+
+            Expect.equal (List.map agrees [ 0.34; 0.36; 0.24; nan ]) [ true; false; false; false ] "verdicts"
+        }
+        test "the advice follows the duels, whoever wins" {
+            let duel setting gap =
+                Duel(setting, 10, Estimate(1., 0.05), Estimate(gap, 0.05), Estimate(gap, 0.05))
+
+            let r2Loses, r2Wins, level = duel "a" -0.1, duel "b" 0.1, duel "c" -0.03
+
+            for duels, choice, thompson in
+                [
+                    [ r2Loses; level ], "Pick IDS rather", "is the one to pick, for a at 10 rounds."
+                    [ r2Wins; level ], "Pick R2 wherever", "in 1 of the 2, by 9.1%"
+                    [ r2Loses; r2Wins ], "Pick R2 for problems like b at 10 rounds,", "for a at"
+                    [ level ], "Pick either", "not shown to beat Thompson Sampling for c"
+                ] do
+                Expect.stringContains (Advice.Choice duels) choice "R2 or IDS"
+                Expect.stringContains (Advice.AgainstThompson duels) thompson "against Thompson Sampling"
+        }
+    ]
+
+[<Tests>]
+let tests = testList "reproduce" (outputs @ refusals @ verdicts)
