@@ -77,7 +77,7 @@ let extraRows =
         "a repeated header", replace "Thé" "variant,visitors,conversions\nThé", [ "headings"; "line 3" ]
         "a totals row", clean + "Total,13580,1078", [ "totals"; "line 4" ]
         "a totals row on top", replace "Café" "Grand Total:,13580,1078\nCafé", [ "totals"; "line 2" ]
-        "a total of unique visitors", clean + "TOTAL,13500,1078", [ "totals"; "line 4" ]
+        "a total of unique visitors", clean + "TOTAL,13500,1078", [ "totals"; "line 4"; "not the sum" ]
         "an unlabelled total", clean + ",13580,1078", [ "totals"; "line 4" ]
         "a total called All", clean + "All variants,13580,1078", [ "totals"; "line 4" ]
         "subtotals", replace "Thé" "Café Total,12400,960\nThé", [ "totals"; "line 3" ]
@@ -134,6 +134,19 @@ let tests =
             test "a log with a totals row stays binary" {
                 let result = decide "--policy ts" "user,arm,converted\n1,A,1\n2,B,1\n3,B,0\nTotal,,2\n"
                 Expect.equal (counts result) [ "A", 1L, 1L; "B", 2L, 1L ] "counts"
+            }
+
+            test "a log with an average below it" {
+                let result = decide "--policy ts" "arm,reward\nA,1\nB,1\nB,0\nAverage,0.67\n"
+                Expect.equal (counts result) [ "A", 1L, 1L; "B", 2L, 1L ] "counts"
+            }
+
+            test "totals that only one reading allows" {
+                for file in [ "arm\tn\tclicks\nA\t1.000\t1\nB\t2.000\t3\n"; "arm;n;clicks\nA;1.000;1\nB;2.000;3\n" ] do
+                    Expect.equal (counts (decide "--policy ts" file)) [ "A", 1000L, 1L; "B", 2000L, 3L ] file
+
+                let result = decide "--policy ts" "arm,visitors,converted\nA,100,1\nAll in,100,1\n"
+                Expect.equal (counts result) [ "A", 100L, 1L; "All in", 100L, 1L ] "two rows of totals"
             }
 
             test "an arm that only sounds or adds up like a total" {

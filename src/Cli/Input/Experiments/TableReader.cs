@@ -22,7 +22,7 @@ internal static class TableReader
 
         List<string> notes = [];
         screen.Finish(notes);
-        var mark = decimals.Settle(notes);
+        var mark = decimals.Settle(tallies.IsImpossible(DecimalMark.Point), notes);
         tallies.RequirePossible(mark);
         var selection = new ArmSelection(layout, options, mark, notes);
         var kept = selection.Select(register.All);

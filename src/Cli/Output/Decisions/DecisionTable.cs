@@ -48,7 +48,8 @@ internal static class DecisionTable
         yield return ("95% interval", arm => $"{amount(arm.Interval.Low)} to {amount(arm.Interval.High)}");
         yield return ("P(best)", arm => DecisionReport.Percent(arm.ProbabilityBest, canBeCertain: false));
         yield return ("expected loss", arm => amount(arm.ExpectedLoss));
-        yield return ("allocation", arm => DecisionReport.Percent(arm.Allocation));
+        bool isPure = report.Decision.Arms.Count(arm => arm.Allocation > 0) == 1;
+        yield return ("allocation", arm => DecisionReport.Percent(arm.Allocation, isPure || arm.Allocation == 0));
         if (report.Options.Batch is not null)
             yield return ("next", arm => $"{arm.Next:N0}");
     }

@@ -19,9 +19,9 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
             if (rows.IsExcluded)
                 LeaveOut(rows, $"of the excluded arm {Wording.Quote(rows.Name)}");
             else if (totals.IsTotal(rows))
-                LeaveOut(rows, $"of totals{(rows.Name.Length > 0 ? $", {Wording.Quote(rows.Name)}" : "")}");
+                LeaveOut(rows, $"of totals{NameOf(rows)}", totals.Disagrees(rows) ? " It is not the sum of the arms." : "");
             else if (rows.Lines.Count == 0 && (rows.Name.Length == 0 || belowGap || Footnote().IsMatch(rows.Name)))
-                LeaveOut(rows, $"with no data{(rows.Name.Length > 0 ? $", {Wording.Quote(rows.Name)}" : " and no arm")}");
+                LeaveOut(rows, $"with no data{NameOf(rows)}");
             else
                 kept.Add(rows.Name.Length > 0 ? rows : throw Unnamed(rows));
         }
@@ -37,8 +37,8 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
         var tallies = new OrderedDictionary<string, Tally>();
         foreach (var rows in kept)
             tallies[rows.Name] = tallies.GetValueOrDefault(rows.Name).Plus(rows[mark]);
-        foreach (string added in options.AddedArms)
-            tallies.TryAdd(CellText.Name(added), default);
+        foreach (string added in options.AddedArms.Select(name => CellText.Name(name)))
+            tallies.TryAdd(added.Length > 0 ? added : throw new BanditInputException("--add-arm needs a name."), default);
         ArmRegister.RequireFewEnough(tallies.Count, layout);
         return [.. tallies.Select(arm => arm.Value.ToArm(arm.Key, numeric))];
     }
@@ -46,19 +46,19 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
     [GeneratedRegex(@"^([#*©]|(source|notes?)\s*:|(generated|exported|downloaded)\b)", RegexOptions.IgnoreCase)]
     private static partial Regex Footnote();
 
+    private static string NameOf(ArmRows rows) => rows.Name.Length > 0 ? $", {Wording.Quote(rows.Name)}" : "";
+
     private void RequireExcludedArms(List<ArmRows> all)
     {
-        foreach (string name in options.ExcludedArms.Where(name => !all.Exists(rows => rows.Name == CellText.Name(name))))
-        {
-            throw new BanditInputException(
-                $"--exclude: there is no arm '{name}'. The arms are {Wording.QuoteAll(all.Select(rows => rows.Name).Distinct())}.");
-        }
+        string[] names = [.. all.Select(rows => rows.Name).Distinct()];
+        if (options.ExcludedArms.FirstOrDefault(name => !names.Contains(CellText.Name(name))) is { } unknown)
+            throw new BanditInputException($"--exclude: there is no arm '{unknown}'. The arms are {Wording.QuoteAll(names)}.");
     }
 
-    private void LeaveOut(ArmRows rows, string what)
+    private void LeaveOut(ArmRows rows, string what, string remark = "")
     {
         string lines = string.Join(", ", new[] { rows.Lines, rows.EmptyLines }.Where(set => set.Count > 0));
-        notes.Add($"Left out {Wording.Count(rows.Lines.Count + rows.EmptyLines.Count, "row")} {what} ({lines}).");
+        notes.Add($"Left out {Wording.Count(rows.Lines.Count + rows.EmptyLines.Count, "row")} {what} ({lines}).{remark}");
     }
 
     private void NoteEmptyRows(List<ArmRows> arms)

@@ -26,6 +26,8 @@ internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
         return true;
     }
 
+    public bool IsImpossible(DecimalMark mark) => impossible[(int)mark] is not null;
+
     public void RequirePossible(DecimalMark mark)
     {
         if (impossible[(int)mark] is { } refusal)

@@ -31,9 +31,14 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
         {
             TotalLabel.None => false,
             TotalLabel.Plain when CouldBeTotal(rows) => true,
-            _ => AddsUp(rows, ordinary) || ordinary.Exists(arm => IsSubtotalOf(rows, arm)),
+            _ => (ordinary.Count > 1 && AddsUp(rows, ordinary)) || ordinary.Exists(arm => IsSubtotalOf(rows, arm)),
         };
     }
+
+    /// <summary>Whether a total's trials are not those of the arms, which may mean that the export lacks rows.</summary>
+    public bool Disagrees(ArmRows total) =>
+        !layout.IsOneRowAnObservation && total.Lines.Count == 1 && (total.Name.Length == 0 || IsPlainLabel(total.Name))
+        && !AddsUp(total, ordinary);
 
     /// <summary>A caution about rows that were kept as an arm although they look like a total.</summary>
     public string? Doubt(ArmRows kept)
@@ -60,14 +65,15 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
     {
         var (whole, sum) = (rows[mark], parts.Aggregate(default(Tally), (tally, part) => tally.Plus(part[mark])));
         bool sumsAgree = Math.Abs(whole.Sum - sum.Sum) <= 1e-9 * Math.Abs(sum.Sum);
+        bool meansAgree = Math.Abs(whole.Mean - sum.Mean) <= 0.01 * Math.Abs(sum.Mean);
         return sum.Count > 0 && (layout.IsOneRowAnObservation
-            ? sumsAgree && rows.Lines.Count == 1 && sum.Count > 1
+            ? (sumsAgree || meansAgree) && rows.Lines.Count == 1 && sum.Count > 1
             : whole.Count == sum.Count && (sumsAgree || layout.Outcome != ColumnRole.Successes));
     }
 
     [GeneratedRegex($@"^\W*({Total})( général| general| geral)?\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex PlainLabel();
 
-    [GeneratedRegex($@"\b({Total}|all|overall|sum|combined|alle|tous|todos)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"\b({Total}|all|overall|sum|average|mean|combined|alle|tous|todos)\b", RegexOptions.IgnoreCase)]
     private static partial Regex PossibleLabel();
 }

@@ -40,7 +40,8 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
         return value;
     }
 
-    public DecimalMark Settle(List<string> notes)
+    /// <summary>Chooses the mark, knowing whether decimal points would put successes above their trials.</summary>
+    public DecimalMark Settle(bool pointIsImpossible, List<string> notes)
     {
         if ((doubts[0] ?? doubts[1]) is not { } doubt || given is not null)
             return given ?? DecimalMark.Point;
@@ -49,7 +50,7 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
             [not null, null] => DecimalMark.Point,
             [null, not null] => DecimalMark.Comma,
             [{ } point, { } comma] => throw Ambiguous(doubt, $"the file has both {point} and {comma}"),
-            _ => ByCustom() ?? throw Ambiguous(doubt, "no other number in the file tells which"),
+            _ => ByCustom(pointIsImpossible) ?? throw Ambiguous(doubt, "no other number in the file tells which"),
         };
         bool isUsual = mark == DecimalMark.Point && separator != ';' && (doubts[1] is null || onlyCountsInDoubt);
         if (proofs[(int)mark] is null && !isUsual)
@@ -69,9 +70,10 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
         $"{Wording.Quote(doubt.Text)} is ambiguous: it is {doubt.Value.Point} with a decimal point and "
         + $"{doubt.Value.Comma} with a decimal comma, and {why}. Add --decimal point or --decimal comma.");
 
-    /// <summary>Without proof: a point is decimal unless semicolons part the cells; else thousands need a sign.</summary>
-    private DecimalMark? ByCustom() => (doubts[0], doubts[1], separator) switch
+    /// <summary>Without proof, a point is decimal unless semicolons part the cells, and thousands need a hint.</summary>
+    private DecimalMark? ByCustom(bool pointIsImpossible) => (doubts[0], doubts[1], separator) switch
     {
+        (not null, null, _) when pointIsImpossible => DecimalMark.Comma,
         (not null, null, not ';') => DecimalMark.Point,
         (not null, null, ';') when onlyCountsInDoubt || sawPlainHundreds => DecimalMark.Comma,
         (null, not null, ';') when onlyCountsInDoubt && sawPlainCount => DecimalMark.Point,

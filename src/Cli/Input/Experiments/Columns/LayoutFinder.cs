@@ -51,7 +51,7 @@ internal sealed class LayoutFinder
             _ => throw new BanditInputException(
                 $"{string.Join(" and ", outcomes.Select(ColumnNames.Flag))} each name the outcome. Give one of them."),
         };
-        foreach (var unused in chosen.Keys.Except([Arm, .. roles]))
+        if (chosen.Keys.Except([Arm, .. roles]).ToArray() is [var unused, ..])
             throw new BanditInputException($"{ColumnNames.Flag(unused)} does not go with {ColumnNames.Flag(roles[0])}.");
         return new Layout(header, [(Arm, arm), .. roles.Select(role => (role, chosen[role] = Only(role)))]);
     }
@@ -80,7 +80,10 @@ internal sealed class LayoutFinder
                 + $"observation, or with --successes-column and --trials-column for totals. {header.Listing()}"
                 + BinaryColumns()),
             [var only] => isTotals ? BesideCounts(only) : Choose(only, Reward),
-            _ => throw Choice("outcome", rewards.Order().Select(column => (isTotals ? Successes : Reward, column))),
+            _ => throw Choice(
+                "outcome",
+                rewards.Order().Select(column => (isTotals ? Successes : Reward, column)),
+                isTotals ? "" : "\nIf the rows are totals, give --successes-column and --trials-column."),
         };
     }
 
@@ -91,9 +94,11 @@ internal sealed class LayoutFinder
         bool countsAreOne = Candidates(Trials) is [var trials] && Sample(trials).All(cell => cell == "1");
         if (countsAreOne && !chosen.ContainsKey(Trials))
             return Choose(outcome, Reward);
-        bool isBinary = Sample(outcome).All(IsBinary);
+        bool armsRepeat = header.Below.CountBy(row => row.ElementAtOrDefault(chosen[Arm]) ?? "")
+            .Any(arm => arm.Key.Length > 0 && arm.Value > 1);
+        bool mayBeObservations = armsRepeat && Sample(outcome).All(IsBinary) && !chosen.ContainsKey(Trials) && !Has(Failures);
         bool isAmount = ColumnNames.Tier(name, Reward) > 0 || name.Contains("revenue", StringComparison.OrdinalIgnoreCase);
-        if (!isAmount && (!isBinary || chosen.ContainsKey(Trials) || Has(Failures)) && !IsFrequencyTable(outcome))
+        if (!isAmount && !mayBeObservations && !IsFrequencyTable(outcome))
             return Choose(outcome, SuccessTotals());
 
         string counts = Argument(Candidates(Trials).Concat(Candidates(Failures)).First());
@@ -151,9 +156,11 @@ internal sealed class LayoutFinder
         };
     }
 
-    private BanditInputException Choice(string what, IEnumerable<(ColumnRole Role, int Column)> options) => new(
+    private BanditInputException Choice(
+        string what, IEnumerable<(ColumnRole Role, int Column)> options, string remark = "") => new(
         $"More than one column could hold the {what}. Choose:"
-        + string.Concat(options.Select(option => $"\n  {ColumnNames.Flag(option.Role)} {Argument(option.Column)}")));
+        + string.Concat(options.Select(option => $"\n  {ColumnNames.Flag(option.Role)} {Argument(option.Column)}"))
+        + remark);
 
     /// <summary>The column as it would be typed in a shell: by its number where the name would not do.</summary>
     private string Argument(int column)
