@@ -46,7 +46,7 @@ internal static class BetaTails
         // The fraction converges for x < (a + 1) / (a + b + 2); beyond that it serves the mirrored problem.
         return density.Slope(offset) < -Math.Tanh((density.Mode + offset) / 2)
             ? FromBelow(a, b, density, offset)
-            : FromBelow(b, a, new LogOddsDensity(b, a), -offset).Mirrored;
+            : FromBelow(b, a, new LogOddsDensity(b, a), -offset).Mirrored();
     }
 
     /// <summary>The x with P(θ ≤ x) = probability, by bisection of the log-odds.</summary>

@@ -9,13 +9,13 @@ namespace R2Bandit;
 internal readonly record struct Tails(double Below, double Above, double Shortfall, double Excess, double Covariance)
 {
     /// <summary>The tails of −θ at −x.</summary>
-    public Tails Mirrored => new(Above, Below, Excess, Shortfall, Covariance);
+    public Tails Mirrored() => new(Above, Below, Excess, Shortfall, Covariance);
 
     /// <summary>The tails of a Gaussian at a point that lies the given offset above its mean.</summary>
     public static Tails OfGaussian(double offset, double deviation)
     {
         if (offset > 0)
-            return OfGaussian(-offset, deviation).Mirrored;
+            return OfGaussian(-offset, deviation).Mirrored();
         double z = offset / deviation;
         var (below, density) = (Normal.Cdf(z), Normal.Density(z));
         double shortfall = deviation * Normal.ExpectedExcess(z, below, density);

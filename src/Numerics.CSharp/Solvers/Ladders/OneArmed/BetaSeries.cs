@@ -59,7 +59,7 @@ internal sealed class BetaSeries : IBenefitSeries
     {
         var tails = BetaTails.At(alpha + wins, beta + losses, rate);
         double[] benefits = new double[rule.Count];
-        rule.Benefits(mirrored ? tails.Mirrored : tails, benefits);
+        rule.Benefits(mirrored ? tails.Mirrored() : tails, benefits);
         return Series.Scaled(Math.Exp(new BetaBinomial(alpha, beta, wins + losses).LogChance(wins)), benefits);
     }
 }
