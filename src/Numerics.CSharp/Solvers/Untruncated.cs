@@ -62,11 +62,14 @@ internal static class Untruncated
     public static ValueFunction Values(IReadOnlyList<Belief> arms, Policy policy, RunControl run) =>
         Values(arms, new Stages([policy]), run);
 
-    /// <summary>The ladder for two unknown arms.</summary>
-    public static ILadder Ladder(IReadOnlyList<Belief> arms, Stages stages) =>
-        arms[0].Kind == BeliefKind.Beta
-            ? new BetaLadder(arms[0], arms[1], stages)
-            : new GaussianLadder(arms[0], arms[1], stages);
+    /// <summary>The ladder for two unknown arms. It takes them in one order, so that a swap mirrors every digit.</summary>
+    public static ILadder Ladder(IReadOnlyList<Belief> arms, Stages stages)
+    {
+        var (first, second) = (arms[0], arms[1]);
+        if ((first.Count, first.Variance, first.Mean).CompareTo((second.Count, second.Variance, second.Mean)) > 0)
+            return new SwappedLadder(Ladder([second, first], stages));
+        return first.Kind == BeliefKind.Beta ? new BetaLadder(first, second, stages) : new GaussianLadder(first, second, stages);
+    }
 
     private static ValueFunction Values(IReadOnlyList<Belief> arms, Stages stages, RunControl run) =>
         arms[0].Kind == BeliefKind.Beta

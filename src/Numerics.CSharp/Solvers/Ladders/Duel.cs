@@ -14,7 +14,7 @@ internal readonly record struct Duel(double Regret1, double Regret2, double Chan
     /// <summary>The leader's regret over the trailer's: 1 at a tie.</summary>
     public double RegretRatio => Math.Min(Regret1, Regret2) / Math.Max(Regret1, Regret2);
 
-    public Duel Swapped => new(Regret2, Regret1, Chance2, Chance1);
+    public Duel Swapped() => new(Regret2, Regret1, Chance2, Chance1);
 
     public static Duel OfGaussians(double gap, double deviation)
     {
@@ -26,25 +26,25 @@ internal readonly record struct Duel(double Regret1, double Regret2, double Chan
     public static Duel FromLeader(double gap, double regret, double upset)
     {
         var ordered = new Duel(regret, regret + Math.Abs(gap), 1 - upset, upset);
-        return gap >= 0 ? ordered : ordered.Swapped;
+        return gap >= 0 ? ordered : ordered.Swapped();
     }
 
     /// <summary>The duel in every lane, for the Bellman step at a single belief.</summary>
     [MethodImpl(Lanes.Inline)]
-    public Contest<Lanes128> Contest(double information1, double information2) =>
+    public Matchup<Lanes128> Matchup(double information1, double information2) =>
         new(new(Regret1, Regret2), new(Chance1, Chance2), new(information1, information2));
 
     /// <summary>The benefit of pulling arm 1 at a stage, if arm 2 were known and had these regrets.</summary>
     [MethodImpl(Lanes.Hot)]
     public double BenefitAgainstKnown(StageKind[] kinds, int stage)
     {
-        var contest = Contest(1, 0);
+        var matchup = Matchup(1, 0);
         Pair<Lanes128> benefits = default;
         int origin = stage;
         while (kinds[origin] == StageKind.Improvement)
             origin--;
         for (int step = origin; step <= stage; step++)
-            contest.Step(kinds[step], new(1, 0), default, ref benefits);
+            matchup.Step(kinds[step], new(1, 0), default, ref benefits);
         return benefits.First[0];
     }
 }

@@ -6,11 +6,22 @@ internal interface ILadder
     /// <summary>Whether a tie is so unlikely, below about 1e-88, that only the value's order of magnitude is found.</summary>
     bool IsFarFromTie { get; }
 
-    /// <summary>The work of a solve, in Bellman steps of one belief for one stage, and its memory.</summary>
-    (double Work, double Bytes) Cost(double spacing);
+    /// <summary>The beliefs that a solve visits, and its memory.</summary>
+    (double Beliefs, double Bytes) Cost(double spacing);
 
     /// <summary>Each stage at the prior. The error is of first order in the spacing, with a small coefficient.</summary>
     Reading[] Solve(double spacing, RunControl control);
+}
+
+/// <summary>A ladder with its arms in the other order.</summary>
+internal sealed class SwappedLadder(ILadder ladder) : ILadder
+{
+    public bool IsFarFromTie => ladder.IsFarFromTie;
+
+    public (double Beliefs, double Bytes) Cost(double spacing) => ladder.Cost(spacing);
+
+    public Reading[] Solve(double spacing, RunControl control) =>
+        Array.ConvertAll(ladder.Solve(spacing, control), reading => reading.Swapped());
 }
 
 /// <summary>A stage at the prior, and how far off its value may be.</summary>

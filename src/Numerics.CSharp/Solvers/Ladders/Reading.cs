@@ -5,7 +5,7 @@ namespace R2Bandit.Ladders;
 /// <summary>A policy's value at one belief, and the benefit of a single pull of each arm.</summary>
 internal readonly record struct Reading(double Value, double Benefit1, double Benefit2)
 {
-    public Reading Swapped => new(Value, Benefit2, Benefit1);
+    public Reading Swapped() => new(Value, Benefit2, Benefit1);
 
     [MethodImpl(Lanes.Inline)]
     public static Reading operator +(Reading x, Reading y) =>

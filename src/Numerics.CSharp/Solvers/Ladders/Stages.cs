@@ -57,11 +57,17 @@ internal sealed class Stages
     /// <summary>The stages up to and with the given one.</summary>
     public Stages Through(int stage) => new(Kinds[..(stage + 1)]);
 
-    /// <summary>Each original policy with its improvements, in order. They do not depend on each other.</summary>
-    public Stages[] Lineages()
+    /// <summary>
+    /// Runs the body for each original policy with its improvements, in parallel since they do not depend on each
+    /// other. It gets their stages, the index of the first, and a control; the first lineage's reports the progress.
+    /// </summary>
+    public void ForEachLineage(RunControl control, Action<Stages, int, RunControl> body)
     {
         int[] starts = [.. Enumerable.Range(0, Count).Where(stage => Kinds[stage] != StageKind.Improvement), Count];
-        return [.. starts.Zip(starts.Skip(1), (start, end) => new Stages(Kinds[start..end]))];
+        control.For(starts.Length - 1, index => body(
+            new Stages(Kinds[starts[index]..starts[index + 1]]),
+            starts[index],
+            index == 0 ? control : control with { Progress = null }));
     }
 
     private static int Steps(Policy policy) =>

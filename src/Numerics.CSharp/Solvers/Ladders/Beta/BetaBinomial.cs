@@ -24,8 +24,12 @@ internal readonly record struct BetaBinomial(double Alpha, double Beta, double P
     {
         double reach = Math.Sqrt(2 * rarity * Variance);
         double skew = 2 * rarity / 3 * (1 + Pulls / Count) * ((Beta - Alpha) / Count);
+
+        // When a win is unlikely, each further one costs at least a factor of that chance.
+        double chance = Mean + Pulls / Count;
+        double most = chance < 0.5 ? Math.Min(Pulls, Math.Ceiling(rarity / -Math.Log(chance)) + 1) : Pulls;
         return (
             Math.Max(0, Math.Floor(Mean - reach + Math.Min(skew, 0))),
-            Math.Min(Pulls, Math.Ceiling(Mean + reach + Math.Max(skew, 0))));
+            Math.Min(most, Math.Ceiling(Mean + reach + Math.Max(skew, 0))));
     }
 }

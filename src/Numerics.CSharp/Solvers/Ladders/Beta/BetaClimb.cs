@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using R2Bandit.TwoArms;
 
 namespace R2Bandit.Ladders;
@@ -15,17 +14,18 @@ namespace R2Bandit.Ladders;
 /// </remarks>
 internal sealed class BetaClimb
 {
-    private const double Rarity = 14;
-
     // In deviations of a step. A Gaussian sampled this densely sums to within 1e-6.
     private const double NodeSpacing = 1.2;
 
     private readonly (double Wins, double Losses) own;
     private readonly (double Wins, double Losses) rival;
+    private readonly double rarity;
     private readonly double[][] wins;
 
-    public BetaClimb(Belief arm, Belief other, Rungs rungs)
+    /// <summary>Outcomes less likely than exp(−rarity) under a tie are left out.</summary>
+    public BetaClimb(Belief arm, Belief other, Rungs rungs, double rarity)
     {
+        this.rarity = rarity;
         (Rungs, Mirrored) = (rungs, arm.Alpha + other.Alpha > arm.Beta + other.Beta);
         (own, rival) = (Oriented(arm.Alpha, arm.Beta), Oriented(other.Alpha, other.Beta));
         wins = [[0], .. Enumerable.Range(1, rungs.Top).Select(Nodes)];
@@ -40,11 +40,11 @@ internal sealed class BetaClimb
     /// <summary>The rate of the counted outcome at each node of each rung, rising.</summary>
     public double[][] Positions { get; }
 
-    /// <summary>Whether a belief follows from the prior by wins that a tie makes likelier than exp(−rarity).</summary>
-    public bool Holds(in Belief arm, double rarity)
+    /// <summary>Whether a belief follows from the prior by wins that lie well inside the nodes.</summary>
+    public bool Holds(in Belief arm)
     {
         double pulls = arm.Count - Rungs.Start, won = Counted(arm) - own.Wins;
-        var (low, high) = Pooled(Math.Max(pulls, 0)).Range(rarity);
+        var (low, high) = Pooled(Math.Max(pulls, 0)).Range(0.7 * rarity);
         return pulls > -0.5 && won > low - 0.5 && won < high + 0.5;
     }
 
@@ -102,7 +102,7 @@ internal sealed class BetaClimb
     private double[] Nodes(int rung)
     {
         double pulls = Rungs.Pulls[rung], count = Rungs.Count(rung);
-        var (low, high) = Pooled(pulls).Range(Rarity);
+        var (low, high) = Pooled(pulls).Range(rarity);
         var nodes = new List<double>();
         for (double won = low; won <= high;)
         {
@@ -125,7 +125,7 @@ internal sealed class BetaClimb
         double[] next = wins[rung + 1];
         var step = new BetaBinomial(
             own.Wins + rival.Wins + won, own.Losses + rival.Losses + (Rungs.Pulls[rung] - won), Rungs.Step(rung));
-        var (low, high) = step.Range(Rarity);
+        var (low, high) = step.Range(rarity);
         int first = Array.FindIndex(next, node => node >= won + low);
         int last = Array.FindLastIndex(next, node => node <= won + high);
         if (first < 0 || last < first)
@@ -140,8 +140,10 @@ internal sealed class BetaClimb
             offsets[node - first] = next[node] - won - step.Mean;
         }
 
-        TensorPrimitives.Divide(weights, weights.Sum() + double.Epsilon, weights);
-        if (weights.Length > 4 && next[last] - next[first] > last - first)
+        // What falls off the edge of the nodes is spread over the rest, unless that is most of it.
+        double kept = weights.Sum();
+        Series.Scaled(1 / Math.Max(kept, 0.5), weights);
+        if (kept > 0.5 && weights.Length > 4 && next[last] - next[first] > last - first)
             MatchMoments(weights, offsets, step.Variance);
 
         // From the chances given a tie back to the plain ones.

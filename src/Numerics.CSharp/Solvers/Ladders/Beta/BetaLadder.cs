@@ -13,20 +13,25 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
 
     public bool IsFarFromTie => !(duel.RegretRatio >= Duel.OfGaussians(GaussianLadder.FarthestGap, 1).RegretRatio);
 
+    /// <summary>About z² for Gaussian arms with regrets in the same ratio.</summary>
+    private double SquaredGap => Math.Min(-2 * Math.Log(duel.RegretRatio + double.Epsilon), Math.Pow(GaussianLadder.FarthestGap, 2));
+
     /// <summary>False for a Beta belief so extreme that doubles could not tell its nodes apart.</summary>
     public static bool InRange(Belief arm) =>
         arm.Kind != BeliefKind.Beta
         || (Math.Min(arm.Alpha, arm.Beta) >= LeastShape && Math.Max(arm.Alpha, arm.Beta) <= MostShape);
 
-    public (double Work, double Bytes) Cost(double spacing)
+    public (double Beliefs, double Bytes) Cost(double spacing)
     {
+        if (IsFarFromTie)
+            return default;
         var sweep = Sweep(spacing, TopWinsBySpacing / spacing);
-        return (sweep.Work, sweep.Bytes);
+        return (sweep.Beliefs, sweep.Bytes);
     }
 
     public Reading[] Solve(double spacing, RunControl control)
     {
-        var closure = new ScaleFree(1, 1, stages, ClosureSpacing(spacing), control with { Progress = null });
+        var closure = new ScaleFree((1, 1), stages, 1.25 * spacing, Math.Sqrt(SquaredGap), control with { Progress = null });
         var readings = new Reading[stages.Count];
         if (IsFarFromTie)
         {
@@ -45,15 +50,23 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
     /// <summary>A ladder whose top has about the given number of the rarer outcome, and a multiple of the priors' counts.</summary>
     public BetaSweep Sweep(double spacing, double topWins)
     {
-        double count = Math.Max(2, Math.Max(first.Count, second.Count));
+        double most = Math.Max(2, Math.Max(first.Count, second.Count));
         double rarer = Math.Min(first.Alpha + second.Alpha, first.Beta + second.Beta);
-        double top = count * Math.Clamp(topWins / rarer, 1 + topWins / 32, topWins);
-        var shape = new RungShape(spacing, count) { Whole = true };
+
+        // Most of the value is gone once the wider arm has had time to reach a tie and to see some wins. If the other
+        // arm's count is far beyond that, the top hardly matters.
+        double fewWins = BetaValues.FewWins * (first.Count + second.Count) / rarer;
+        double decisive = Math.Min(most, Math.Max(Math.Min(first.Count, second.Count) * (4 + SquaredGap), fewWins));
+        double wins = topWins * Math.Sqrt(decisive / most);
+
+        // Far from a tie the skew weighs more, and the gap takes longer to close.
+        double multiple = Math.Min(Math.Max(wins / rarer, wins / 32 * (1 + SquaredGap / 100)), wins);
+        double top = most * (1.5 + multiple);
+        var shape = new RungShape(spacing, decisive) { Whole = true };
+        double rarity = 8.5 - Math.Log(spacing);
         return new BetaSweep(
-            new BetaClimb(first, second, Rungs.Climb(first.Count, top, shape)),
-            new BetaClimb(second, first, Rungs.Climb(second.Count, top, shape)),
+            new BetaClimb(first, second, Rungs.Climb(first.Count, top, shape), rarity),
+            new BetaClimb(second, first, Rungs.Climb(second.Count, top, shape), rarity),
             stages);
     }
-
-    private static double ClosureSpacing(double spacing) => 1.25 * spacing;
 }

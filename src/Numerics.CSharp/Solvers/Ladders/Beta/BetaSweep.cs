@@ -34,9 +34,10 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
 
     public BetaClimb Second => second;
 
-    /// <summary>The beliefs on the ladder, counted once for each stage.</summary>
-    public double Work =>
-        (double)first.Positions.Sum(nodes => nodes.Length) * second.Positions.Sum(nodes => nodes.Length) * stages.Count;
+    /// <summary>The beliefs on the ladder. Starting a row costs about as much as two vectors of them.</summary>
+    public double Beliefs =>
+        first.Positions.Sum(nodes => (double)nodes.Length)
+        * second.Positions.Sum(nodes => Block.Padded(nodes.Length) + 2.0 * Lanes.Most);
 
     public double Bytes => 2.0 * sizeof(double) * LargestDiagonal;
 
@@ -49,14 +50,14 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
     {
         var steps = (First: Steps(first, control), Second: Steps(second, control));
         int length = (int)LargestDiagonal;
-        double[][] arenas = [GC.AllocateUninitializedArray<double>(length), GC.AllocateUninitializedArray<double>(length)];
+        var (arena, start) = Aligned(2 * length);
         var ((a, b), (c, d)) = (first.Shapes(0, 0), second.Shapes(0, 0));
         double lean = BetaDuel.Of(a, b, c, d).RegretRatio;
         var above = new Block[first.Rungs.Top + 2];
         for (int sum = LastSum; sum >= 0; sum--)
         {
             int[] rungs = [.. Diagonal(sum)];
-            var blocks = Lay(arenas[sum % 2], rungs, sum);
+            var blocks = Lay(arena, start + sum % 2 * length, rungs, sum);
             control.For(rungs.Length, index =>
             {
                 var (rung1, rung2) = (rungs[index], sum - rungs[index]);
@@ -68,6 +69,14 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
             above = blocks;
             control.Checkpoint(1 - (double)sum / LastSum);
         }
+    }
+
+    /// <summary>Memory whose vectors do not straddle cache lines, which would double the cost of a load.</summary>
+    private static unsafe (double[] Array, int Start) Aligned(int length)
+    {
+        double[] array = GC.AllocateUninitializedArray<double>(length + Lanes.Most, pinned: true);
+        fixed (double* first = array)
+            return (array, (int)(-(nint)first / sizeof(double) & (Lanes.Most - 1)));
     }
 
     /// <summary>The transition from each rung; null on the top one.</summary>
@@ -89,10 +98,9 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
 
     private long Size(int rung1, int sum) => (long)first.Positions[rung1].Length * Width(sum - rung1) * fields;
 
-    private Block[] Lay(double[] arena, int[] rungs, int sum)
+    private Block[] Lay(double[] arena, int start, int[] rungs, int sum)
     {
         var blocks = new Block[first.Rungs.Top + 2];
-        int start = 0;
         foreach (int rung1 in rungs)
         {
             blocks[rung1] = new Block(arena, start, Width(sum - rung1), fields);

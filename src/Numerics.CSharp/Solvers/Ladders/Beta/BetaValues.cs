@@ -8,10 +8,10 @@ namespace R2Bandit.Ladders;
 /// </summary>
 internal sealed class BetaValues : ValueFunction
 {
-    private const double Spacing = 0.05, TopWins = 96, FewWins = 16;
+    /// <summary>From twice this many wins and losses on each arm, the limit alone is used.</summary>
+    public const double FewWins = 16;
 
-    // Wins less likely than exp(−Rarity) under a tie lie too near the edge of the nodes to trust the table.
-    private const double Rarity = 9;
+    private const double Spacing = 0.05, TopWins = 96;
 
     private readonly GaussianLimit limit;
     private readonly StageKind[] kinds;
@@ -40,7 +40,7 @@ internal sealed class BetaValues : ValueFunction
         var (spread1, spread2) = (1 / (first.Count + 1), 1 / (second.Count + 1));
         var model = Model(duel, spread1, spread2);
         double weight = Fade(Fewest(first, second), FewWins);
-        if (weight == 0 || climbs.Length == 0 || !climbs[0].Holds(first, Rarity) || !climbs[1].Holds(second, Rarity))
+        if (weight == 0 || climbs.Length == 0 || !climbs[0].Holds(first) || !climbs[1].Holds(second))
             return model;
 
         // Past the top the model's benefits are those that closed the ladder. Its value still lacks the single pulls.
@@ -59,7 +59,7 @@ internal sealed class BetaValues : ValueFunction
     private Reading Model(in Duel duel, double spread1, double spread2)
     {
         if (spread1 < spread2)
-            return Model(duel.Swapped, spread2, spread1).Swapped;
+            return Model(duel.Swapped(), spread2, spread1).Swapped();
         var (table, stage) = (limit.Table, limit.Stage);
         var (gap, ratio) = (table.Grid.Locate(duel), table.Locate(spread1, spread2));
         var reading = table.PerStake(stage, ratio, gap, spread1, spread2);

@@ -109,16 +109,20 @@ internal sealed class BlockSolver(
         for (int column = 0; column < block.Width; column += T.Count)
         {
             T gap = sign * (position - T.Load(in positions[column]));
-            T regret = T.Select(T.LessThan(gap, 0), T.Load(in regrets.Two[column]), T.Load(in regrets.One[column]));
+            T trails = T.LessThan(gap, 0);
+            T regret = T.Select(trails, T.Load(in regrets.Two[column]), T.Load(in regrets.One[column]));
             regret &= T.LessThan(Underflow, regret);
             (regret + T.Max(-gap, 0)).Store(ref regrets.One[column]);
             (regret + T.Max(gap, 0)).Store(ref regrets.Two[column]);
 
-            T chance1 = T.Load(in chances.One[column]), chance2 = T.Load(in chances.Two[column]);
-            T less = T.Min(chance1, chance2), firstIsLess = T.LessThan(chance1, chance2);
-            less &= T.LessThan(Underflow, less);
-            T.Select(firstIsLess, less, 1 - less).Store(ref chances.One[column]);
-            T.Select(firstIsLess, 1 - less, less).Store(ref chances.Two[column]);
+            T upset = T.Select(trails, T.Load(in chances.One[column]), T.Load(in chances.Two[column]));
+            upset = T.Min(upset, 1) & T.LessThan(Underflow, upset);
+
+            // Cauchy–Schwarz. It binds only at the very edge of the nodes, where it keeps TS's benefit finite.
+            T variance = (position + T.Load(in positions[column])) * (one.Spread + two.Spread);
+            upset = T.Max(upset, T.Min(regret * regret / variance, 0.5));
+            T.Select(trails, upset, 1 - upset).Store(ref chances.One[column]);
+            T.Select(trails, 1 - upset, upset).Store(ref chances.Two[column]);
         }
     }
 
@@ -157,7 +161,7 @@ internal sealed class BlockSolver(
         T carry1 = one.Carry, carry2 = two.Carry;
         for (int at = columns.Start.Value; at < columns.End.Value; at += T.Count)
         {
-            var contest = new Contest<T>(
+            var matchup = new Matchup<T>(
                 new(T.Load(in duels, at), T.Load(in duels, at + width)),
                 new(T.Load(in duels, at + 2 * width), T.Load(in duels, at + 3 * width)),
                 information);
@@ -166,7 +170,7 @@ internal sealed class BlockSolver(
                 T.MultiplyAdd(carry1, T.Load(in carried1[at]), future1),
                 T.MultiplyAdd(carry2, T.Load(in carried2[at]), future2));
             var benefits = new Pair<T>(T.Load(in benefits1[at]), T.Load(in benefits2[at]));
-            T value = contest.Step(kinds[stage], rates, futures, ref benefits);
+            T value = matchup.Step(kinds[stage], rates, futures, ref benefits);
             value.Store(ref values, at);
             (value - future1).Store(ref values, at + width);
             (value - future2).Store(ref values, at + 2 * width);

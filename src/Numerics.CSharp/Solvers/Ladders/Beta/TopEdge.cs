@@ -41,5 +41,5 @@ internal sealed class TopEdge(Block block, BlockArm one, BlockArm two, StageKind
         }
     }
 
-    private Duel OpenArmFirst(int row, int column) => open == 0 ? block.Duel(row, column) : block.Duel(row, column).Swapped;
+    private Duel OpenArmFirst(int row, int column) => open == 0 ? block.Duel(row, column) : block.Duel(row, column).Swapped();
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace R2Bandit.Ladders;
 
@@ -49,12 +50,13 @@ internal sealed class Transition
         for (int column = columns.Start.Value; column < columns.End.Value; column += T.Count)
         {
             var (source, weights) = groups[column / Lanes.Most];
+            ref double lanes = ref MemoryMarshal.GetArrayDataReference(weights);
             T sumOne = 0, sumTwo = 0;
-            for (int at = column % Lanes.Most; at < weights.Length; at += Lanes.Most, source++)
+            for (nint at = column % Lanes.Most, from = source; at < weights.Length; at += Lanes.Most, from++)
             {
-                T weight = T.Load(in weights[at]);
-                sumOne = T.MultiplyAdd(weight, Unsafe.Add(ref one, source), sumOne);
-                sumTwo = T.MultiplyAdd(weight, Unsafe.Add(ref two, source), sumTwo);
+                T weight = T.Load(in lanes, at);
+                sumOne = T.MultiplyAdd(weight, Unsafe.Add(ref one, from), sumOne);
+                sumTwo = T.MultiplyAdd(weight, Unsafe.Add(ref two, from), sumTwo);
             }
 
             sumOne.Store(ref target.One[column]);

@@ -43,24 +43,24 @@ internal sealed class GaussianLadder : ILadder
 
     private double NearZ => Math.Clamp(z, -FarthestGap, FarthestGap);
 
-    public (double Work, double Bytes) Cost(double spacing)
+    public (double Beliefs, double Bytes) Cost(double spacing)
     {
-        double column = (double)Climb(0, spacing).Rungs.Top * GapGrid.For(spacing, NearZ).Count * stages.Count;
-        return (column * Climb(1, spacing).Rungs.Top, column * 5 * sizeof(double));
+        double column = (double)Climb(0, spacing).Rungs.Top * GapGrid.For(spacing, NearZ).Count;
+        return (column * Climb(1, spacing).Rungs.Top, column * stages.Count * 5 * sizeof(double));
     }
 
     public Reading[] Solve(double spacing, RunControl control)
     {
         var (first, second, grid) = (Climb(0, spacing), Climb(1, spacing), GapGrid.For(spacing, NearZ));
-        var lineages = stages.Lineages();
-        var readings = new Reading[lineages.Length][];
-        control.For(lineages.Length, index =>
+        var readings = new Reading[stages.Count];
+        stages.ForEachLineage(control, (lineage, offset, itsControl) =>
         {
-            var sweep = new GaussianSweep(first, second, grid, lineages[index], spacing);
-            sweep.Run(index == 0 ? control : control with { Progress = null });
-            readings[index] = [.. Enumerable.Range(0, lineages[index].Count).Select(stage => AtPrior(sweep, stage))];
+            var sweep = new GaussianSweep(first, second, grid, lineage, spacing);
+            sweep.Run(itsControl);
+            for (int stage = 0; stage < lineage.Count; stage++)
+                readings[offset + stage] = AtPrior(sweep, stage);
         });
-        return [.. readings.SelectMany(lineage => lineage)];
+        return readings;
     }
 
     /// <summary>Both arms climb to one variance: an arm that stopped above the other would hide the gap for ever.</summary>

@@ -8,7 +8,7 @@ namespace R2Bandit.Ladders;
 /// </summary>
 internal sealed class GaussianLimit
 {
-    private const double Spacing = 0.08;
+    private const double Spacing = 0.08, Gap = 10;
     private const int MostKept = 16;
 
     private static readonly ConcurrentDictionary<(StageKind Origin, int Stage, double NoiseRatio), ScaleFree> Kept = new();
@@ -21,7 +21,7 @@ internal sealed class GaussianLimit
         var key = (lineage.Kinds[0], Stage, noise1 / noise2);
         if (Kept.Count >= MostKept && !Kept.ContainsKey(key))
             Kept.Clear();
-        Table = Kept.GetOrAdd(key, _ => new ScaleFree(noise1 / noise, noise2 / noise, lineage, Spacing, control));
+        Table = Kept.GetOrAdd(key, _ => new ScaleFree((noise1 / noise, noise2 / noise), lineage, Spacing, Gap, control));
     }
 
     /// <summary>The table for the noise variances divided by the larger.</summary>

@@ -106,8 +106,8 @@ internal sealed class GaussianSweep
         for (int node = 0; node < Grid.Count; node++)
         {
             var duel = Grid.Duels[node];
-            var contest = new Contest<T>(new(duel.Regret1, duel.Regret2), new(duel.Chance1, duel.Chance2), information);
-            Settle(contest, rates, new(one.Carry, two.Carry), variance, node, rung1);
+            var matchup = new Matchup<T>(new(duel.Regret1, duel.Regret2), new(duel.Chance1, duel.Chance2), information);
+            Settle(matchup, rates, new(one.Carry, two.Carry), variance, node, rung1);
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class GaussianSweep
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Settle<T>(in Contest<T> contest, in Pair<T> rates, in Pair<T> carries, T variance, int node, int rung1)
+    private void Settle<T>(in Matchup<T> matchup, in Pair<T> rates, in Pair<T> carries, T variance, int node, int rung1)
         where T : struct, ILanes<T>
     {
         T density = Grid.Density[node], perDensity = 1 / Grid.Density[node];
@@ -153,7 +153,7 @@ internal sealed class GaussianSweep
             var futures = new Pair<T>(
                 density * T.MultiplyAdd(carries.First, T.Load(in one, T.Count), future1),
                 density * T.MultiplyAdd(carries.Second, T.Load(in two, T.Count), future2));
-            T value = perDensity * contest.Step(kinds[stage], rates, futures, ref benefits);
+            T value = perDensity * matchup.Step(kinds[stage], rates, futures, ref benefits);
             value.Store(ref diagonal[At(stage, ValueField, node) + rung1]);
             (value - future1).Store(ref diagonal[At(stage, ExcessField, node) + rung1]);
             (value - future2).Store(ref diagonal[At(stage, ExcessField + 1, node) + rung1]);

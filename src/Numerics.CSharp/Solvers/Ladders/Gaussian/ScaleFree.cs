@@ -8,7 +8,7 @@ namespace R2Bandit.Ladders;
 /// </summary>
 internal sealed class ScaleFree
 {
-    private const double ManyPulls = 1e15;
+    private const double ManyPulls = 1e15, LeastNoise = 1e-9;
 
     // For each stage: the value, the two benefits, and what arm 1's benefit has over that against a known arm.
     private const int Channels = 4, ExcessChannel = 3;
@@ -17,28 +17,25 @@ internal sealed class ScaleFree
     private readonly Rungs rungs;
     private readonly float[] table;
 
-    /// <summary>Solves the table for noise variances of which the larger is 1.</summary>
-    public ScaleFree(double noise1, double noise2, Stages stages, double spacing, RunControl control)
+    /// <summary>Solves the table for noise variances of which the larger is 1, and for gaps up to the given z.</summary>
+    public ScaleFree((double First, double Second) noise, Stages stages, double spacing, double gap, RunControl control)
     {
-        kinds = stages.Kinds;
-        Grid = GapGrid.For(spacing, GaussianLadder.FarthestGap);
-        rungs = Climb(ManyPulls, spacing);
+        (kinds, Grid, rungs) = (stages.Kinds, GapGrid.For(spacing, gap), Climb(ManyPulls, spacing));
         table = new float[(2 * rungs.Top + 1) * Grid.Count * kinds.Length * Channels];
-
-        // A far quieter arm is learnt in no time whatever its noise, and the floor keeps its count large.
-        var (first, second) = (Arm(noise1), Arm(noise2));
-        var sweep = new GaussianSweep(first, second, Grid, stages, spacing);
-        sweep.Run(control, (rung1, rung2) =>
+        var (first, second) = (Arm(noise.First), Arm(noise.Second));
+        stages.ForEachLineage(control, (lineage, offset, itsControl) =>
         {
-            if (rung1 == 0 || rung2 == 0)
-                Record(sweep, rung1, rung2, first.Variance(rung1), second.Variance(rung2));
+            var sweep = new GaussianSweep(first, second, Grid, lineage, spacing);
+            sweep.Run(itsControl, (rung1, rung2) =>
+            {
+                for (int stage = 0; (rung1 == 0 || rung2 == 0) && stage < lineage.Count; stage++)
+                    Record(sweep, (stage, offset + stage), rung1, rung2, (first.Variance(rung1), second.Variance(rung2)));
+            });
         });
 
-        GaussianClimb Arm(double noise)
-        {
-            double relative = Math.Max(noise, 1e-9);
-            return new(rungs.Stretched(relative * 1e9), relative);
-        }
+        // A far quieter arm is learnt in no time whatever its noise, and the floor keeps its count large.
+        GaussianClimb Arm(double variance) =>
+            new(rungs.Stretched(Math.Max(variance / LeastNoise, 1)), Math.Max(variance, LeastNoise));
     }
 
     public GapGrid Grid { get; }
@@ -90,23 +87,21 @@ internal sealed class ScaleFree
     private int At(int ratio, int node, int stage) => ((ratio * Grid.Count + node) * kinds.Length + stage) * Channels;
 
     [MethodImpl(Lanes.Hot)]
-    private void Record(GaussianSweep sweep, int rung1, int rung2, double variance1, double variance2)
+    private void Record(
+        GaussianSweep sweep, (int InSweep, int Here) stage, int rung1, int rung2, (double First, double Second) variances)
     {
-        double variance = variance1 + variance2;
-        var units = InBenefitUnits(variance * new Reading(1, 1, 1), variance1, variance2);
+        double variance = variances.First + variances.Second;
+        var units = InBenefitUnits(variance * new Reading(1, 1, 1), variances.First, variances.Second);
         for (int node = 0; node < Grid.Count; node++)
         {
             var duel = Grid.Duels[node];
-            for (int stage = 0; stage < kinds.Length; stage++)
-            {
-                var reading = Grid.Density[node] / duel.Stake * sweep.Read(stage, rung1, node);
-                int at = At(rungs.Top + rung2 - rung1, node, stage);
-                table[at] = (float)reading.Value;
-                table[at + 1] = (float)(reading.Benefit1 / units.Benefit1);
-                table[at + 2] = (float)(reading.Benefit2 / units.Benefit2);
-                table[at + ExcessChannel] =
-                    (float)(reading.Benefit1 / variance - duel.BenefitAgainstKnown(kinds, stage) / duel.Stake);
-            }
+            var reading = Grid.Density[node] / duel.Stake * sweep.Read(stage.InSweep, rung1, node);
+            int at = At(rungs.Top + rung2 - rung1, node, stage.Here);
+            table[at] = (float)reading.Value;
+            table[at + 1] = (float)(reading.Benefit1 / units.Benefit1);
+            table[at + 2] = (float)(reading.Benefit2 / units.Benefit2);
+            table[at + ExcessChannel] =
+                (float)(reading.Benefit1 / variance - duel.BenefitAgainstKnown(kinds, stage.Here) / duel.Stake);
         }
     }
 }

@@ -21,7 +21,7 @@ internal readonly struct Pair<T>
 /// Two arms at a vector of beliefs, and the Bellman step on a ladder: the V for which r²(q) = q·B, where
 /// B = rate · (V − future). The arms are held as leader and trailer so that a tiny share keeps its digits.
 /// </summary>
-internal readonly struct Contest<T>
+internal readonly struct Matchup<T>
     where T : struct, ILanes<T>
 {
     // Keeps 0/0 at an exact tie, or where everything has underflowed, from becoming NaN.
@@ -36,7 +36,7 @@ internal readonly struct Contest<T>
 
     /// <summary>Takes each arm's regret, chance of being best, and information up to a common factor.</summary>
     [MethodImpl(Lanes.Inline)]
-    public Contest(Pair<T> regrets, Pair<T> chances, Pair<T> information)
+    public Matchup(Pair<T> regrets, Pair<T> chances, Pair<T> information)
     {
         firstLeads = T.LessThan(regrets.First, regrets.Second);
         regret = T.Min(regrets.First, regrets.Second);
