@@ -73,7 +73,7 @@ internal sealed class BatchBenefit
         var (variance1, variance2) = (first.VarianceAfter(part1), second.VarianceAfter(part2));
         double remaining = variance1 + variance2;
         var (deviation, drift) = (Math.Sqrt(remaining), Math.Sqrt(Math.Max(1 - remaining, LeastVariance)));
-        var (table, ratio) = (values.Table, values.Table.Locate(variance1, variance2));
+        var slice = values.Along(variance1, variance2);
         // Benefits have a kink where the lead changes hands, so one panel ends there and the other begins.
         double seam = Math.Clamp(-z * deviation / drift, -Reach / 2, Reach / 2);
         Reading sum = default;
@@ -85,7 +85,7 @@ internal sealed class BatchBenefit
                 double step = double.Lerp(seam, end, GapRule.GetAbscissa(node));
                 double weight = Math.Abs(end - seam) * GapRule.GetWeight(node) * Normal.Density(step);
                 double later = z * deviation + step * drift;
-                var perStake = table.PerStake(values.Stage, ratio, table.Grid.Locate(later), variance1, variance2);
+                var perStake = slice.PerStake(later);
                 sum += weight * Duel.OfGaussians(later, 1).Stake / Normal.Density(later) * perStake;
                 mass += weight;
             }

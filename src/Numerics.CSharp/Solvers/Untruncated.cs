@@ -41,7 +41,7 @@ internal static class Untruncated
             var (own, guide) = (estimates[stages.Of(policy)], stages.Guide(policy));
             var answer = new PolicyValue(method, new double[2], Math.Max(0, own.Reading.Value), own.Error);
             if (guide >= 0)
-                return Guided(answer, [.. arms], estimates[guide].Reading, options.Power);
+                return answer with { Regularizer = Mix([.. arms], estimates[guide].Reading, options.Power, answer.Allocation) };
             Plain(policy).Allocate([.. arms], answer.Allocation);
             return answer;
         }
@@ -55,7 +55,9 @@ internal static class Untruncated
             return new SolvedPolicy(Plain(policy), "posterior");
         if (arms.Any(arm => arm.IsKnown))
             return new SolvedPolicy(new OneArmedRule(stages, options.Power), "closed form");
-        return new SolvedPolicy(Values(arms, stages.Through(stages.Guide(policy)), run), LadderMethod(arms));
+        var guide = stages.Through(stages.Guide(policy));
+        IAllocator allocator = options.Horizon == 1 ? FirstRound([.. arms], guide, run) : Values(arms, guide, run);
+        return new SolvedPolicy(allocator, LadderMethod(arms));
     }
 
     /// <summary>A policy's value and benefits at the prior of two unknown arms and at any later belief.</summary>
@@ -76,22 +78,42 @@ internal static class Untruncated
             ? new BetaValues(arms[0], arms[1], stages, run)
             : new GaussianValues(arms[0], arms[1], stages, run);
 
+    /// <summary>One round needs only the prior's mix, which is the one that <see cref="Solve"/> gives.</summary>
+    private static PriorFirst FirstRound(Belief[] arms, Stages guide, RunControl run)
+    {
+        var ladder = Ladder(arms, guide);
+        double[] mix = new double[2];
+        Mix(arms, ladder.Solve(Refinement.DefaultSpacing(ladder), run)[^1], 2, mix);
+        return new PriorFirst(arms, mix, new(() => Values(arms, guide, RunControl.Default)));
+    }
+
     private static string LadderMethod(IReadOnlyList<Belief> arms) =>
         arms[0].Kind == BeliefKind.Beta ? "beta ladder" : "gaussian ladder";
 
     private static IAllocator Plain(Policy policy) =>
         policy.Kind == PolicyKind.Thompson ? new ThompsonAllocator() : new IdsAllocator();
 
-    /// <summary>Adds the mix and the regularizer of a policy that weighs the given benefits against regret.</summary>
-    private static PolicyValue Guided(PolicyValue answer, Belief[] arms, Reading guide, double power)
+    /// <summary>Writes the mix that weighs the given benefits against regret. Returns ν, or null at equal means.</summary>
+    private static double? Mix(Belief[] arms, Reading guide, double power, double[] allocation)
     {
         Span<double> regrets = stackalloc double[2];
-        Posterior.Write(arms, answer.Allocation, regrets, []);
+        Posterior.Write(arms, allocation, regrets, []);
         guide = ValueFunction.EvenForTwins(guide, arms[0], arms[1]);
-        Minimiser.Penalised(regrets, [guide.Benefit1, guide.Benefit2], power, answer.Allocation);
-        double gap = ArmOrder.Gap(arms[0], arms[1]);
-        return gap == 0 || (regrets[0] > 0 && Minimiser.Tied(regrets[0], regrets[1]))
-            ? answer
-            : answer with { Regularizer = Math.Max(0, (guide.Benefit2 - guide.Benefit1) / gap) };
+        Minimiser.Penalised(regrets, [guide.Benefit1, guide.Benefit2], power, allocation);
+        return Minimiser.Tied(regrets[0], regrets[1])
+            ? null
+            : Math.Max(0, (guide.Benefit2 - guide.Benefit1) / ArmOrder.Gap(arms[0], arms[1]));
+    }
+
+    /// <summary>Knows the mix at the prior, and solves the rest only if it is asked past its horizon after all.</summary>
+    private sealed class PriorFirst(Belief[] prior, double[] mix, Lazy<ValueFunction> later) : IAllocator
+    {
+        public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+        {
+            if (arms.SequenceEqual(prior))
+                mix.CopyTo(allocation);
+            else
+                later.Value.Allocate(arms, allocation);
+        }
     }
 }

@@ -43,15 +43,12 @@ internal sealed class Rungs
         double cap = shape.Spacing * shape.FirstStep;
         for (double count = start; count < top; count = start + pulls[^1], cap *= shape.Growth)
         {
-            double step = count * (Math.Exp(Math.Min(cap, shape.LogStep(count))) - 1);
+            double step = count < shape.SingleBelow ? 1 : count * (Math.Exp(Math.Min(cap, shape.LogStep(count))) - 1);
             pulls.Add(pulls[^1] + Math.Max(1, shape.Whole ? Math.Round(step) : step));
         }
 
         return new Rungs(start, [.. pulls]);
     }
-
-    /// <summary>The same rungs at a multiple of the counts.</summary>
-    public Rungs Stretched(double factor) => new(Start * factor, Array.ConvertAll(Pulls, made => made * factor));
 
     public double Count(int rung) => Start + Pulls[rung];
 

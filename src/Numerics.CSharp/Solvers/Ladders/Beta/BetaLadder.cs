@@ -31,12 +31,13 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
 
     public Reading[] Solve(double spacing, RunControl control)
     {
-        var closure = new ScaleFree((1, 1), stages, 1.25 * spacing, Math.Sqrt(SquaredGap), control with { Progress = null });
+        var ratios = new RungShape(1.25 * spacing) { FirstStep = 1 / 4.0 };
+        var closure = new ScaleFree((1, 1), stages, ratios, Math.Sqrt(SquaredGap), control with { Progress = null });
         var readings = new Reading[stages.Count];
         if (IsFarFromTie)
         {
-            var (gap, spread1, spread2) = (closure.Grid.Locate(duel), 1 / (first.Count + 1), 1 / (second.Count + 1));
-            return [.. readings.Select((_, stage) => duel.Stake * closure.PerStake(stage, gap, spread1, spread2))];
+            var (spread1, spread2) = (1 / (first.Count + 1), 1 / (second.Count + 1));
+            return [.. readings.Select((_, stage) => duel.Stake * closure.PerStake(stage, duel, spread1, spread2))];
         }
 
         Sweep(spacing, TopWinsBySpacing / spacing).Run(closure, control, row =>
@@ -48,7 +49,7 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
     }
 
     /// <summary>A ladder whose top has about the given number of the rarer outcome, and a multiple of the priors' counts.</summary>
-    public BetaSweep Sweep(double spacing, double topWins)
+    public BetaSweep Sweep(double spacing, double topWins, double singleBelow = 0)
     {
         double most = Math.Max(2, Math.Max(first.Count, second.Count));
         double rarer = Math.Min(first.Alpha + second.Alpha, first.Beta + second.Beta);
@@ -62,7 +63,7 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
         // Far from a tie the skew weighs more, and the gap takes longer to close.
         double multiple = Math.Min(Math.Max(wins / rarer, wins / 32 * (1 + SquaredGap / 100)), wins);
         double top = most * (1.5 + multiple);
-        var shape = new RungShape(spacing, decisive) { Whole = true };
+        var shape = new RungShape(spacing, Math.Max(decisive, singleBelow)) { Whole = true, SingleBelow = singleBelow };
         double rarity = 8.5 - Math.Log(spacing);
         return new BetaSweep(
             new BetaClimb(first, second, Rungs.Climb(first.Count, top, shape), rarity),

@@ -11,7 +11,8 @@ internal sealed class BetaValues : ValueFunction
     /// <summary>From twice this many wins and losses on each arm, the limit alone is used.</summary>
     public const double FewWins = 16;
 
-    private const double Spacing = 0.05, TopWins = 96;
+    // Near a tie the mix is so sensitive that it shows a rung of two pulls, so small counts get every rung.
+    private const double Spacing = 0.05, TopWins = 96, SingleBelow = 50, MostBeliefs = 8e6;
 
     private readonly GaussianLimit limit;
     private readonly StageKind[] kinds;
@@ -25,10 +26,11 @@ internal sealed class BetaValues : ValueFunction
         var ladder = new BetaLadder(first, second, lineage);
         if (Fewest(first, second) >= 2 * FewWins || ladder.IsFarFromTie)
             return;
-        var sweep = ladder.Sweep(Spacing, TopWins);
+        double oversize = Math.Max(1, ladder.Sweep(Spacing, TopWins, SingleBelow).Beliefs / MostBeliefs);
+        var sweep = ladder.Sweep(Spacing * Math.Cbrt(oversize), TopWins, SingleBelow);
         climbs = [sweep.First, sweep.Second];
         blocks = new PackedReading[]?[sweep.First.Rungs.Top, sweep.Second.Rungs.Top];
-        sweep.Run(limit.Table, control.Step(1, 2), Record);
+        sweep.Run(limit.FirstWider, control.Step(1, 2), Record);
     }
 
     protected override Duel Compare(in Belief first, in Belief second) =>
@@ -60,7 +62,7 @@ internal sealed class BetaValues : ValueFunction
     {
         if (spread1 < spread2)
             return Model(duel.Swapped(), spread2, spread1).Swapped();
-        var (table, stage) = (limit.Table, limit.Stage);
+        var (table, stage) = (limit.FirstWider, limit.Stage);
         var (gap, ratio) = (table.Grid.Locate(duel), table.Locate(spread1, spread2));
         var reading = table.PerStake(stage, ratio, gap, spread1, spread2);
         if (!double.IsNormal(duel.Stake))

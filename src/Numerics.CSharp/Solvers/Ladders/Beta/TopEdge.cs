@@ -31,7 +31,7 @@ internal sealed class TopEdge(Block block, BlockArm one, BlockArm two, StageKind
             var duel = OpenArmFirst(row, column);
             if (arm.Step is null)
             {
-                values[column] = duel.Stake * closure.PerStake(stage, gaps[column], arm.Spread, rival.Spread).Value;
+                values[column] = duel.Stake * closure.PerStake(stage, duel, arm.Spread, rival.Spread).Value;
                 continue;
             }
 

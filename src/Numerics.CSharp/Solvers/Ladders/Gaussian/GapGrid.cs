@@ -7,7 +7,7 @@ namespace R2Bandit.Ladders;
 internal sealed class GapGrid
 {
     // The nodes are even in asinh(z / Knee).
-    private const double Knee = 1.2;
+    private const double Knee = 0.3;
 
     private readonly double spacing;
     private readonly double[] logRegretRatios;
@@ -54,7 +54,7 @@ internal sealed class GapGrid
     public double[] Above { get; }
 
     /// <summary>The grid that goes with a spacing of the rungs, for gaps up to the given one.</summary>
-    public static GapGrid For(double rungSpacing, double gap) => new(0.4 * rungSpacing, Math.Max(7, 1.3 * Math.Abs(gap)));
+    public static GapGrid For(double rungSpacing, double gap) => new(0.45 * Knee * rungSpacing, Math.Max(7, 1.3 * Math.Abs(gap)));
 
     /// <summary>The node at or below z, and how far z is towards the next, clamped to the grid.</summary>
     public Place Locate(double z)

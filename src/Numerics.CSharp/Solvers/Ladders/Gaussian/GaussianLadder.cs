@@ -64,11 +64,12 @@ internal sealed class GaussianLadder : ILadder
     }
 
     /// <summary>Both arms climb to one variance: an arm that stopped above the other would hide the gap for ever.</summary>
-    public GaussianClimb Climb(int arm, double spacing, double widenFrom = 1)
+    public GaussianClimb Climb(int arm, double spacing, double singleBelow = 1)
     {
-        double narrowest = arms.Min(one => one.Noise / Math.Max(one.Count, widenFrom));
+        double narrowest = arms.Min(one => one.Noise / Math.Max(one.Count, singleBelow));
         var (count, noise) = arms[arm];
-        return new(Rungs.Climb(count, noise / narrowest * Depth, new(spacing, noise / narrowest)), noise);
+        var shape = new RungShape(spacing, noise / narrowest) { SingleBelow = singleBelow };
+        return new(Rungs.Climb(count, noise / narrowest * Depth, shape), noise);
     }
 
     private Reading AtPrior(GaussianSweep sweep, int stage)

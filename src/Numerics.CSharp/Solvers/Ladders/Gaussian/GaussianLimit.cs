@@ -1,31 +1,34 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace R2Bandit.Ladders;
 
 /// <summary>
 /// The scale-free values of one policy, solved once and kept: two Gaussian arms whose counts are both large. A value
-/// is within about 0.2% of the limit. Any thread may ask, and asking allocates nothing.
+/// is within about 0.3% of the limit. Any thread may ask, and asking allocates nothing.
 /// </summary>
 internal sealed class GaussianLimit
 {
-    private const double Spacing = 0.08, Gap = 10;
+    private const double FarthestGap = 10;
     private const int MostKept = 16;
 
-    private static readonly ConcurrentDictionary<(StageKind Origin, int Stage, double NoiseRatio), ScaleFree> Kept = new();
+    // The mix changes fastest where the variances are nearly equal, so the ratios start close together.
+    private static readonly RungShape Ratios = new(0.08) { FirstStep = 1 / 20.0, Growth = 1.015 };
 
+    private static readonly ConcurrentDictionary<(StageKind Origin, int Stages, double NoiseRatio), ScaleFree> Kept = new();
+
+    private readonly ScaleFree secondWider;
     private readonly double noise;
 
     public GaussianLimit(double noise1, double noise2, Stages lineage, RunControl control)
     {
         (noise, Stage) = (Math.Max(noise1, noise2), lineage.Count - 1);
-        var key = (lineage.Kinds[0], Stage, noise1 / noise2);
-        if (Kept.Count >= MostKept && !Kept.ContainsKey(key))
-            Kept.Clear();
-        Table = Kept.GetOrAdd(key, _ => new ScaleFree((noise1 / noise, noise2 / noise), lineage, Spacing, Gap, control));
+        FirstWider = Solved(noise1 / noise, noise2 / noise, lineage, control.Step(0, 2));
+        secondWider = Solved(noise2 / noise, noise1 / noise, lineage, control.Step(1, 2));
     }
 
     /// <summary>The table for the noise variances divided by the larger.</summary>
-    public ScaleFree Table { get; }
+    public ScaleFree FirstWider { get; }
 
     public int Stage { get; }
 
@@ -40,9 +43,41 @@ internal sealed class GaussianLimit
         return Duel.OfGaussians(gap, deviation).Stake * PerStake(gap / deviation, variance1, variance2);
     }
 
-    public Reading PerStake(double z, double variance1, double variance2)
+    public Reading PerStake(double z, double variance1, double variance2) => Along(variance1, variance2).PerStake(z);
+
+    /// <summary>The values at two variances, for asking at many gaps.</summary>
+    public Slice Along(double variance1, double variance2) => new(this, variance1, variance2);
+
+    private static ScaleFree Solved(double noise1, double noise2, Stages lineage, RunControl control)
     {
-        var reading = Table.PerStake(Stage, Table.Grid.Locate(z), variance1, variance2);
-        return reading with { Value = reading.Value * noise };
+        var key = (lineage.Kinds[0], lineage.Count, noise1 / noise2);
+        if (Kept.Count >= MostKept && !Kept.ContainsKey(key))
+            Kept.Clear();
+        return Kept.GetOrAdd(key, _ => new ScaleFree((noise1, noise2), lineage, Ratios, FarthestGap, control));
+    }
+
+    internal readonly struct Slice
+    {
+        private readonly GaussianLimit limit;
+        private readonly ScaleFree table;
+        private readonly bool swapped;
+        private readonly double wider;
+        private readonly double narrower;
+        private readonly Place ratio;
+
+        public Slice(GaussianLimit limit, double variance1, double variance2)
+        {
+            (this.limit, swapped) = (limit, variance1 < variance2);
+            (table, wider, narrower) = swapped ? (limit.secondWider, variance2, variance1) : (limit.FirstWider, variance1, variance2);
+            ratio = table.Locate(wider, narrower);
+        }
+
+        /// <summary>The value and benefits in units of the stake, where arm 1 leads by z deviations of the gap.</summary>
+        [MethodImpl(Lanes.Hot)]
+        public Reading PerStake(double z)
+        {
+            var reading = table.PerStake(limit.Stage, ratio, table.Grid.Locate(swapped ? -z : z), wider, narrower);
+            return (swapped ? reading.Swapped() : reading) with { Value = reading.Value * limit.noise };
+        }
     }
 }

@@ -8,7 +8,7 @@ namespace R2Bandit.Ladders;
 /// </summary>
 internal sealed class GaussianValues : ValueFunction
 {
-    private const double Spacing = 0.07, FewPulls = 30;
+    private const double Spacing = 0.08, FewPulls = 24;
 
     private readonly GaussianLimit limit;
     private readonly GapGrid grid;
@@ -22,7 +22,7 @@ internal sealed class GaussianValues : ValueFunction
         limit = new GaussianLimit(first.NoiseVariance, second.NoiseVariance, lineage, control.Step(0, 2));
         var ladder = new GaussianLadder(first, second, lineage);
         (grid, varianceUnit) = (GapGrid.For(Spacing, 0), ladder.Deviation * ladder.Deviation);
-        climbs = [ladder.Climb(0, Spacing, FewPulls), ladder.Climb(1, Spacing, FewPulls)];
+        climbs = [ladder.Climb(0, Spacing, 2 * FewPulls), ladder.Climb(1, Spacing, 2 * FewPulls)];
         blocks = new PackedReading[]?[climbs[0].Rungs.Top + 1, climbs[1].Rungs.Top + 1];
         if (Math.Min(first.Count, second.Count) >= 2 * FewPulls)
             return;

@@ -3,12 +3,14 @@ using System.Runtime.CompilerServices;
 namespace R2Bandit.Ladders;
 
 /// <summary>
-/// Two Gaussian arms after so many pulls that a single one is nothing. The value then depends only on z and on the
-/// ratio of the variances. The table is the two edges of a ladder that starts from equal variances.
+/// Two Gaussian arms after so many pulls that a single one is nothing, with arm 1 the less certain. The value then
+/// depends only on z and on the ratio of the variances. The table is one edge of a ladder that starts from equal
+/// variances: arm 1 on its first rung, arm 2 on each of its own.
 /// </summary>
 internal sealed class ScaleFree
 {
-    private const double ManyPulls = 1e15, LeastNoise = 1e-9;
+    // A far quieter arm is learnt in no time whatever its noise, and the floor keeps its count large.
+    private const double ManyPulls = 1e24, LeastNoise = 1e-9;
 
     // For each stage: the value, the two benefits, and what arm 1's benefit has over that against a known arm.
     private const int Channels = 4, ExcessChannel = 3;
@@ -17,25 +19,26 @@ internal sealed class ScaleFree
     private readonly Rungs rungs;
     private readonly float[] table;
 
-    /// <summary>Solves the table for noise variances of which the larger is 1, and for gaps up to the given z.</summary>
-    public ScaleFree((double First, double Second) noise, Stages stages, double spacing, double gap, RunControl control)
+    /// <summary>Solves the table.</summary>
+    /// <param name="noise">The noise variances, of which the larger is 1.</param>
+    /// <param name="stages">The value functions to solve.</param>
+    /// <param name="ratios">The spacing and first steps of arm 2's rungs, which are the table's ratios.</param>
+    /// <param name="gap">The largest z that will be asked for.</param>
+    /// <param name="control">Threads, progress and cancellation.</param>
+    public ScaleFree((double First, double Second) noise, Stages stages, RungShape ratios, double gap, RunControl control)
     {
-        (kinds, Grid, rungs) = (stages.Kinds, GapGrid.For(spacing, gap), Climb(ManyPulls, spacing));
-        table = new float[(2 * rungs.Top + 1) * Grid.Count * kinds.Length * Channels];
-        var (first, second) = (Arm(noise.First), Arm(noise.Second));
+        var (first, second) = (Climb(noise.First, new(ratios.Spacing)), Climb(noise.Second, ratios));
+        (kinds, Grid, rungs) = (stages.Kinds, GapGrid.For(ratios.Spacing, gap), second.Rungs);
+        table = new float[(rungs.Top + 1) * Grid.Count * kinds.Length * Channels];
         stages.ForEachLineage(control, (lineage, offset, itsControl) =>
         {
-            var sweep = new GaussianSweep(first, second, Grid, lineage, spacing);
+            var sweep = new GaussianSweep(first, second, Grid, lineage, ratios.Spacing);
             sweep.Run(itsControl, (rung1, rung2) =>
             {
-                for (int stage = 0; (rung1 == 0 || rung2 == 0) && stage < lineage.Count; stage++)
-                    Record(sweep, (stage, offset + stage), rung1, rung2, (first.Variance(rung1), second.Variance(rung2)));
+                for (int stage = 0; rung1 == 0 && stage < lineage.Count; stage++)
+                    Record(sweep, (stage, offset + stage), rung2, first.Variance(0), second.Variance(rung2));
             });
         });
-
-        // A far quieter arm is learnt in no time whatever its noise, and the floor keeps its count large.
-        GaussianClimb Arm(double variance) =>
-            new(rungs.Stretched(Math.Max(variance / LeastNoise, 1)), Math.Max(variance, LeastNoise));
     }
 
     public GapGrid Grid { get; }
@@ -49,30 +52,31 @@ internal sealed class ScaleFree
     }
 
     /// <summary>Where two variances lie among the table's ratios.</summary>
-    public Place Locate(double variance1, double variance2)
-    {
-        var (rung, fraction) = rungs.Locate(ManyPulls * Math.Max(variance1 / variance2, variance2 / variance1));
-        return variance1 >= variance2 ? new(rungs.Top + rung, fraction) : new(rungs.Top - rung - 1, 1 - fraction);
-    }
+    public Place Locate(double variance1, double variance2) => rungs.Locate(rungs.Start * (variance1 / variance2));
 
     /// <summary>A stage's value and benefits, in units of the duel's stake.</summary>
-    public Reading PerStake(int stage, Place gap, double variance1, double variance2) =>
-        PerStake(stage, Locate(variance1, variance2), gap, variance1, variance2);
-
-    /// <summary>The same, where the ratio of the variances has been located already.</summary>
     [MethodImpl(Lanes.Hot)]
     public Reading PerStake(int stage, Place ratio, Place gap, double variance1, double variance2)
     {
-        var (value, benefit1, benefit2) = (Read(stage, 0, ratio, gap), Read(stage, 1, ratio, gap), Read(stage, 2, ratio, gap));
-        return InBenefitUnits(new(value / (variance1 + variance2), benefit1, benefit2), variance1, variance2);
+        double value = Read(stage, 0, ratio, gap) / (variance1 + variance2);
+        return InBenefitUnits(new(value, Read(stage, 1, ratio, gap), Read(stage, 2, ratio, gap)), variance1, variance2);
     }
+
+    /// <summary>The same for a duel, with the arms in either order. That is valid where their noise is the same.</summary>
+    public Reading PerStake(int stage, in Duel duel, double variance1, double variance2) =>
+        variance1 < variance2
+            ? PerStake(stage, duel.Swapped(), variance2, variance1).Swapped()
+            : PerStake(stage, Locate(variance1, variance2), Grid.Locate(duel), variance1, variance2);
 
     /// <summary>Arm 1's benefit, less what it would be if arm 2 were known, in units of the stake.</summary>
     public double Excess(int stage, Place ratio, Place gap) => Read(stage, ExcessChannel, ratio, gap);
 
-    /// <summary>The mix changes fastest where the variances are nearly equal, so the steps start short and grow slowly.</summary>
-    private static Rungs Climb(double start, double spacing) =>
-        Rungs.Climb(start, start * GaussianLadder.Depth, new(spacing, 4 * start) { Growth = 1 + spacing });
+    private static GaussianClimb Climb(double noise, RungShape shape)
+    {
+        noise = Math.Max(noise, LeastNoise);
+        double start = ManyPulls * noise;
+        return new(Rungs.Climb(start, start * GaussianLadder.Depth, shape with { WidenFrom = 4 * start }), noise);
+    }
 
     [MethodImpl(Lanes.Inline)]
     private double Read(int stage, int channel, Place ratio, Place gap)
@@ -87,16 +91,15 @@ internal sealed class ScaleFree
     private int At(int ratio, int node, int stage) => ((ratio * Grid.Count + node) * kinds.Length + stage) * Channels;
 
     [MethodImpl(Lanes.Hot)]
-    private void Record(
-        GaussianSweep sweep, (int InSweep, int Here) stage, int rung1, int rung2, (double First, double Second) variances)
+    private void Record(GaussianSweep sweep, (int InSweep, int Here) stage, int rung2, double variance1, double variance2)
     {
-        double variance = variances.First + variances.Second;
-        var units = InBenefitUnits(variance * new Reading(1, 1, 1), variances.First, variances.Second);
+        double variance = variance1 + variance2;
+        var units = InBenefitUnits(variance * new Reading(1, 1, 1), variance1, variance2);
         for (int node = 0; node < Grid.Count; node++)
         {
             var duel = Grid.Duels[node];
-            var reading = Grid.Density[node] / duel.Stake * sweep.Read(stage.InSweep, rung1, node);
-            int at = At(rungs.Top + rung2 - rung1, node, stage.Here);
+            var reading = Grid.Density[node] / duel.Stake * sweep.Read(stage.InSweep, 0, node);
+            int at = At(rung2, node, stage.Here);
             table[at] = (float)reading.Value;
             table[at + 1] = (float)(reading.Benefit1 / units.Benefit1);
             table[at + 2] = (float)(reading.Benefit2 / units.Benefit2);
