@@ -29,6 +29,12 @@ internal static class BlockPlayers
         GiveRestToSecondArm(shares);
     };
 
+    public static BlockPlayer Reading(BandChoices choices) => (block, _, _, shares) =>
+    {
+        choices.WriteFirstShares(block, shares);
+        GiveRestToSecondArm(shares);
+    };
+
     /// <summary>IDS on two Beta arms, by the vectorised rule of the two-armed lattice.</summary>
     public static BlockPlayer PairIds(VectorWidth width) => Lanes.Run(width, new PairIdsJob());
 

@@ -3,16 +3,16 @@ namespace R2Bandit;
 /// <summary>How one policy's exact curve will be computed. Making the plan refuses what is over a limit.</summary>
 internal sealed class CurvePlan
 {
-    public const int MostRounds = 2000;
+    private const int MostRounds = 2000;
 
     /// <summary>The most beliefs times arms: 500 rounds of two arms, or 100 of three.</summary>
-    public const double MostShares = 5.3e9;
+    private const double MostShares = 5.3e9;
 
     /// <summary>The same where the posterior of more than two arms is carried along: 70 rounds of three arms.</summary>
-    public const double MostSharesWithPosterior = 6.1e8;
+    private const double MostSharesWithPosterior = 6.1e8;
 
     /// <summary>The most beliefs times arms at which the posterior is integrated.</summary>
-    public const double MostIntegrals = 2e7;
+    private const double MostIntegrals = 2e7;
 
     private const string Advice = "Use simulate to reach further.";
 
@@ -96,9 +96,12 @@ internal sealed class CurvePlan
         var solved = truncation is null
             ? HorizonOptimum.Prepare(arms, Solving, run)
             : GeneralLattice.Prepare(arms, policy, Solving, run);
-        var player = solved.Allocator is ShareTable table
-            ? BlockPlayers.Reading(table)
-            : BlockPlayers.Asking(LatticePolicy.Asking(solved.Allocator), run.Cancellation);
+        var player = solved.Allocator switch
+        {
+            ShareTable table => BlockPlayers.Reading(table),
+            BandChoices choices => BlockPlayers.Reading(choices),
+            var allocator => BlockPlayers.Asking(LatticePolicy.Asking(allocator), run.Cancellation),
+        };
         return (player, solved.Method);
     }
 

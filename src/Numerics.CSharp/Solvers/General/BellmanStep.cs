@@ -28,9 +28,6 @@ internal sealed class BellmanStep(double[] regrets, int[] unknown, double power)
     /// <summary>The allocation: a result of optimising and of improving, and what evaluating takes.</summary>
     public double[] Shares { get; } = new double[regrets.Length];
 
-    /// <summary>Whether the allocation just evaluated pulls only known arms while regret remains.</summary>
-    public bool IsStuck => learning == 0 && cost > NoCost;
-
     /// <summary>V − F for each arm, up to a constant, as optimising or improving last found it.</summary>
     public ReadOnlySpan<double> Benefits => benefits;
 
@@ -57,7 +54,7 @@ internal sealed class BellmanStep(double[] regrets, int[] unknown, double power)
         (cost, learning) = (Minimiser.Raise(regret, power), weight);
         return allAreUnknown ? cost + future
             : weight > 0 ? (cost + future) / weight
-            : IsStuck ? double.PositiveInfinity : 0;
+            : cost > NoCost ? double.PositiveInfinity : 0;
     }
 
     /// <summary>Improves the shares that were just evaluated to the given value: minimises r(q)^p − q·B.</summary>

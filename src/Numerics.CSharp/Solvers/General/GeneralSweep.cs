@@ -132,7 +132,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
             }
 
             if (double.IsInfinity(value))
-                Witnesses(here)[index] = step.IsStuck ? StuckBelief.Encode(at) : FirstWitness(at, step, following);
+                Witnesses(here)[index] = FirstWitness(at, step, following);
             if (kept is not null)
                 at.Scatter(step.Shares, kept);
         }
@@ -141,7 +141,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
             Benefits = step.Benefits.ToArray();
     }
 
-    /// <summary>The least stuck belief among those that the policy's next beliefs lead to.</summary>
+    /// <summary>The least stuck belief that the policy's next beliefs lead to, or else this one.</summary>
     [MethodImpl(Lanes.Hot)]
     private long FirstWitness(BlockCursor at, BellmanStep step, ArraySegment<double>[] following)
     {
@@ -157,7 +157,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
                 first = double.IsInfinity(values[index]) ? Math.Min(first, witnesses[index]) : first;
         }
 
-        return first;
+        return first < long.MaxValue ? first : StuckBelief.Encode(at);
     }
 
     /// <summary>The last quantity of a block. It is written only where the value before it is infinite.</summary>

@@ -1,10 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace R2Bandit;
 
 /// <summary>
 /// The optimal arm along one row. More wins only make an arm more attractive, so the row's own arm is pulled before
 /// the first column, the other arm from the second column on, and between them the arms are tied.
 /// </summary>
-internal readonly record struct RowChoice(ushort TiedFrom, ushort OtherFrom);
+internal readonly record struct RowChoice(ushort TiedFrom, ushort OtherFrom)
+{
+    /// <summary>The share of the row's own arm.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public double ShareAt(int column) => column < TiedFrom ? 1 : column < OtherFrom ? 0.5 : 0;
+}
 
 /// <summary>The known-horizon optimum of two Beta arms, as two thresholds for each row of each block.</summary>
 internal sealed class BandChoices(Belief[] priors, int horizon, int halves) : IAllocator
@@ -25,8 +32,20 @@ internal sealed class BandChoices(Belief[] priors, int horizon, int halves) : IA
         LatticeAddress.RequireRoundsLeft(first.Pulls + second.Pulls, horizon);
         int rowArm = first.Pulls <= second.Pulls ? 0 : 1;
         var (row, column) = rowArm == 0 ? (first, second) : (second, first);
-        var choice = blocks[rowArm % halves, row.Pulls, column.Pulls][row.Wins];
-        allocation[rowArm] = column.Wins < choice.TiedFrom ? 1 : column.Wins < choice.OtherFrom ? 0.5 : 0;
+        allocation[rowArm] = blocks[rowArm % halves, row.Pulls, column.Pulls][row.Wins].ShareAt(column.Wins);
         allocation[1 - rowArm] = 1 - allocation[rowArm];
+    }
+
+    /// <summary>Writes the first arm's share at every belief of a block.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void WriteFirstShares(BeliefBlock block, Span<double> shares)
+    {
+        var (first, second) = (block.Pulls[0], block.Pulls[1]);
+        var rows = first <= second ? blocks[0, first, second] : blocks[1 % halves, second, first];
+        for (int wins = 0, at = 0; wins <= first; wins++)
+        {
+            for (int otherWins = 0; otherWins <= second; otherWins++)
+                shares[at++] = first <= second ? rows[wins].ShareAt(otherWins) : 1 - rows[otherWins].ShareAt(wins);
+        }
     }
 }
