@@ -48,7 +48,7 @@ type Explanation internal (topic: Topic, checks: Check list) =
 module Catalogue =
     let internal chapters: (string * Topic list) list =
         [
-            "Beliefs and regret", Foundations.all
+            "Beliefs and regret", Foundations.all @ BoundTopics.all
             "The Bellman equation", Equations.all
             "The online form", OnlineTopics.all
             "Thompson Sampling", ThompsonTopics.all
@@ -63,6 +63,7 @@ module Catalogue =
                 LearningChecks.all
                 BoundChecks.all
                 BellmanChecks.all
+                GaussianChecks.all
                 OnlineChecks.all
                 ThompsonChecks.all
                 OneArmedChecks.all
@@ -93,8 +94,7 @@ module Catalogue =
     /// The formula or theorem with this name.
     let explain (name: string) : Explanation =
         let answersTo (entry: Explanation) =
-            entry.Name :: Option.toList entry.Topic.Alias
-            |> List.exists (plain >> (=) (plain name))
+            entry.Name :: entry.Topic.Aliases |> List.exists (plain >> (=) (plain name))
 
         match List.tryFind answersTo contents with
         | Some entry -> entry

@@ -71,16 +71,15 @@ let private page (sourceOf: string -> string) (entry: Explanation) : string list
 
 let private index () : string list =
     let row (topic: Topic) =
-        let names =
-            topic.Name :: Option.toList topic.Alias |> List.map code |> String.concat ", "
+        let names = topic.Name :: topic.Aliases |> List.map code |> String.concat ", "
 
         [ $"[%s{topic.Title}](%s{topic.Name}.md)"; names; topic.Source ]
 
     [
         yield! [ notice; ""; "# Formulas and theorems"; "" ]
         "Each page's formulas are printed from the spec, and `r2bandit explain NAME` shows the same in a terminal."
-        "Start with the [notation](notation.md). The numbers refer to Qu, Namkoong and Zeevi, \"A Broader View of Thompson"
-        "Sampling\" (arXiv 2510.07208); see also [where the paper needs care](../paper-notes.md)."
+        "Start with the [notation](notation.md). The numbers refer to Qu, Namkoong and Zeevi,"
+        "\"A Broader View of Thompson Sampling\" (arXiv 2510.07208); see also [where the paper needs care](../paper-notes.md)."
         ""
         for chapter, topics in Catalogue.chapters do
             yield!

@@ -19,7 +19,7 @@ internal static partial class ExplainCommand
         };
         var json = Flags.Json();
         var csv = Flags.Csv();
-        var command = new Command("explain", "Show a formula or theorem: its statement, conditions and a worked example.")
+        var command = new Command("explain", "Show a formula or theorem: statement, conditions and a worked example.")
         {
             name, json, csv,
         };
@@ -78,13 +78,15 @@ internal static partial class ExplainCommand
     private static JsonObject ToJson(Explanation entry, (string Label, string Value)[] results)
     {
         var root = Heading(entry);
-        root["statement"] = Json.List(entry.Statement, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
+        root["statement"] =
+            Json.List(entry.Statement, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
         root["conditions"] = entry.Conditions;
         root["meaning"] = entry.Meaning;
         root["example"] = new JsonObject
         {
             ["setting"] = entry.Example,
-            ["results"] = Json.List(results, result => new JsonObject { ["quantity"] = result.Label, ["value"] = result.Value }),
+            ["results"] = Json.List(
+                results, result => new JsonObject { ["quantity"] = result.Label, ["value"] = result.Value }),
         };
         root["spec"] = Json.List(entry.Spec, name => name);
         root["library"] = Json.List(entry.Library, name => name);
@@ -103,7 +105,7 @@ internal static partial class ExplainCommand
         Section("Meaning", Wrap(entry.Meaning));
         Section("Example", Wrap(entry.Example).Concat(results.Select(result => $"  {result.Label}: {result.Value}")));
         Section("In the spec", Wrap(string.Join(", ", entry.Spec)));
-        output.WriteLine($"\nCheck it with 'r2bandit verify {entry.Name}'. The symbols are in docs/formulas/notation.md.");
+        output.WriteLine($"\nCheck it with 'r2bandit verify {entry.Name}'. Symbols: docs/formulas/notation.md.");
     }
 
     private static IEnumerable<string> Wrap(string text) => UpToALine().Matches(text).Select(line => line.Value.Trim());

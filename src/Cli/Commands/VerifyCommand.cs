@@ -11,7 +11,7 @@ internal sealed class VerifyCommand
 {
     private readonly Argument<string[]> names = new("NAME")
     {
-        Description = "Formulas or theorems to check; 'r2bandit explain' lists them. Default: all, unless --claim is given.",
+        Description = "What to check; 'r2bandit explain' lists the names. Default: all, unless --claim is given.",
     };
 
     private readonly Option<string[]> claims = new("--claim")
@@ -29,9 +29,11 @@ internal sealed class VerifyCommand
     };
 
     private readonly Option<int?> cases =
-        Flags.Whole<int>("--cases", "N", "Cases for each check. Default: the check's own number, and 3000 for --claim.");
+        Flags.Whole<int>("--cases", "N", "Cases for each check. Default: its own number, and 3000 for --claim.");
 
-    private readonly Option<long?> seed = Flags.Whole<long>("--seed", "S", "The same seed replays the same cases. Default: 1.");
+    private readonly Option<long?> seed =
+        Flags.Whole<long>("--seed", "S", "The same seed replays the same cases. Default: 1.");
+
     private readonly Option<int?> threads = Flags.Threads();
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string> csv = Flags.Csv();
@@ -41,7 +43,8 @@ internal sealed class VerifyCommand
         var verify = new VerifyCommand();
         var command = new Command("verify", "Check the paper's theorems, or a claim of your own, on random priors.")
         {
-            verify.names, verify.claims, verify.family, verify.cases, verify.seed, verify.threads, verify.json, verify.csv,
+            verify.names, verify.claims, verify.family, verify.cases, verify.seed,
+            verify.threads, verify.json, verify.csv,
         };
         command.SetAction(parsed => verify.Run(parsed, terminal));
         return command.WithExamples(
@@ -82,13 +85,14 @@ internal sealed class VerifyCommand
         string[] written = parsed.GetValue(claims) ?? [];
         var priors = ReadFamily(parsed.GetValue(family));
         if (written.Length == 0 && parsed.GetValue(family) is { } unused)
-            throw new BanditInputException($"--family {unused} picks the priors for --claim. Add a claim, or leave it out.");
+            throw new BanditInputException($"--family {unused} is for --claim. Add a claim, or leave it out.");
 
         // A mistyped claim is refused before any check takes time.
         Array.ForEach(written, Expression.requireClaim);
         using var progress = new ProgressLine(terminal, "Checking");
         var run = progress.Control(parsed.GetValue(threads));
-        List<Verdict> verdicts = named.Length > 0 || written.Length == 0 ? [.. Catalogue.verify(named, search, run)] : [];
+        bool onlyClaims = named.Length == 0 && written.Length > 0;
+        List<Verdict> verdicts = onlyClaims ? [] : [.. Catalogue.verify(named, search, run)];
         verdicts.AddRange(written.Select(claim => Expression.check(claim, priors, search, run)));
         return verdicts;
     }

@@ -52,7 +52,7 @@ internal sealed class VerdictReport(IReadOnlyList<Verdict> verdicts, long seed)
             output.WriteLine($"\n{PlainText.Lines(Explain(verdict))}");
         int held = verdicts.Count(verdict => verdict.Holds);
         output.WriteLine(FormattableString.Invariant(
-            $"\n{held} of {verdicts.Count} held. They are checked on random cases, not proved. Replay with --seed {seed}."));
+            $"\n{held} of {verdicts.Count} held: checked on random cases, not proved. Replay with --seed {seed}."));
     }
 
     private static JsonObject Describe(Counterexample found) => new()

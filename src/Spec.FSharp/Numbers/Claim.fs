@@ -55,9 +55,12 @@ module Claims =
     let (>==) (left: Real) (right: Real) : Claim =
         Claim.Compare(left, Relation.AtLeast, right)
 
+    /// The left side is strictly above the right.
+    let exceeds (left: Real) (right: Real) : Claim =
+        Claim.Compare(left, Relation.Above, right)
+
     /// The number is above zero.
-    let isPositive (number: Real) : Claim =
-        Claim.Compare(number, Relation.Above, 0R)
+    let isPositive (number: Real) : Claim = exceeds number 0R
 
     /// The claim, wherever the condition holds.
     let provided (condition: Claim) (claim: Claim) : Claim = Claim.Provided(condition, claim)

@@ -12,9 +12,12 @@ let private commands: Map<string, string> =
     |> Array.map (fun pair -> pair[0], $"\\%s{pair[1]} ")
     |> Map.ofArray
 
+/// An argument, a script (one token, or any in brackets), a barred letter, a word, or any other character.
 let private token: Regex =
-    Regex
-        @"\{(?<argument>\d+)\}|(?<script>[_^])(\((?<scripted>[^)]*)\)|(?<scripted>\{\d+\}|[A-Za-z0-9]+|.))|[A-Za-z]\u0304|[A-Za-z][A-Za-z0-9]*|."
+    Regex(
+        @"\{(?<argument>\d+)\}|(?<script>[_^])(\((?<scripted>[^)]*)\)|(?<scripted>\{\d+\}|[A-Za-z0-9]+|.))"
+        + @"|[A-Za-z]\u0304|[A-Za-z][A-Za-z0-9]*|."
+    )
 
 let private spell (word: string) : string =
     match word with

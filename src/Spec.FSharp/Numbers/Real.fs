@@ -147,11 +147,14 @@ type Real =
 /// Makes 2R the exact number two.
 [<AutoOpen>]
 module Literals =
-    /// The compiler calls these for the suffix R.
+    /// The compiler calls these, by these names, for the suffix R.
     module NumericLiteralR =
+        // fsharplint:disable PublicValuesNames
         let FromZero () : Real = Real.Zero
         let FromOne () : Real = Real.One
         let FromInt32 (whole: int) : Real = Exact(Fraction whole)
+
+// fsharplint:enable PublicValuesNames
 
 /// Making and inspecting numbers. `float x` gives the nearest float.
 [<RequireQualifiedAccess>]

@@ -29,7 +29,8 @@ let update (power: Real) (value: ValueFunction) (belief: Belief) : Real =
 let isSolvedBy (power: Real) (value: ValueFunction) (belief: Belief) : Claim =
     value belief === update power value belief
 
-/// The minimiser of its right side. With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
+/// The minimiser of its right side.
+/// With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
 let minimizer (power: Real) (value: ValueFunction) (belief: Belief) : Allocation =
     Simplex.argmin (problem power value belief) |> writtenEach $"q^V_#"
 

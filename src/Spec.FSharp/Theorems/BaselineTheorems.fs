@@ -44,7 +44,4 @@ let indexIsFairRetirement (discount: Real) (depth: int) (arm: Arm) (retirement: 
 
     let index = computed belief $"index" (fun () -> gittinsIndex discount depth arm)
 
-    Claim.Equivalent(
-        Claim.Compare(value, Relation.Above, retirement / (1R - discount)),
-        Claim.Compare(index, Relation.Above, retirement)
-    )
+    Claim.Equivalent(exceeds value (retirement / (1R - discount)), exceeds index retirement)

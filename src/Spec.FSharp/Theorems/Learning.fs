@@ -4,6 +4,11 @@ module R2Bandit.Spec.Learning
 open R2Bandit.Spec.Beliefs
 open R2Bandit.Spec.Regret
 
+let private overScenarios (quantity: Real list -> Real) (prior: Belief) : Real =
+    match prior with
+    | Finite scenarios -> average (List.map _.Probability scenarios) (fun index -> quantity scenarios[index].Means)
+    | _ -> invalidArg (nameof prior) $"The prior must be finite, not '{prior}'."
+
 /// Posterior times predictive is prior times likelihood.
 let updateIsBayesRule (arm: Arm) (theta: Real) (reward: Real) : Claim =
     let posterior =
@@ -25,6 +30,19 @@ let gaussianUpdateIsStep (mean: Real) (variance: Real) (noise: Real) (z: Real) :
             Arms.variance updated === Arms.variance stepped
         ]
 
+/// A round of the algorithm leads to each next belief as often as the allocation q^TS does. The prior is finite.
+let roundFollowsAllocation (quantity: Belief -> Real) (belief: Belief) : Claim =
+    let afterDraw (draw: Real list) =
+        rewards belief (BestArm.among draw)
+        |> List.sumBy (fun (chance, reward) -> chance * quantity (Thompson.thompsonRound draw (fun _ -> reward) belief))
+
+    let overDraws =
+        match belief with
+        | Unspecified _ -> symbol $"E[{quantity (posterior belief 0 0R)} | A = argmax θ′, θ′ ∼ {belief}]"
+        | _ -> overScenarios afterDraw belief
+
+    overDraws === afterRound quantity belief (Thompson.thompson belief)
+
 /// Regret is the oracle's expected reward less the allocation's.
 let regretIsShortfall (belief: Belief) (q: Allocation) : Claim =
     regret belief q === expectedMax belief - dot q (means belief)
@@ -35,9 +53,9 @@ let beliefsReplaceTruth (policy: Policy) (horizon: int) (prior: Belief) : Claim 
         cumulativeRegretAt truth policy horizon prior
 
     let averaged =
-        match prior with
-        | Finite scenarios -> average (List.map _.Probability scenarios) (fun index -> at scenarios[index].Means)
-        | Unspecified _ -> symbol $"E[{at []}]"
-        | Independent _ -> invalidArg (nameof prior) $"The prior must be finite, not '{prior}'."
+        if prior.IsUnspecified then
+            symbol $"E[{at []}]"
+        else
+            overScenarios at prior
 
     cumulativeRegret policy horizon prior === averaged

@@ -6,7 +6,7 @@ open R2Bandit.Spec.Regret
 open R2Bandit.Spec.OnlineForm
 open R2Bandit.Spec.Thompson
 
-let private meansDiffer (belief: Belief) : Claim =
+let internal meansDiffer (belief: Belief) : Claim =
     (means belief).[0] =/= (means belief).[1]
 
 /// No allocation does better on the online objective than its stated minimiser.
@@ -35,10 +35,8 @@ let equalMeansRule (value: ValueFunction) (belief: Belief) : Claim =
 
     Claim.All
         [
-            share === 1R
-            |> atEqualMeansAnd (Claim.Compare(future[1], Relation.Above, future[0]))
-            share === 0R
-            |> atEqualMeansAnd (Claim.Compare(future[0], Relation.Above, future[1]))
+            share === 1R |> atEqualMeansAnd (exceeds future[1] future[0])
+            share === 0R |> atEqualMeansAnd (exceeds future[0] future[1])
             share === 1R / 2R |> atEqualMeansAnd (future[0] === future[1])
         ]
 
@@ -70,22 +68,25 @@ let againstRest (k: int) (belief: Belief) : Belief =
     | Unspecified(name, _) -> Unspecified($"%s{name}_%d{k + 1}", 2)
     | Independent _ -> invalidArg (nameof belief) $"The prior must be finite, not '{belief}'."
 
+/// P(Δ = 0) for a finite prior over two arms.
+let internal chanceOfTie (pair: Belief) : Real =
+    match pair with
+    | Finite scenarios ->
+        scenarios
+        |> List.filter (fun each -> each.Means[0] = each.Means[1])
+        |> List.sumBy _.Probability
+    | Independent _ -> 0R
+    | Unspecified _ -> symbol $"P(Δ = 0 | {pair})"
+
 /// Theorem 1 holds for arm k against the best of the others, and without ties it gives that arm's probability.
 let thompsonHedgesEachArm (belief: Belief) (k: int) : Claim =
     let pair = againstRest k belief
 
-    let chanceOfTie =
-        match pair with
-        | Finite scenarios ->
-            scenarios
-            |> List.filter (fun each -> each.Means[0] = each.Means[1])
-            |> List.sumBy _.Probability
-        | _ -> symbol $"P(θ_{k + 1} = max θ_rest)"
-
     Claim.All
         [
             thompsonIsOnlineOptimization pair
-            (thompson belief).[k] === (thompson pair).[0] |> provided (chanceOfTie === 0R)
+            (thompson belief).[k] === (thompson pair).[0]
+            |> provided (chanceOfTie pair === 0R)
         ]
 
 /// The standard deviation of the unknown arm in the trap. Any σ with E max θ ≥ |λ| would do, and this one has

@@ -84,7 +84,7 @@ let private horizonChecks: Check list =
 let private discounts (most: int) : Cases<Real> =
     Cases.numbers "γ" (fun _ -> false) (Gen.choose (1, most) |> Gen.map (fun tenths -> Real.fraction tenths 10))
 
-/// With γ ≤ 0.6, what lies beyond 20 pulls moves an index by less than 1e-6.
+/// With γ ≤ 0.6, what lies beyond the spec's 20 pulls moves an index by far less than this.
 let private indexAccuracy: Tolerance =
     {
         Allowed = 2e-4

@@ -151,6 +151,11 @@ let private improvement: Check list =
     let evaluates (spoil: Solved -> Solved) ((_, solve: Lattice -> Solved), (lattice: Lattice, belief: Belief)) =
         Improvement.solvesEvaluationEquation 2R (spoil (solve lattice)) belief
 
+    let playingGreedily (solved: Solved) =
+        { solved with
+            Policy = Baselines.greedy
+        }
+
     let oneStepIsEnough (_, (lattice: Lattice, belief: Belief)) =
         (Truncated.improve lattice (Truncated.evaluate lattice Thompson.thompson)).Value belief
         <== optimalValue lattice belief
@@ -165,13 +170,7 @@ let private improvement: Check list =
             (Cases.both solvers Lattices.exactTwo)
             evaluates
             id
-            [
-                "another policy's allocation",
-                fun solved ->
-                    { solved with
-                        Policy = Baselines.greedy
-                    }
-            ]
+            [ "another policy's allocation", playingGreedily ]
         check
             ("policy-improvement/monotone", exactly, 12)
             (Cases.both anyPolicies Lattices.exactTwo)
@@ -185,39 +184,4 @@ let private improvement: Check list =
             [ "the steps in the wrong order", [ "ts+2"; "ts+1" ] ]
     ]
 
-let private gaussian: Check list =
-    let step (belief: Belief, z: Real) =
-        match Bridge.armsOf belief with
-        | [ Gaussian(mean, variance, noise) ] -> Learning.gaussianUpdateIsStep mean variance noise z
-        | _ -> Claim.All []
-
-    let posteriorSpread (belief: Belief, z: Real) =
-        let arm = List.head (Bridge.armsOf belief)
-
-        Arms.mean (Gaussians.stepped arm z)
-        === Arms.mean arm + sqrt (Arms.variance arm) * z
-
-    let value (belief: Belief) =
-        Thompson.biserialCovariance belief ** 2R
-
-    let changes =
-        Cases.both (Cases.numbers "c" (fun scale -> scale > 0R) (Numbers.magnitude -1 1)) (Cases.between "d" -5 5)
-
-    let linearly ((scale: Real, shift: Real), belief: Belief) =
-        Bellman.update 2R value (Gaussians.rescaled scale shift belief)
-        === scale * Bellman.update 2R value belief
-
-    [
-        check
-            ("gaussian-bellman/step", rounding, 200)
-            (Cases.both (Priors.gaussian 1) (Cases.between "z" -4 4))
-            step
-            [ "σ in place of the step", posteriorSpread ]
-        check
-            ("gaussian-bellman/scaling", rounding, 30)
-            (Cases.both changes (Priors.moderateGaussian 2))
-            (fun ((scale, shift), belief) -> Gaussians.updateScales value scale shift belief)
-            [ "c in place of c²", linearly ]
-    ]
-
-let all: Check list = equation @ truncation @ benefit @ improvement @ gaussian
+let all: Check list = equation @ truncation @ benefit @ improvement

@@ -54,8 +54,6 @@ module internal Checking =
 
         checkWith heading cases claim id [ "swapped arms", List.rev ]
 
-    let meansDiffer (belief: Belief) : Claim = Beliefs.gap belief =/= 0R
-
     let swapped (belief: Belief) : Belief =
         match belief with
         | Finite scenarios ->

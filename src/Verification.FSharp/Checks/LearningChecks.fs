@@ -39,6 +39,10 @@ let private libraryUpdate (name: string) (cases: Cases<Belief * Real>) : Check =
 let private updates: Check list =
     let rewards = Cases.between "R" -3 3
 
+    let pullsGreedily ((_, value: ValueFunction), belief: Belief) =
+        afterRound value belief (Baselines.greedy belief)
+        === afterRound value belief (Thompson.thompson belief)
+
     [
         bayesRule
             ("algorithm-1/bayes-rule", rounding, 300)
@@ -49,6 +53,11 @@ let private updates: Check list =
             ("algorithm-2/bayes-rule", exactly, 300)
             (Cases.both (Priors.wholeBeta 1) (Cases.both (Cases.between "θ" 0 1) coinRewards))
             ("a success counted as a failure", (-) 1R)
+        check
+            ("algorithm-2/round", exactly, 60)
+            (Cases.both anyValues (Priors.upTo 3 Priors.finiteRates))
+            (fun ((_, value), belief) -> Learning.roundFollowsAllocation value belief)
+            [ "the means in place of a draw", pullsGreedily ]
         libraryUpdate "algorithm-2/library" (Cases.both (Priors.beta 1) coinRewards)
     ]
 

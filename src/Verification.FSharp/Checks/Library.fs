@@ -1,4 +1,4 @@
-/// The fast library's answers, through its public API, in the spec's types.
+/// The fast library's answers, in the spec's types.
 [<RequireQualifiedAccess>]
 module internal R2Bandit.Verification.Library
 

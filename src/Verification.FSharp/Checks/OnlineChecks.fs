@@ -14,7 +14,7 @@ let libraryIsOnline (policy: string) (change: Real -> Real) (lattice: Lattice, b
 
     expectedReward belief (Library.reals result.Allocation)
     === onlineMinimizer belief (change (Library.regularizerOf result))
-    |> provided ((means belief).[0] =/= (means belief).[1])
+    |> provided (meansDiffer belief)
 
 let doubled: (string * (Real -> Real)) list = [ "the regularizer doubled", (*) 2R ]
 
@@ -54,7 +54,7 @@ let private positivePart: Check list =
 
         Library.regularizerOf (Library.solve lattice "r2" belief)
         === keep ((future[0] - future[1]) / gap belief)
-        |> provided ((means belief).[0] =/= (means belief).[1])
+        |> provided (meansDiffer belief)
 
     [
         check

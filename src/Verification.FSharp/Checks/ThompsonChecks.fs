@@ -10,14 +10,6 @@ open R2Bandit.Spec.Thompson
 open R2Bandit.Spec.Covariance
 open R2Bandit.Verification.Judge
 
-let private chanceOfTie (belief: Belief) : Real =
-    match belief with
-    | Finite scenarios ->
-        scenarios
-        |> List.filter (fun each -> each.Means[0] = each.Means[1])
-        |> List.sumBy _.Probability
-    | _ -> 0R
-
 /// With sign 0 = 0, E Λ is higher by the chance of a tie.
 let private withNeutralTies (belief: Belief) : Real =
     biserialCovariance belief - gap belief * chanceOfTie belief

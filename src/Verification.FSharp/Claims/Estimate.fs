@@ -75,10 +75,10 @@ module internal Estimate =
 
     /// A large exact power would take long and add nothing, so it is taken in floats.
     let power (root: Estimate) (exponent: Estimate) : Estimate =
-        let raise (x: Real) (n: Real) =
+        let toThe (x: Real) (n: Real) =
             if abs n > 64R then Float(float x) ** n else x ** n
 
         if mayBeZero root && exponent.Value < 0R then
             undefined
         else
-            combine raise root exponent
+            combine toThe root exponent

@@ -21,7 +21,9 @@ let private ofMany: (string * (Real -> Real -> Real)) list =
 
 let private vocabulary: string =
     let names (table: (string * 'T) list) = String.concat ", " (List.map fst table)
-    $"The names are %s{names Variables.all}.\nThe functions are %s{names ofMany}, %s{names ofOne}; the operators are + - * / ^."
+
+    $"The names are %s{names Variables.all}.\n"
+    + $"The functions are %s{names ofMany}, %s{names ofOne}; the operators are + - * / ^."
 
 /// Carries a complaint, and the place that it is about, out of the parser.
 exception private Misread of place: int64 * complaint: string
@@ -93,7 +95,7 @@ let private expression: Parser<Node, unit> =
     let power =
         pipe2 atom (opt (operator "^" Estimate.power .>>. signed)) (fun root raised ->
             match raised with
-            | Some(raise, exponent) -> raise root exponent
+            | Some(toThe, exponent) -> toThe root exponent
             | None -> root)
 
     let negative =

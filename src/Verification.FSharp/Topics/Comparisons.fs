@@ -30,7 +30,7 @@ let private envelope: Topic =
 
     {
         Name = "convex-envelope"
-        Alias = None
+        Aliases = []
         Title = "Many arms through the lower convex envelope"
         Source = "Section 6.1"
         Formulas = formulas
@@ -63,7 +63,7 @@ let private twoArms: Topic =
 
     {
         Name = "two-arms-suffice"
-        Alias = None
+        Aliases = []
         Title = "Some minimiser mixes at most two arms"
         Source = "Section 6.1"
         Formulas = formulas
@@ -88,7 +88,7 @@ let private greedyTopic: Topic =
 
     {
         Name = "greedy"
-        Alias = None
+        Aliases = []
         Title = "The greedy policy"
         Source = "Section 4.1"
         Formulas = fun () -> defineVector (greedy pi) @ state (greedyHasLeastRegret pi anyAllocation)
@@ -116,7 +116,7 @@ let private ucb: Topic =
 
     {
         Name = "ucb1"
-        Alias = None
+        Aliases = []
         Title = "Upper confidence bounds"
         Source = "Section 4.4"
         Formulas = formulas
@@ -124,7 +124,8 @@ let private ucb: Topic =
             "An arm has N pulls with total reward S, and t is the number of pulls of all arms so far. \
              The index is designed for rewards from 0 to 1."
         Meaning =
-            "UCB1 ignores the prior. It pulls each arm once, and then the arm with the highest index. Ties are split evenly."
+            "UCB1 ignores the prior. It pulls each arm once, and then the arm with the highest index. Ties are split \
+             evenly."
         Example = "12 successes in 20 pulls, against 2 in 5.", example
         Spec = [ "Baselines.ucbIndex"; "Baselines.ucb1"; "BaselineTheorems.ucb1FollowsIndex" ]
         Library = [ "Ucb1Allocator.Allocate" ]
@@ -140,14 +141,14 @@ let private knownHorizon: Topic =
 
     {
         Name = "known-horizon"
-        Alias = Some "optimal"
+        Aliases = [ "optimal" ]
         Title = "The optimum for a known horizon"
         Source = "Section 3.1"
         Formulas = formulas
         Conditions = "T rounds remain, and W is zero when none do. Arms with the same cost share evenly."
         Meaning =
-            "This policy has the least cumulative regret at one horizon, so it is the floor for every comparison there. \
-             It depends on the rounds that remain, which is what squared regret avoids."
+            "This policy has the least cumulative regret at one horizon, so it is the floor for every comparison \
+             there. It depends on the rounds that remain, which is what squared regret avoids."
         Example =
             "Cumulative regret over 5 rounds, on two uniform arms.",
             fun () ->
@@ -174,7 +175,7 @@ let private discounted: Topic =
 
     {
         Name = "discounted-bellman"
-        Alias = Some "equation-5"
+        Aliases = [ "equation-2"; "equation-5" ]
         Title = "The Bellman equation for discounted reward"
         Source = "Equations 2 and 5"
         Formulas = formulas
@@ -211,13 +212,13 @@ let private gittinsTopic: Topic =
 
     {
         Name = "gittins-index"
-        Alias = Some "gittins"
+        Aliases = [ "gittins" ]
         Title = "The Gittins index"
         Source = "Section 3.2"
         Formulas = formulas
         Conditions =
-            "Independent arms, and 0 < γ < 1. u is the gain from one more pull over retiring to a known arm that pays λ. \
-             The index is the λ at which u is zero. A Beta arm is shown."
+            "Independent arms, and 0 < γ < 1. u is the gain from one more pull over retiring to a known arm that pays \
+             λ. The index is the λ at which u is zero. A Beta arm is shown."
         Meaning =
             "Pulling the arm with the highest index solves the discounted problem. \
              The spec stops learning at a given depth, so its index approaches the true one from below."

@@ -15,7 +15,7 @@ let private bellman: Topic =
 
     {
         Name = "bellman-equation"
-        Alias = Some "r2"
+        Aliases = [ "r2"; "equation-4"; "equation-6" ]
         Title = "The Bellman equation for squared regret"
         Source = "Equations 4 and 6"
         Formulas =
@@ -27,8 +27,8 @@ let private bellman: Topic =
             "Any number of arms. V is zero where every arm is known; without that, any constant could be added to it. \
              A known arm's F is V itself."
         Meaning =
-            "V is the least squared regret that any policy has from this belief on, and the minimiser is the policy `r2`. \
-             The objective is quadratic in q, so the best allocation is often a mix."
+            "V is the least squared regret that any policy has from this belief on, and the minimiser is the policy \
+             `r2`. The objective is quadratic in q, so the best allocation is often a mix."
         Example = "Beta(3, 2) × Beta(1, 1), truncated at 8.", example
         Spec = [ "Bellman.isSolvedBy"; "Bellman.minimizer"; "Truncated.optimal" ]
         Library = [ "Solver.Solve"; "Policy.R2" ]
@@ -46,7 +46,7 @@ let private truncation: Topic =
 
     {
         Name = "truncation"
-        Alias = None
+        Aliases = []
         Title = "The truncated lattice and known arms"
         Source = "Section 5.2"
         Formulas = formulas
@@ -54,10 +54,10 @@ let private truncation: Topic =
             "A Beta arm with α + β ≥ M̄ is replaced by a point mass at its mean. \
              In the first line, arm 2 is known and arm 1 is not."
         Meaning =
-            "Truncation leaves finitely many beliefs, which can be solved backward. Pulling a known arm leads back to the \
-             same belief, so the equation is solved for V: regret is paid for each pull that teaches something. \
-             A policy that pulls only known arms while regret remains has an infinite value. \
-             The truncated value is an approximation, and for uniform arms it rises slowly with M̄."
+            "Truncation leaves finitely many beliefs, which can be solved backward. Pulling a known arm leads back to \
+             the same belief, so the equation is solved for V: regret is paid for each pull that teaches something. A \
+             policy that pulls only known arms while regret remains has an infinite value. The truncated value is an \
+             approximation, and for uniform arms it rises slowly with M̄."
         Example =
             "The optimal value of two uniform arms.",
             fun () ->
@@ -85,7 +85,7 @@ let private power: Topic =
 
     {
         Name = "power"
-        Alias = None
+        Aliases = []
         Title = "The Bellman equation for any power"
         Source = "Section 3.1, remark"
         Formulas = fun () -> state (Bellman.isSolvedBy (named "p") anyValue pi)
@@ -120,7 +120,7 @@ let private gaussian: Topic =
 
     {
         Name = "gaussian-bellman"
-        Alias = None
+        Aliases = []
         Title = "The Bellman equation for Gaussian arms"
         Source = "Equation 4 with Algorithm 1"
         Formulas = formulas
@@ -135,6 +135,7 @@ let private gaussian: Topic =
         Spec =
             [
                 "Gaussians.stepped"
+                "Gaussians.futureValue"
                 "Gaussians.solvesBellmanEquation"
                 "Gaussians.updateScales"
                 "Learning.gaussianUpdateIsStep"

@@ -1,4 +1,4 @@
-/// Sections 2 and 3.1: beliefs, regret and its bounds.
+/// Section 2: beliefs and regret.
 module internal R2Bandit.Verification.Foundations
 
 open R2Bandit.Spec
@@ -10,12 +10,14 @@ let private updateFormulas (names: string list) (arm: Arm) () : Formula list =
     let reward = named "R"
     let updated = Arms.parameters (Arms.update arm reward)
 
-    define (Arms.predictive arm reward)
+    state (Learning.roundFollowsAllocation anyValue pi)
+    @ define (Arms.predictive arm reward)
     @ state (Claim.All(names |> List.mapi (fun index name -> named name === updated[index])))
     @ state (Learning.updateIsBayesRule arm (named "θ") reward)
 
 let private round: string =
-    "Each round draws every arm's θ from its belief, pulls the arm with the highest draw, and updates that arm. "
+    "Each round draws θ′ from the belief, pulls the arm with the highest draw, and updates that arm. \
+     The first line says, for any function V, that this is the same as pulling by Thompson Sampling's allocation. "
 
 let private gaussianUpdate: Topic =
     let example () =
@@ -28,7 +30,7 @@ let private gaussianUpdate: Topic =
 
     {
         Name = "algorithm-1"
-        Alias = Some "gaussian-update"
+        Aliases = [ "gaussian-update" ]
         Title = "Thompson Sampling with Gaussian rewards"
         Source = "Algorithm 1"
         Formulas = updateFormulas [ "μ′"; "σ′²" ] (Gaussian(named "μ", named "σ²", named "τ²"))
@@ -42,6 +44,7 @@ let private gaussianUpdate: Topic =
         Spec =
             [
                 "Thompson.thompsonRound"
+                "Learning.roundFollowsAllocation"
                 "Arms.predictive"
                 "Arms.update"
                 "Learning.updateIsBayesRule"
@@ -58,7 +61,7 @@ let private betaUpdate: Topic =
 
     {
         Name = "algorithm-2"
-        Alias = Some "beta-update"
+        Aliases = [ "beta-update" ]
         Title = "Thompson Sampling with Bernoulli rewards"
         Source = "Algorithm 2"
         Formulas = updateFormulas [ "α′"; "β′" ] (Beta(named "α", named "β"))
@@ -70,6 +73,7 @@ let private betaUpdate: Topic =
         Spec =
             [
                 "Thompson.thompsonRound"
+                "Learning.roundFollowsAllocation"
                 "Arms.predictive"
                 "Arms.update"
                 "Learning.updateIsBayesRule"
@@ -87,7 +91,7 @@ let private nextRegret: Topic =
 
     {
         Name = "regret"
-        Alias = None
+        Aliases = []
         Title = "The regret of one round"
         Source = "Section 3.1"
         Formulas =
@@ -120,7 +124,7 @@ let private cumulative: Topic =
 
     {
         Name = "cumulative-regret"
-        Alias = Some "equation-1"
+        Aliases = [ "equation-1" ]
         Title = "Cumulative regret, without sampling"
         Source = "Equation 1, Section 2.2"
         Formulas = formulas
@@ -146,106 +150,4 @@ let private cumulative: Topic =
         Library = [ "ExactRegret.Compute" ]
     }
 
-let private regretBound: Topic =
-    let example () =
-        let squared = poweredRegret 2R thompson 4 uniform
-
-        [
-            "cumulative regret" => cumulativeRegret thompson 4 uniform
-            "sum of r² over the 4 rounds" => squared
-            "bound" => sqrt (squared * 4R)
-        ]
-
-    {
-        Name = "regret-bound"
-        Alias = Some "equation-3"
-        Title = "Squared regret bounds cumulative regret"
-        Source = "Equation 3"
-        Formulas =
-            fun () ->
-                state (Bounds.cauchyStep anyPolicy anyHorizon pi)
-                @ state (Bounds.regretBound (named "ℛ^2(π)") anyPolicy anyHorizon pi)
-        Conditions =
-            "Any policy and horizon. The squared regret is the sum of r² over all rounds. \
-             A truncated value may replace it only for the rounds that the truncation covers."
-        Meaning =
-            "One number, the squared regret, limits cumulative regret at every horizon at once. \
-             Minimising it is therefore a stationary problem that still serves the finite-horizon goal."
-        Example = "Thompson Sampling on two uniform arms, for 4 rounds.", example
-        Spec = [ "Regret.poweredRegret"; "Bounds.cauchyStep"; "Bounds.regretBound" ]
-        Library = [ "PolicyResult.Value"; "ExactRegret.Compute" ]
-    }
-
-let private holderBound: Topic =
-    let bound (power: Real) =
-        4R ** (1R - 1R / power) * poweredRegret power thompson 4 uniform ** (1R / power)
-
-    {
-        Name = "holder-bound"
-        Alias = None
-        Title = "The bound for any power"
-        Source = "Section 3.1, remark"
-        Formulas = fun () -> state (Bounds.holderBound (named "p") anyPolicy anyHorizon pi)
-        Conditions = "p > 1. The sum of r^p may run over all rounds; stopping it at T only sharpens the bound."
-        Meaning =
-            "Hölder's inequality gives a bound for each power. Above 2 it grows faster than √T. \
-             Below 2 it grows more slowly than the minimax rate, so the infinite sum cannot be bounded over all priors."
-        Example =
-            "Thompson Sampling on two uniform arms, for 4 rounds.",
-            fun () ->
-                ("cumulative regret" => cumulativeRegret thompson 4 uniform)
-                :: [ for power in [ 3R / 2R; 2R; 3R ] -> $"bound for p = {power}" => bound power ]
-        Spec = [ "Regret.poweredRegret"; "Bounds.holderBound" ]
-        Library = [ "SolveOptions.Power" ]
-    }
-
-let private finiteness: Topic =
-    let formulas () =
-        state (Finiteness.thompsonIsMartingale pi anyAllocation 0)
-        @ define (Finiteness.informationGain pi)
-        @ state (Finiteness.oneRoundBound pi)
-        @ state (Finiteness.gainIsEntropyDrop pi)
-        @ state (Finiteness.thompsonIsFinite anyHorizon pi)
-
-    let example () =
-        [
-            "r² of the first round" => regret uniform (thompson uniform) ** 2R
-            "its bound"
-            => Finiteness.priceOfInformation uniform * Finiteness.informationGain uniform
-            "sum of r² over 5 rounds" => poweredRegret 2R thompson 5 uniform
-            "the bound for all rounds" => Finiteness.entropyBound uniform
-        ]
-
-    {
-        Name = "proposition-1"
-        Alias = Some "thompson-finite"
-        Title = "Thompson Sampling has finite squared regret"
-        Source = "Proposition 1"
-        Formulas = formulas
-        Conditions =
-            "There are K arms, and every predictive reward is σ-sub-Gaussian. Rewards in [0, 1] have σ² = 1/4. \
-             For Gaussian arms σ² is the noise variance plus the largest prior variance."
-        Meaning =
-            "A round's squared regret buys information about which arm is the best, and there is only so much to buy: \
-             the entropy at the start. The last line holds for every T, so the sum over all rounds is finite."
-        Example = "Two uniform arms.", example
-        Spec =
-            [
-                "Finiteness.thompsonIsMartingale"
-                "Finiteness.oneRoundBound"
-                "Finiteness.gainIsEntropyDrop"
-                "Finiteness.thompsonIsFinite"
-            ]
-        Library = [ "PosteriorSummary.ProbabilityBest" ]
-    }
-
-let all: Topic list =
-    [
-        gaussianUpdate
-        betaUpdate
-        nextRegret
-        cumulative
-        regretBound
-        holderBound
-        finiteness
-    ]
+let all: Topic list = [ gaussianUpdate; betaUpdate; nextRegret; cumulative ]

@@ -28,12 +28,13 @@ let private onlineForm: Topic =
 
     {
         Name = "online-form"
-        Alias = Some "equation-7"
+        Aliases = [ "equation-7"; "equation-8" ]
         Title = "R2 as online optimization"
         Source = "Equations 7 and 8"
         Formulas = formulas
         Conditions =
-            "Two arms with different means, and squared regret. The optimal V gives R2; a policy's own V gives that policy improved."
+            "Two arms with different means, and squared regret. The optimal V gives R2; a policy's own V gives that \
+             policy improved."
         Meaning =
             "Choosing q is the same as choosing the expected reward x. Regret alone would push x to the higher mean, \
              and the regularizer charges for doing so. R2's charge is the future regret that exploring saves, \
@@ -51,7 +52,7 @@ let private onlineForm: Topic =
 let private positivePart: Topic =
     {
         Name = "positive-part"
-        Alias = None
+        Aliases = []
         Title = "A negative regularizer is greedy"
         Source = "Section 4.1, remark"
         Formulas = fun () -> state (negativeRegularizerIsGreedy pi nu)
@@ -79,14 +80,15 @@ let private equalMeans: Topic =
 
     {
         Name = "equal-means"
-        Alias = None
+        Aliases = []
         Title = "The rule for equal means"
         Source = "Section 4.1, remark"
         Formulas = fun () -> state (equalMeansRule anyValue pi)
         Conditions = "Two arms. Floats that agree to twelve digits count as equal."
         Meaning =
-            "With equal means every allocation has the same regret, so exploring is free and the regularizer has no value. \
-             The paper leaves equal futures open; here they are split evenly, so the order of the arms never matters."
+            "With equal means every allocation has the same regret, so exploring is free and the regularizer has no \
+             value. The paper leaves equal futures open; here they are split evenly, so the order of the arms never \
+             matters."
         Example = "R2's allocation, truncated at 5.", example
         Spec = [ "Bellman.minimizer"; "OnlineTheorems.equalMeansRule" ]
         Library = [ "Minimiser.Penalised" ]
@@ -102,7 +104,7 @@ let private ids: Topic =
 
     {
         Name = "ids"
-        Alias = Some "equation-9"
+        Aliases = [ "equation-9"; "equation-10" ]
         Title = "Information-Directed Sampling"
         Source = "Equations 9 and 10"
         Formulas = formulas
@@ -136,7 +138,7 @@ let private ownRegularizer: Topic =
 
     {
         Name = "regularizer"
-        Alias = Some "nu"
+        Aliases = [ "nu" ]
         Title = "A policy from your own regularizer"
         Source = "Section 4.3"
         Formulas =

@@ -11,7 +11,7 @@ let private oneArmed: Topic =
 
     {
         Name = "proposition-4"
-        Alias = Some "one-armed"
+        Aliases = [ "one-armed" ]
         Title = "R2 in closed form against a known arm"
         Source = "Proposition 4"
         Formulas =
@@ -33,7 +33,7 @@ let private oneArmed: Topic =
 let private phase: Topic =
     {
         Name = "proposition-5"
-        Alias = Some "phase-transition"
+        Aliases = [ "phase-transition" ]
         Title = "When R2 stops mixing"
         Source = "Proposition 5"
         Formulas =
@@ -71,12 +71,13 @@ let private benefit: Topic =
 
     {
         Name = "proposition-6"
-        Alias = Some "benefit"
+        Aliases = [ "benefit" ]
         Title = "The recursion on benefits"
         Source = "Proposition 6"
         Formulas = formulas
         Conditions =
-            "Two independent arms, and the optimal V. The boundaries are shown with arm 2 known; swap the arms for the others."
+            "Two independent arms, and the optimal V. The boundaries are shown with arm 2 known; swap the arms for \
+             the others."
         Meaning =
             "An arm's benefit is how much one pull of it lowers the value. The first recursion gives the difference of \
              the two benefits from later ones, and the second gives their level. With the boundaries they determine R2."
@@ -107,7 +108,7 @@ let private improvement: Topic =
 
     {
         Name = "policy-improvement"
-        Alias = None
+        Aliases = []
         Title = "Policy evaluation and improvement"
         Source = "Section 6"
         Formulas =

@@ -28,7 +28,7 @@ let private theorem1: Topic =
 
     {
         Name = "theorem-1"
-        Alias = Some "ts"
+        Aliases = [ "ts"; "thompson"; "equation-11" ]
         Title = "Thompson Sampling as online optimization"
         Source = "Theorem 1"
         Formulas = formulas
@@ -36,8 +36,9 @@ let private theorem1: Topic =
             "Two arms with any joint belief. Δ is θ₁ − θ₂ and Λ is its sign. A tie counts for arm 2, so sign 0 = −1; \
              with sign 0 = 0 the theorem is false for priors that can tie."
         Meaning =
-            "Thompson Sampling's expected reward minimises L between the two means, the same online objective as R2's. \
-             Its regularizer is Cov(Δ, Λ), which measures doubt about the better arm, and not what exploring would gain."
+            "Thompson Sampling's expected reward minimises L between the two means, the same online objective as \
+             R2's. Its regularizer is Cov(Δ, Λ), which measures doubt about the better arm, and not what exploring \
+             would gain."
         Example = "Beta(5, 4) × Beta(2, 2).", example
         Spec =
             [
@@ -69,13 +70,13 @@ let private manyArms: Topic =
 
     {
         Name = "thompson-many-arms"
-        Alias = None
+        Aliases = []
         Title = "Thompson Sampling with more than two arms"
         Source = "Section 4.3"
         Formulas = fun () -> state (thompsonHedgesEachArm (Unspecified("π", 3)) 0)
         Conditions =
-            "π₁ is the two-armed belief about θ₁ and the highest of the other means, and the first line is taken under it. \
-             Arm 1 is shown; the same holds for each arm."
+            "π₁ is the two-armed belief about θ₁ and the highest of the other means, and the first line is taken \
+             under it. Arm 1 is shown; the same holds for each arm."
         Meaning =
             "Each arm's probability comes from a two-armed problem against the best of the rest. \
              So Thompson Sampling spreads its pulls over every arm that might be the best, whereas R2 needs two."
@@ -97,7 +98,7 @@ let private incompleteLearning: Topic =
 
     {
         Name = "proposition-2"
-        Alias = Some "incomplete-learning"
+        Aliases = [ "incomplete-learning" ]
         Title = "Scaling the regularizer stops learning"
         Source = "Proposition 2"
         Formulas =
@@ -118,7 +119,7 @@ let private incompleteLearning: Topic =
 let private factorization: Topic =
     {
         Name = "proposition-3"
-        Alias = Some "covariance-factorization"
+        Aliases = [ "covariance-factorization" ]
         Title = "The covariance is uncertainty times loss"
         Source = "Proposition 3"
         Formulas =
@@ -164,7 +165,7 @@ let private closedForms: Topic =
 
     {
         Name = "closed-forms"
-        Alias = None
+        Aliases = []
         Title = "Thompson Sampling's regularizer in closed form"
         Source = "Not in the paper"
         Formulas = formulas

@@ -6,7 +6,7 @@ open R2Bandit.Spec
 type internal Topic =
     {
         Name: string
-        Alias: string option
+        Aliases: string list
         Title: string
         /// Where the paper has it.
         Source: string
