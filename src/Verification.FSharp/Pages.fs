@@ -79,7 +79,8 @@ let private index () : string list =
         yield! [ notice; ""; "# Formulas and theorems"; "" ]
         "Each page's formulas are printed from the spec, and `r2bandit explain NAME` shows the same in a terminal."
         "Start with the [notation](notation.md). The numbers refer to Qu, Namkoong and Zeevi,"
-        "\"A Broader View of Thompson Sampling\" (arXiv 2510.07208); see also [where the paper needs care](../paper-notes.md)."
+        "\"A Broader View of Thompson Sampling\" (arXiv 2510.07208);"
+        "see also [where the paper needs care](../paper-notes.md)."
         ""
         for chapter, topics in Catalogue.chapters do
             yield!
