@@ -25,7 +25,7 @@ internal sealed record Effort(
     {
         Seeds = 1000,
         ExactTruncations = [250, 400, 800],
-        Trials = 40_000,
+        Trials = 20_000,
         ThreeArmRounds = 20,
         ThreeArmTruncations = [24, 32],
     };

@@ -21,6 +21,8 @@ internal sealed class Spread(IReadOnlyList<double> values)
 
     public int CountFrom(double threshold) => values.Count(value => value >= threshold);
 
+    public string Describe() => $"Nine runs in ten lie between {Percentile5:0.000} and {Percentile95:0.000}.";
+
     public JsonObject ToJson() => new()
     {
         ["runs"] = Runs,

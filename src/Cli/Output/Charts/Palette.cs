@@ -30,6 +30,15 @@ internal static class Palette
 
     public static Stroke Ink { get; } = new(OxyColor.Parse("#222222"));
 
+    // For what is drawn beside R2, TS, IDS and TS+1 without being a policy.
+    public static Stroke Amber { get; } = new(Orange);
+
+    public static Stroke Indigo { get; } = new(Spare[0]);
+
+    public static Stroke Olive { get; } = new(Spare[1]);
+
+    public static Stroke Grey { get; } = new(Spare[2]);
+
     public static Stroke Guide { get; } = new(OxyColor.Parse("#555555"), Dash.Dotted, 1.3);
 
     /// <summary>The stroke for the n-th of several things that are not policies, such as arms.</summary>

@@ -26,8 +26,7 @@ internal static class CorrelationClaim
             : "That figure is not typical of this setting; the paper does not state its own, which may differ.";
         return $"In this run the two measures have a correlation of {inDrawnRun:0.000}. "
             + $"Over seeds 1 to {spread.Runs:N0} the median is {spread.Median:0.000}, "
-            + $"nine runs in ten lie between {spread.Percentile5:0.000} and {spread.Percentile95:0.000}, "
-            + $"and the extremes are {spread.Lowest:0.000} and {spread.Highest:0.000}. "
+            + $"and the extremes are {spread.Lowest:0.000} and {spread.Highest:0.000}. {spread.Describe()} "
             + $"The paper's {InPaper} is reached in {Words.Counted(reached, "run")}. {verdict}";
     }
 }

@@ -34,7 +34,7 @@ internal static class EnvelopeFigure
         {
             double[] x = [.. Enumerable.Range(0, 81).Select(step => 1 + (step / 40.0))];
             double reward = Rewards.Zip(Shares, (a, share) => a * share).Sum();
-            var (envelope, objective) = (Palette.Nth(7), Palette.Nth(3));
+            var (envelope, objective) = (Palette.Indigo, Palette.Amber);
             return new Chart(
                 $"b = {Claim.Show(costs)}: q = {Claim.Show(Shares)}",
                 new ChartAxis("Expected reward x", 0.7, 3.45),

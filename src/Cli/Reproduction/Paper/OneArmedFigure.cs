@@ -24,8 +24,8 @@ internal static class OneArmedFigure
         var (thompson, r2) = (curves[0], curves[1]);
         string finding =
             $"Over {Rounds} rounds Thompson Sampling (TS) loses {thompson.Total:0.00} ± {thompson.Margin:0.00} and R2 "
-            + $"loses {r2.Total:0.00} ± {r2.Margin:0.00}. R2 pulls only the unknown arm once that arm's mean is above "
-            + $"{Words.Number(threshold)} standard deviations.";
+            + $"loses {r2.Total:0.00} ± {r2.Margin:0.00} (95% intervals). R2 pulls only the unknown arm once that "
+            + $"arm's mean is above {Words.Number(threshold)} standard deviations.";
         var claim = new Claim(
             "phase-transition", "The least μ/σ at which R2 pulls only the unknown arm", [-0.276], [threshold], 0.0005,
             "Half a unit in the paper's last digit.");

@@ -10,11 +10,8 @@ internal static class UncertaintyFigures
     private static readonly ChartAxis RoundAxis = new("Round", 0, SingleRun.Rounds);
     private static readonly double[] Rounds = SingleRun.RoundNumbers;
     private static readonly int[] BothArms = [0, 1];
-
-    // Arms take colours that no policy has anywhere in the report.
     private static readonly Stroke[] ArmStrokes =
-        [Palette.Nth(3) with { Width = 1.8 }, Palette.Nth(7) with { Width = 1.8 }];
-    private static readonly Stroke OverlapStroke = Palette.Nth(8);
+        [Palette.Amber with { Width = 1.8 }, Palette.Indigo with { Width = 1.8 }];
 
     public static Section Ucb(Lab lab)
     {
@@ -42,7 +39,7 @@ internal static class UncertaintyFigures
             Intervals("Posterior means and 80% credible intervals", run, arm => arm.Mean, measures.Interval),
             new Chart(
                 "Overlap of the two intervals", RoundAxis, new ChartAxis("Length of the overlap", 0),
-                [new Curve("Overlap", OverlapStroke, Rounds, overlap)]));
+                [new Curve("Overlap", Palette.Olive, Rounds, overlap)]));
         int last = Array.FindLastIndex(overlap, length => length > 0);
         long laterPulls = run.WorseArmPulls - run.Beliefs[Math.Max(last, 0)][1].Pulls;
         string finding = last == SingleRun.Rounds - 1
@@ -58,7 +55,7 @@ internal static class UncertaintyFigures
         var pullRate = new Curve(
             "Share of pulls on the worse arm", ArmStrokes[1], Rounds,
             run.Track(arms => (double)arms[1].Pulls / (arms[0].Pulls + arms[1].Pulls)));
-        var overlap = new Curve("Overlap", OverlapStroke, Rounds, run.Track(measures.Overlap));
+        var overlap = new Curve("Overlap", Palette.Olive, Rounds, run.Track(measures.Overlap));
         var covariance = new Curve(
             "Biserial covariance", Palette.OfPolicy("ts"), Rounds, run.Track(UncertaintyMeasures.Covariance));
 

@@ -38,7 +38,7 @@ internal static class ReportPage
     {
         var misses = claims.Where(claim => !claim.Agrees).Select(claim =>
             $" Not reproduced: “{claim.Quantity}” is {Claim.Show(claim.Measured)}, where the paper has "
-            + $"{Claim.Show(claim.Paper)}.");
+            + $"{Claim.Show(claim.Paper)}.{(claim.Spread is { } spread ? $" {spread.Describe()}" : "")}");
         return $"{claims.Count(claim => claim.Agrees)} of {claims.Length} claims from the paper agree with this run."
             + string.Concat(misses);
     }

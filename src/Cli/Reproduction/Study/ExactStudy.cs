@@ -76,7 +76,7 @@ internal static class ExactStudy
         double[] rounds = [.. Enumerable.Range(1, ids.Regret.Count).Select(round => (double)round)];
         var curves = r2s.Select((r2, at) => new Curve(
             $"M̄ = {r2.Truncation}",
-            at == r2s.Length - 1 ? Palette.Ink : Palette.Nth(9) with { Dash = Dash.Dashed + at },
+            at == r2s.Length - 1 ? Palette.Ink : Palette.Grey with { Dash = Dash.Dashed + at },
             rounds, RoundValues.Between(ids.Regret, r2.Regret)));
         return new Chart(
             "IDS minus R2, for each truncation of R2", new ChartAxis("Round", 0) { Whole = true },
