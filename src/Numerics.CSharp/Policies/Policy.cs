@@ -35,12 +35,6 @@ public sealed class Policy
 
     internal int Improvements { get; private init; }
 
-    /// <summary>The discount of a Gittins policy.</summary>
-    internal double Discount { get; private init; }
-
-    /// <summary>The text of a regularized policy's ν.</summary>
-    internal string? Expression { get; private init; }
-
     /// <summary>Whether the allocation comes from a value function: R2's own, or that of the policy improved on.</summary>
     internal bool IsGuided => Kind == PolicyKind.R2 || Improvements > 0;
 
@@ -55,16 +49,13 @@ public sealed class Policy
     public static Policy Gittins(double discount) =>
         discount is > 0 and < 1
             ? new(FormattableString.Invariant($"gittins:{discount}"), PolicyKind.Gittins, new GittinsAllocator(discount))
-            {
-                Discount = discount,
-            }
             : throw BanditInputException.Because(
                 $"The discount in 'gittins:{discount}' must be above 0 and below 1, as in gittins:0.9.");
 
     /// <summary>The two-armed online form with a regularizer of the caller's, such as <c>0.5*nu_ts</c>.</summary>
     /// <exception cref="BanditInputException">The expression has a syntax error or an unknown name.</exception>
     public static Policy Regularized(string expression) =>
-        new($"nu:{expression}", PolicyKind.Regularized, new RegularizedAllocator(expression)) { Expression = expression };
+        new($"nu:{expression}", PolicyKind.Regularized, new RegularizedAllocator(expression));
 
     /// <summary>A policy of the caller's own.</summary>
     public static Policy Custom(string name, IAllocator allocator)
@@ -112,5 +103,5 @@ public sealed class Policy
     }
 
     private Policy With(string name, int improvements) =>
-        new(name, Kind, Allocator) { Improvements = improvements, Discount = Discount, Expression = Expression };
+        new(name, Kind, Allocator) { Improvements = improvements };
 }

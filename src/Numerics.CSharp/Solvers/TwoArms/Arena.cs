@@ -8,7 +8,7 @@ namespace R2Bandit.TwoArms;
 /// </summary>
 internal sealed unsafe partial class Arena(int longestRow) : IDisposable
 {
-    private const int HugePage = 2 << 20;
+    private const int SmallPage = 4 << 10, HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
     private const int BlockLength = 4 * HugePage / sizeof(double);
 
@@ -18,7 +18,7 @@ internal sealed unsafe partial class Arena(int longestRow) : IDisposable
     private double* free;
     private long freeLength;
 
-    public int ChunkLength { get; } = Math.Max(1 << 16, 4 * longestRow);
+    public int ChunkLength { get; } = Math.Max(1 << 13, 8 * longestRow);
 
     /// <summary>Zeroed memory that lasts until the arena is disposed.</summary>
     public double* Allocate(long length)
@@ -33,13 +33,27 @@ internal sealed unsafe partial class Arena(int longestRow) : IDisposable
     public double* RentChunk()
     {
         lock (gate)
-            return spareChunks.TryPop(out nint chunk) ? (double*)chunk : Take(ChunkLength);
+            return spareChunks.TryPop(out nint chunk) ? (double*)chunk : Take(ChunkLength + Lanes.Most);
     }
 
     public void Return(nint chunk)
     {
         lock (gate)
             spareChunks.Push(chunk);
+    }
+
+    /// <summary>Makes spare chunks and touches their pages, so that an idle thread takes the page faults.</summary>
+    public void Stock(int chunks)
+    {
+        for (int chunk = 0; chunk < chunks; chunk++)
+        {
+            double* start;
+            lock (gate)
+                start = Take(ChunkLength + Lanes.Most);
+            for (int at = 0; at < ChunkLength; at += SmallPage / sizeof(double))
+                start[at] = 0;
+            Return((nint)start);
+        }
     }
 
     public void Dispose()

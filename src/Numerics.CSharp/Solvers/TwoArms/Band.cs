@@ -31,15 +31,20 @@ internal sealed class Band
         double logOverlap = Overlap.Log(one.Alpha, one.Beta, two.Alpha, two.Beta);
         double logShrink = Math.Min(0, logOverlap + Math.Log(8 * Spread(0, 0)));
         bound = LargestBound * Math.Exp(logShrink);
-        logLeastOverlap = Math.Log(LargestBound / (4.0 * (one.Depth + two.Depth))) + logShrink - logOverlap;
+        logLeastOverlap = Math.Log(LargestBound / 4) + logShrink - logOverlap;
     }
 
     /// <summary>The most that the states skipped so far can add to the value.</summary>
     public double ErrorBound => hasSkipped ? bound : 0;
 
     /// <summary>The least log overlap, relative to the prior's, that is kept from these pulls on.</summary>
-    public double Threshold(int pulls1, int pulls2) =>
-        problem.SkipsFarStates ? logLeastOverlap - Math.Log(Spread(pulls1, pulls2)) : double.NegativeInfinity;
+    public double Threshold(int pulls1, int pulls2)
+    {
+        int remaining = problem.First.Depth - pulls1 + problem.Second.Depth - pulls2;
+        return problem.SkipsFarStates
+            ? logLeastOverlap - Math.Log(remaining * Spread(pulls1, pulls2))
+            : double.NegativeInfinity;
+    }
 
     /// <summary>
     /// The window for a state of the first arm. Outside it ρ is under the threshold at pulls2, and only falls with

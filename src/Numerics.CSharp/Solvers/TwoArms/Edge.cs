@@ -3,107 +3,87 @@ using System.Runtime.Intrinsics.X86;
 
 namespace R2Bandit.TwoArms;
 
+/// <summary>One row of an edge: each layer's values in turn, cut to a window.</summary>
+internal unsafe struct StoredRow
+{
+    public double* Values;
+    public int LeastWins;
+    public int Length;
+}
+
 /// <summary>
-/// The rows that a finished tile leaves for a neighbour, each cut to its window. They lie along one side of the
-/// tile, so one arm's pulls are the same in all of them. Edges are all that is kept between tiles.
+/// The rows that a finished tile leaves for a neighbour. They lie along one side of the tile, so one arm's pulls
+/// are the same in all of them. Edges are all that is kept between tiles. Rows are read in the order that they were
+/// written, so the reader's own output goes into the memory that it has just read, while that is in the cache.
 /// </summary>
 internal sealed unsafe class Edge(LatticeProblem problem, Arena arena) : IRowSource
 {
     private readonly int wins1Count = problem.First.Depth + 1;
-    private readonly StoredRow[] rows = new StoredRow[problem.TileSide * (problem.First.Depth + 1)];
+    private readonly StoredRow* rows = (StoredRow*)arena.Allocate(2L * problem.TileSide * (problem.First.Depth + 1));
+    private readonly int layers = problem.Layers;
     private readonly List<nint> chunks = [];
-    private int leastPulls;
-    private double* free;
-    private double* end;
-    private double* fetched;
-    private int latestLength;
+    private int chunksRead, leastPulls, latestLength;
+    private double* next, chunkEnd, fetched;
 
-    /// <summary>Gives the rows' memory back, and readies the edge for a tile.</summary>
+    /// <summary>Set when a mirror also reads the rows, in another order.</summary>
+    public bool KeepsRows { get; set; }
+
+    /// <summary>Gives the rows' memory back, and readies the edge for a tile to write.</summary>
     public Edge Reset(Tile tile)
     {
-        chunks.ForEach(arena.Return);
+        while (chunksRead < chunks.Count)
+            arena.Return(chunks[chunksRead++]);
         chunks.Clear();
-        free = end = null;
-        leastPulls = tile.Low1 + tile.Low2;
+        (chunksRead, leastPulls, KeepsRows) = (0, tile.Low1 + tile.Low2, false);
+        next = chunkEnd = null;
         return this;
     }
+
+    /// <summary>The rows with the given pulls of both arms together, by the first arm's wins.</summary>
+    public StoredRow* RowsAt(int totalPulls) => rows + (totalPulls - leastPulls) * wins1Count;
 
     [MethodImpl(Lanes.Hot)]
     public void Write(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
         int length = window.Length(pulls2);
-        if (end - free < length * problem.Layers)
+        if (chunkEnd - next < length * layers)
         {
-            free = arena.RentChunk();
-            end = free + arena.ChunkLength;
-            chunks.Add((nint)free);
+            next = arena.RentChunk();
+            chunkEnd = next + arena.ChunkLength;
+            chunks.Add((nint)next);
         }
 
-        Find(pulls1 + pulls2, wins1) = new StoredRow { Values = free, LeastWins = window.LeastWins, Length = length };
-        for (int layer = 0; layer < problem.Layers; layer++, free += length)
-            new Span<double>(row + layer * layerStride + window.LeastWins, length).CopyTo(new Span<double>(free, length));
-        latestLength = length * problem.Layers;
-        fetched = free;
+        RowsAt(pulls1 + pulls2)[wins1] = new StoredRow { Values = next, LeastWins = window.LeastWins, Length = length };
+        for (int layer = 0; layer < layers; layer++, next += length)
+            Rows.Copy(row + layer * layerStride + window.LeastWins, next, length);
     }
 
     [MethodImpl(Lanes.Hot)]
     public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
-        var stored = Find(pulls1 + pulls2, wins1);
+        var stored = RowsAt(pulls1 + pulls2)[wins1];
+        if (!KeepsRows && (ulong)(stored.Values - (double*)chunks[chunksRead]) >= (ulong)arena.ChunkLength)
+            arena.Return(chunks[chunksRead++]);
+
         int start = window.LeastWins, stop = start + window.Length(pulls2);
         int from = Math.Clamp(stored.LeastWins, start, stop);
         int to = Math.Clamp(stored.LeastWins + stored.Length, from, stop);
-        for (int layer = 0; layer < problem.Layers; layer++, row += layerStride)
+        for (int layer = 0; layer < layers; layer++, row += layerStride)
         {
-            double* values = stored.Values + layer * stored.Length - stored.LeastWins;
-            new Span<double>(row + start, from - start).Clear();
-            new Span<double>(values + from, to - from).CopyTo(new Span<double>(row + from, to - from));
-            new Span<double>(row + to, stop - to).Clear();
+            Rows.Clear(row + start, from - start);
+            Rows.Copy(stored.Values + layer * stored.Length + (from - stored.LeastWins), row + from, to - from);
+            Rows.Clear(row + to, stop - to);
         }
 
-        latestLength = stored.Length * problem.Layers;
+        latestLength = stored.Length * layers;
         fetched = stored.Values + latestLength;
     }
 
-    /// <summary>Rows are read in the order that they are written, so the coming ones follow the latest.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Prefetch()
     {
-        double* line = fetched;
-        for (fetched += latestLength; Sse.IsSupported && line < fetched; line += Lanes.Most)
+        double* line = fetched, end = line + latestLength;
+        for (fetched = end; Sse.IsSupported && line < end; line += Lanes.Most)
             Sse.Prefetch1(line);
-    }
-
-    private ref StoredRow Find(int totalPulls, int wins1) => ref rows[(totalPulls - leastPulls) * wins1Count + wins1];
-
-    private struct StoredRow
-    {
-        public double* Values;
-        public int LeastWins;
-        public int Length;
-    }
-
-    /// <summary>An edge with the arms swapped, which for equal priors is the edge of a tile that is never swept.</summary>
-    public sealed class Mirror(Edge edge, int layers) : IRowSource
-    {
-        public void Prefetch()
-        {
-        }
-
-        [MethodImpl(Lanes.Hot)]
-        public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
-        {
-            int start = window.LeastWins, stop = start + window.Length(pulls2);
-            ref var first = ref edge.Find(pulls1 + pulls2, 0);
-            for (int layer = 0; layer < layers; layer++, row += layerStride)
-            {
-                for (int wins2 = start; wins2 < stop; wins2++)
-                {
-                    ref var stored = ref Unsafe.Add(ref first, wins2);
-                    int at = wins1 - stored.LeastWins;
-                    row[wins2] = (uint)at < (uint)stored.Length ? stored.Values[layer * stored.Length + at] : 0;
-                }
-            }
-        }
     }
 }

@@ -26,7 +26,7 @@ internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Aren
         {
             kernels.Rim(work, layer);
             double* values = work.Here + (RimKernel.Martingales + layer) * work.Stride;
-            new Span<double>(values + window.LeastWins, length).CopyTo(new Span<double>(row + window.LeastWins, length));
+            Rows.Copy(values + window.LeastWins, row + window.LeastWins, length);
         }
     }
 

@@ -10,11 +10,16 @@ internal readonly record struct PriorAnswer(double Value, double Share, double E
 internal sealed class SweepRecord(int layers, AllocationTable? table)
 {
     private readonly int rounds = table?.Rounds ?? 0;
+    private long visitedStates;
 
     public PriorAnswer[] Prior { get; } = new PriorAnswer[layers];
 
     /// <summary>How much the states that were left out can add to a value.</summary>
     public double SkippedValue { get; set; }
+
+    public long VisitedStates => visitedStates;
+
+    public void Count(long states) => Interlocked.Add(ref visitedStates, states);
 
     public bool Tabulates(int totalPulls) => totalPulls < rounds;
 

@@ -14,8 +14,6 @@ internal readonly record struct TileBorders(IRowSource Side, IRowSource Top, Edg
     {
         Side.Prefetch();
         Top.Prefetch();
-        NextSide?.Prefetch();
-        NextTop?.Prefetch();
     }
 }
 
@@ -57,6 +55,7 @@ internal sealed unsafe class TileSweep
         for (int pulls1 = tile.Low1; pulls1 <= tile.High1; pulls1++)
             thresholds[pulls1 - tile.Low1] = tabulates ? double.NegativeInfinity : band.Threshold(pulls1, tile.Low2);
 
+        long states = 0;
         for (int wins1 = tile.High1; wins1 >= 0; wins1--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -66,12 +65,15 @@ internal sealed unsafe class TileSweep
                 var plane = planes[(pulls1 - wins1) % planes.Length];
                 Update(pulls1, wins1, plane, lost, borders);
                 borders.NextTop?.Write(pulls1, wins1, tile.Low2, plane.Window, plane.Row(tile, tile.Low2), plane.LayerStride);
+                states += tile.Rows * (2 * plane.Window.Length(tile.Low2) + tile.Rows - 1L) / 2;
                 lost = plane;
             }
 
             for (int pulls2 = tile.High2 - 1; wins1 <= tile.Low1 && pulls2 >= tile.Low2; pulls2--)
                 borders.NextSide?.Write(tile.Low1, wins1, pulls2, lost.Window, lost.Row(tile, pulls2), lost.LayerStride);
         }
+
+        record.Count(states);
     }
 
     private Plane LoadSide(int wins1, IRowSource side)

@@ -57,10 +57,11 @@ internal sealed class Wavefront
     {
         try
         {
+            var mirror = new Lazy<Mirror>(() => new Mirror(problem, arena), isThreadSafe: false);
             while (Take() is { } job)
             {
                 var tile = Tile.At(problem, job.Index1, job.Index2);
-                var borders = Borders(job, tile);
+                var borders = Borders(job, tile, mirror);
                 sweep.Run(tile, borders, run.Cancellation);
                 Finish(job, tile, borders);
             }
@@ -93,13 +94,13 @@ internal sealed class Wavefront
         }
     }
 
-    private TileBorders Borders(Job job, Tile tile)
+    private TileBorders Borders(Job job, Tile tile, Lazy<Mirror> mirror)
     {
         var (index1, index2) = job;
         var top = index2 == 0 ? secondKnown.Value : tops[index1]!;
         var side = index1 == 0 ? firstKnown.Value
             : Exists(index1 - 1, index2) ? sides[index2]!
-            : new Edge.Mirror((Edge)top, problem.Layers);
+            : mirror.Value.Of((Edge)top);
         return new TileBorders(side, top, EdgeFor(index1 + 1, index2, tile), EdgeFor(index1, index2 + 1, tile));
     }
 

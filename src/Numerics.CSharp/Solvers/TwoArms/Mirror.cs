@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+
+namespace R2Bandit.TwoArms;
+
+/// <summary>
+/// An edge with the arms swapped, which for equal priors is the edge of a tile that is never swept. A row of it is
+/// a column of the edge, so it turns eight at a time: each cache line of the edge is then fetched once.
+/// </summary>
+internal sealed unsafe class Mirror(LatticeProblem problem, Arena arena) : IRowSource
+{
+    private const int Group = Lanes.Most;
+
+    private readonly nint stride = problem.Stride;
+    private readonly int layers = problem.Layers;
+    private readonly double* turned = arena.Allocate((long)problem.TileSide * problem.Layers * Group * problem.Stride);
+    private readonly (int LeastWins1, int Start, int Stop)[] held = new (int, int, int)[problem.TileSide];
+    private Edge? edge;
+
+    public Mirror Of(Edge original)
+    {
+        edge = original;
+        edge.KeepsRows = true;
+        Array.Clear(held);
+        return this;
+    }
+
+    public void Prefetch()
+    {
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
+    {
+        int slot = pulls1 - 1 - pulls2, start = window.LeastWins, stop = start + window.Length(pulls2);
+        double* group = turned + slot * layers * Group * stride;
+        ref var have = ref held[slot];
+        if (wins1 < have.LeastWins1 || start < have.Start || stop > have.Stop)
+        {
+            // The windows of the coming rows start a little lower.
+            have = (wins1 & -Group, Math.Max(0, start - 2 * Group), stop);
+            Turn(edge!.RowsAt(pulls1 + pulls2), have, group);
+        }
+
+        for (int layer = 0; layer < layers; layer++, row += layerStride)
+            Rows.Copy(group + (layer * Group + wins1 - have.LeastWins1) * stride + start, row + start, stop - start);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Turn(StoredRow* rows, (int LeastWins1, int Start, int Stop) part, double* group)
+    {
+        for (int layer = 0; layer < layers; layer++, group += Group * stride)
+        {
+            for (int wins2 = part.Start; wins2 < part.Stop; wins2++)
+            {
+                var stored = rows[wins2];
+                double* values = stored.Values + layer * stored.Length, column = group + wins2;
+                for (int at = part.LeastWins1 - stored.LeastWins, end = at + Group; at < end; at++, column += stride)
+                    *column = (uint)at < (uint)stored.Length ? values[at] : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace R2Bandit.TwoArms;
+
+/// <summary>
+/// Copies and clears short rows a cache line at a time. Both may run up to a line past the end, which every row has
+/// room for; that makes them about twice as fast here as the general-purpose span methods.
+/// </summary>
+internal static unsafe class Rows
+{
+    [MethodImpl(Lanes.Inline)]
+    public static void Copy(double* source, double* destination, nint length)
+    {
+        for (nint at = 0; at < length; at += Lanes.Most)
+            Vector512.Load(source + at).Store(destination + at);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Clear(double* destination, nint length)
+    {
+        for (nint at = 0; at < length; at += Lanes.Most)
+            Vector512<double>.Zero.Store(destination + at);
+    }
+}
