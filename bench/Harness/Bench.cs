@@ -46,6 +46,6 @@ internal sealed class Bench(string[] arguments)
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    private static string Built(string name) =>
+    public static string Built(string name) =>
         Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../bench", name));
 }
