@@ -7,6 +7,8 @@ namespace R2Bandit.Cli;
 /// <summary>Runs one command line, and turns every expected failure into one message and an exit code.</summary>
 internal static class App
 {
+    private static readonly string[] Names = ["solve", "regret", "simulate", "decide", "verify", "explain", "reproduce"];
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
@@ -29,16 +31,10 @@ internal static class App
 
     private static int Invoke(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Solve, compare, verify and explain Bayesian bandit policies.")
-        {
-            SolveCommand.Create(terminal),
-            RegretCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            DecideCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            ExplainCommand.Create(terminal),
-            ReproduceCommand.Create(terminal),
-        };
+        // Building only the command that is asked for saves loading the others' code.
+        var root = new RootCommand("Solve, compare, verify and explain Bayesian bandit policies.");
+        foreach (string name in Array.IndexOf(Names, arguments[0]) >= 0 ? [arguments[0]] : Names)
+            root.Add(Create(name, terminal));
 
         // An argument that starts with @ is a name or a path here, not a file of more arguments.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -52,6 +48,17 @@ internal static class App
         });
     }
 
+    private static Command Create(string name, Terminal terminal) => name switch
+    {
+        "solve" => SolveCommand.Create(terminal),
+        "regret" => RegretCommand.Create(terminal),
+        "simulate" => SimulateCommand.Create(terminal),
+        "decide" => DecideCommand.Create(terminal),
+        "verify" => VerifyCommand.Create(terminal),
+        "explain" => ExplainCommand.Create(terminal),
+        _ => ReproduceCommand.Create(terminal),
+    };
+
     private static string Describe(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
@@ -59,7 +66,7 @@ internal static class App
             ? $"Unknown command or argument '{parsed.UnmatchedTokens[0]}'."
             : parsed.Errors[0].Message;
         return command is RootCommand
-            ? $"{problem} The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}."
+            ? $"{problem} The commands are {string.Join(", ", Names)}."
             : $"{problem} See 'r2bandit {command.Name} --help'.";
     }
 }

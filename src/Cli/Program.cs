@@ -2,6 +2,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using R2Bandit.Cli;
 
+WarmUp.Start(args);
+
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

@@ -1,6 +1,6 @@
 namespace R2Bandit;
 
-/// <summary>The posteriors that need no quadrature: at most one unknown arm, or two Gaussian arms.</summary>
+/// <summary>The posteriors that need no quadrature: at most one unknown arm, and most pairs.</summary>
 internal static class ClosedForms
 {
     /// <summary>The number of unknown arms, the last of them, and the highest known mean.</summary>
@@ -31,6 +31,8 @@ internal static class ClosedForms
             leaderRegret = OneUnknown(arms, last, bestKnown, chances, covariances);
         else if (arms is [{ Kind: BeliefKind.Gaussian }, _])
             leaderRegret = TwoGaussians(arms[0], arms[1], chances, covariances);
+        else if (arms is [var one, var other] && IsModest(one) && IsModest(other))
+            leaderRegret = TwoBetas(one, other, chances, covariances);
         else
             return false;
         return true;
@@ -52,6 +54,29 @@ internal static class ClosedForms
         return Math.Min(tails.Shortfall, tails.Excess);
     }
 
+    /// <summary>Beyond these shapes the series is long, or the leader's regret cancels.</summary>
+    private static bool IsModest(in Belief arm) => Math.Min(arm.Alpha, arm.Beta) >= 0.1 && arm.Count <= 1e4;
+
+    private static double TwoBetas(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
+    {
+        int trailer = one.Alpha * other.Beta <= one.Beta * other.Alpha ? 0 : 1;
+        var (behind, ahead) = trailer == 0 ? (one, other) : (other, one);
+        double overlap = Math.Exp(Overlap.Log(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta));
+        double chance = (one.Alpha, one.Beta) == (other.Alpha, other.Beta)
+            ? 0.5
+            : Overlap.Chance(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta, overlap);
+        (chances[trailer], chances[1 - trailer]) = (chance, 1 - chance);
+        WritePair(covariances, overlap / one.Count, overlap / other.Count);
+        return Math.Max(0, overlap * (1 / one.Count + 1 / other.Count) - chance * ArmOrder.Gap(ahead, behind));
+    }
+
+    /// <summary>From each arm's covariance with being the best itself.</summary>
+    private static void WritePair(Span<double> covariances, double first, double second)
+    {
+        if (!covariances.IsEmpty)
+            (covariances[0], covariances[1], covariances[2], covariances[3]) = (first, -first, -second, second);
+    }
+
     private static double TwoGaussians(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
     {
         double variance = one.Variance + other.Variance;
@@ -59,13 +84,9 @@ internal static class ClosedForms
             throw BanditInputException.Because($"{one} and {other} are too wide. Give rewards in larger units.");
         var difference = Tails.OfGaussian(other.Mean - one.Mean, Math.Sqrt(variance));
         (chances[0], chances[1]) = (difference.Above, difference.Below);
-        if (!covariances.IsEmpty)
-        {
-            covariances[0] = one.Variance / variance * difference.Covariance;
-            covariances[3] = other.Variance / variance * difference.Covariance;
-            (covariances[1], covariances[2]) = (-covariances[0], -covariances[3]);
-        }
-
+        WritePair(
+            covariances, one.Variance / variance * difference.Covariance,
+            other.Variance / variance * difference.Covariance);
         return Math.Min(difference.Shortfall, difference.Excess);
     }
 }

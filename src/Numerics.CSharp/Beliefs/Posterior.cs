@@ -14,7 +14,7 @@ public static class Posterior
 
     /// <summary>Which arm is best, what each arm costs and what each arm teaches.</summary>
     /// <remarks>
-    /// Closed forms serve one unknown arm and two Gaussian arms; the rest is quadrature. For Beta shapes from 1e-3 to
+    /// Closed forms serve one unknown arm and most pairs; the rest is quadrature. For Beta shapes from 1e-3 to
     /// 1e12 errors are below 1e-8. With two arms that is a relative error, for results down to about 1e-280.
     /// </remarks>
     /// <exception cref="BanditInputException">There are not 2 to 1,000 arms, or their families differ.</exception>

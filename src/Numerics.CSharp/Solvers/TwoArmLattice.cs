@@ -14,7 +14,7 @@ internal static class TwoArmLattice
     private const int MostDepth = 200_000;
 
     public static bool Covers(IReadOnlyList<Belief> arms, Policy policy) =>
-        arms.Count == 2 && arms.All(arm => arm.Kind != BeliefKind.Gaussian) && policy.AlwaysLearns;
+        arms.Count == 2 && ArmSet.Family([arms[0], arms[1]]) != BeliefKind.Gaussian && policy.AlwaysLearns;
 
     /// <summary>The arms as the truncated problem has them: one that has reached the truncation is known.</summary>
     public static Belief[] Truncate(IReadOnlyList<Belief> arms, int truncation) =>
@@ -33,18 +33,22 @@ internal static class TwoArmLattice
         // The share and regret that keep their digits when tiny are those of the first arm, so the trailer goes first.
         bool swapped = pair[0].IsKnown || (!pair[1].IsKnown && pair[0].Mean > pair[1].Mean);
         var (first, second) = swapped ? (pair[1], pair[0]) : (pair[0], pair[1]);
-        var kinds = policies.Select(policy => policy.Kind).Distinct().ToList();
-        int LayersOf(PolicyKind kind) => policies.Where(policy => policy.Kind == kind).Max(Layer) + 1;
-        RequireRoom(first, second, kinds.Max(LayersOf), options, rounds: 0, run);
+        var deepest = DeepestOfEachKind(policies);
+        foreach (var policy in deepest)
+            RequireRoom(first, second, Layer(policy) + 1, options, rounds: 0, run);
 
-        var records = new SweepRecord[kinds.Count];
-        for (int index = 0; index < kinds.Count; index++)
-            records[index] = Sweep(first, second, kinds[index], LayersOf(kinds[index]), options, run.Step(index, kinds.Count));
-        return
-        [
-            .. policies.Select(policy =>
-                Describe(policy, records[kinds.IndexOf(policy.Kind)], first, second, swapped, options)),
-        ];
+        var values = new PolicyValue[policies.Count];
+        for (int step = 0; step < deepest.Count; step++)
+        {
+            var record = Sweep(first, second, deepest[step], options, run.Step(step, deepest.Count));
+            for (int index = 0; index < values.Length; index++)
+            {
+                if (policies[index].Kind == deepest[step].Kind)
+                    values[index] = Describe(policies[index], record, first, second, swapped, options);
+            }
+        }
+
+        return values;
     }
 
     /// <summary>The allocations of the first <see cref="SolveOptions.Horizon"/> rounds, for two unknown arms.</summary>
@@ -69,6 +73,20 @@ internal static class TwoArmLattice
     /// <summary>Improving R2 changes nothing.</summary>
     private static int Layer(Policy policy) => policy.Kind == PolicyKind.R2 ? 0 : policy.Improvements;
 
+    private static List<Policy> DeepestOfEachKind(IReadOnlyList<Policy> policies)
+    {
+        List<Policy> deepest = [];
+        foreach (var policy in policies)
+        {
+            if (deepest.Exists(other => other.Kind == policy.Kind && Layer(other) >= Layer(policy)))
+                continue;
+            deepest.RemoveAll(other => other.Kind == policy.Kind);
+            deepest.Add(policy);
+        }
+
+        return deepest;
+    }
+
     private static LatticeProblem Problem(
         Belief first, Belief second, int truncation, int layers, SolveOptions options, int rounds) =>
         new(LatticeArm.Of(first, truncation), LatticeArm.Of(second, truncation), layers, options.Power, rounds);
@@ -89,10 +107,9 @@ internal static class TwoArmLattice
             throw BanditInputException.Because($"A truncation of {truncation} is over the limit of {most} for these arms. {Advice}");
     }
 
-    private static SweepRecord Sweep(
-        Belief first, Belief second, PolicyKind kind, int layers, SolveOptions options, RunControl run)
+    private static SweepRecord Sweep(Belief first, Belief second, Policy policy, SolveOptions options, RunControl run)
     {
-        int truncation = options.Truncation!.Value;
+        var (truncation, kind, layers) = (options.Truncation!.Value, policy.Kind, Layer(policy) + 1);
         return second.IsKnown
             ? OneArmSweep.Sweep(
                 LatticeArm.Of(first, truncation), second.Mean, layers, Kernels.For(kind, options.Power, run.Width), run)

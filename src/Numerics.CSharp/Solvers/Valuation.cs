@@ -6,19 +6,24 @@ internal static class Valuation
     public static PolicyValue[] Of(Belief[] arms, Policy[] policies, SolveOptions options, RunControl run)
     {
         // Every refusal comes before any work.
-        var routes = Array.ConvertAll(policies, policy => Routes.For(arms, policy, options));
+        var groups = new List<Group>();
         for (int index = 0; index < policies.Length; index++)
-            RequireRoom(routes[index], arms, policies[index], options);
+        {
+            var route = Routes.For(arms, policies[index], options);
+            RequireRoom(route, arms, policies[index], options);
+            if (groups.Find(known => known.Route == route) is not { } group)
+                groups.Add(group = new Group(route));
+            group.Places.Add(index);
+            group.Policies.Add(policies[index]);
+        }
 
         var values = new PolicyValue[policies.Length];
-        Route[] distinct = [.. routes.Distinct()];
-        for (int step = 0; step < distinct.Length; step++)
+        for (int step = 0; step < groups.Count; step++)
         {
-            int[] members = [.. Enumerable.Range(0, policies.Length).Where(index => routes[index] == distinct[step])];
-            var group = Array.ConvertAll(members, index => policies[index]);
-            var found = Together(distinct[step], arms, group, options, run.Step(step, distinct.Length));
-            for (int member = 0; member < members.Length; member++)
-                values[members[member]] = found[member];
+            var group = groups[step];
+            var found = Together(group.Route, arms, [.. group.Policies], options, run.Step(step, groups.Count));
+            for (int member = 0; member < found.Length; member++)
+                values[group.Places[member]] = found[member];
         }
 
         return values;
@@ -71,5 +76,12 @@ internal static class Valuation
         return !policy.AlwaysLearns && StuckSearch.Find(arms, policy.Allocator!, run.Cancellation) is { } stuck
             ? new PolicyValue(StuckSearch.Method, [], double.PositiveInfinity, 0) { StuckAt = stuck }
             : new PolicyValue("none: no method applies to these arms", [], double.NaN, double.NaN);
+    }
+
+    private sealed record Group(Route Route)
+    {
+        public List<Policy> Policies { get; } = [];
+
+        public List<int> Places { get; } = [];
     }
 }

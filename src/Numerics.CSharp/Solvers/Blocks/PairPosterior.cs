@@ -60,7 +60,7 @@ internal sealed class PairPosterior(Belief first, Belief second)
         var (alpha, beta) = (priors[arm].Alpha, priors[arm].Beta);
         double[] logs = new double[pulls + 1];
         for (int wins = 0; wins <= pulls; wins++)
-            logs[wins] = TwoArms.Overlap.LogDensity(alpha + wins, beta + (pulls - wins), odds);
+            logs[wins] = Overlap.LogDensity(alpha + wins, beta + (pulls - wins), odds);
         return logs;
     });
 

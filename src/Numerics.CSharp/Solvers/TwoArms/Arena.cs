@@ -16,9 +16,9 @@ internal sealed unsafe partial class Arena(int longestRow) : IDisposable
     private readonly List<nint> blocks = [];
     private readonly Stack<nint> spareChunks = new();
     private double* free;
-    private long freeLength;
+    private long freeLength, takenLength;
 
-    public int ChunkLength { get; } = Math.Max(1 << 13, 8 * longestRow);
+    public int ChunkLength { get; } = Math.Max(1 << 16, 8 * longestRow);
 
     /// <summary>Zeroed memory that lasts until the arena is disposed.</summary>
     public double* Allocate(long length)
@@ -42,18 +42,21 @@ internal sealed unsafe partial class Arena(int longestRow) : IDisposable
             spareChunks.Push(chunk);
     }
 
-    /// <summary>Makes spare chunks and touches their pages, so that an idle thread takes the page faults.</summary>
-    public void Stock(int chunks)
+    /// <summary>Makes a spare chunk and touches its pages, unless the arena already has so many bytes.</summary>
+    public bool TryStock(double bytes)
     {
-        for (int chunk = 0; chunk < chunks; chunk++)
+        double* start;
+        lock (gate)
         {
-            double* start;
-            lock (gate)
-                start = Take(ChunkLength + Lanes.Most);
-            for (int at = 0; at < ChunkLength; at += SmallPage / sizeof(double))
-                start[at] = 0;
-            Return((nint)start);
+            if (takenLength * sizeof(double) >= bytes)
+                return false;
+            start = Take(ChunkLength + Lanes.Most);
         }
+
+        for (int at = 0; at < ChunkLength; at += SmallPage / sizeof(double))
+            start[at] = 0;
+        Return((nint)start);
+        return true;
     }
 
     public void Dispose()
@@ -79,6 +82,7 @@ internal sealed unsafe partial class Arena(int longestRow) : IDisposable
                 _ = Advise(free, bytes, AdviseHugePages);
         }
 
+        takenLength += length;
         freeLength -= length;
         free += length;
         return free - length;

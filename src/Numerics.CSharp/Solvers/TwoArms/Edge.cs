@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace R2Bandit.TwoArms;
 
@@ -9,6 +8,9 @@ internal unsafe struct StoredRow
     public double* Values;
     public int LeastWins;
     public int Length;
+
+    /// <summary>The room that each layer takes: whole cache lines.</summary>
+    public readonly int Size => (Length + Lanes.Most - 1) & -Lanes.Most;
 }
 
 /// <summary>
@@ -16,7 +18,7 @@ internal unsafe struct StoredRow
 /// are the same in all of them. Edges are all that is kept between tiles. Rows are read in the order that they were
 /// written, so the reader's own output goes into the memory that it has just read, while that is in the cache.
 /// </summary>
-internal sealed unsafe class Edge(LatticeProblem problem, Arena arena) : IRowSource
+internal sealed unsafe class Edge(LatticeProblem problem, Arena arena) : RowSource
 {
     private readonly int wins1Count = problem.First.Depth + 1;
     private readonly StoredRow* rows = (StoredRow*)arena.Allocate(2L * problem.TileSide * (problem.First.Depth + 1));
@@ -45,21 +47,23 @@ internal sealed unsafe class Edge(LatticeProblem problem, Arena arena) : IRowSou
     [MethodImpl(Lanes.Hot)]
     public void Write(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
-        int length = window.Length(pulls2);
-        if (chunkEnd - next < length * layers)
+        var stored = new StoredRow { LeastWins = window.LeastWins, Length = window.Length(pulls2) };
+        latestLength = stored.Size * layers;
+        if (chunkEnd - next < latestLength)
         {
             next = arena.RentChunk();
             chunkEnd = next + arena.ChunkLength;
             chunks.Add((nint)next);
         }
 
-        RowsAt(pulls1 + pulls2)[wins1] = new StoredRow { Values = next, LeastWins = window.LeastWins, Length = length };
-        for (int layer = 0; layer < layers; layer++, next += length)
-            Rows.Copy(row + layer * layerStride + window.LeastWins, next, length);
+        RowsAt(pulls1 + pulls2)[wins1] = stored with { Values = next };
+        for (int layer = 0; layer < layers; layer++, next += stored.Size)
+            Rows.Copy(row + layer * layerStride + window.LeastWins, next, stored.Length);
+        fetched = next;
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
+    public override void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
         var stored = RowsAt(pulls1 + pulls2)[wins1];
         if (!KeepsRows && (ulong)(stored.Values - (double*)chunks[chunksRead]) >= (ulong)arena.ChunkLength)
@@ -71,19 +75,18 @@ internal sealed unsafe class Edge(LatticeProblem problem, Arena arena) : IRowSou
         for (int layer = 0; layer < layers; layer++, row += layerStride)
         {
             Rows.Clear(row + start, from - start);
-            Rows.Copy(stored.Values + layer * stored.Length + (from - stored.LeastWins), row + from, to - from);
+            Rows.Copy(stored.Values + layer * stored.Size + (from - stored.LeastWins), row + from, to - from);
             Rows.Clear(row + to, stop - to);
         }
 
-        latestLength = stored.Length * layers;
+        latestLength = stored.Size * layers;
         fetched = stored.Values + latestLength;
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Prefetch()
+    public override void Prefetch()
     {
-        double* line = fetched, end = line + latestLength;
-        for (fetched = end; Sse.IsSupported && line < end; line += Lanes.Most)
-            Sse.Prefetch1(line);
+        Rows.Prefetch(fetched, latestLength);
+        fetched += latestLength;
     }
 }

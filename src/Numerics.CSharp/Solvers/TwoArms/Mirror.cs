@@ -6,9 +6,9 @@ namespace R2Bandit.TwoArms;
 /// An edge with the arms swapped, which for equal priors is the edge of a tile that is never swept. A row of it is
 /// a column of the edge, so it turns eight at a time: each cache line of the edge is then fetched once.
 /// </summary>
-internal sealed unsafe class Mirror(LatticeProblem problem, Arena arena) : IRowSource
+internal sealed unsafe class Mirror(LatticeProblem problem, Arena arena) : RowSource
 {
-    private const int Group = Lanes.Most;
+    private const int Group = Lanes.Most, Lookahead = 24;
 
     private readonly nint stride = problem.Stride;
     private readonly int layers = problem.Layers;
@@ -24,12 +24,8 @@ internal sealed unsafe class Mirror(LatticeProblem problem, Arena arena) : IRowS
         return this;
     }
 
-    public void Prefetch()
-    {
-    }
-
     [MethodImpl(Lanes.Hot)]
-    public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
+    public override void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
         int slot = pulls1 - 1 - pulls2, start = window.LeastWins, stop = start + window.Length(pulls2);
         double* group = turned + slot * layers * Group * stride;
@@ -52,8 +48,10 @@ internal sealed unsafe class Mirror(LatticeProblem problem, Arena arena) : IRowS
         {
             for (int wins2 = part.Start; wins2 < part.Stop; wins2++)
             {
-                var stored = rows[wins2];
-                double* values = stored.Values + layer * stored.Length, column = group + wins2;
+                // Each step is in another row of the edge, which the processor would not foresee.
+                var (stored, coming) = (rows[wins2], rows[Math.Min(wins2 + Lookahead, part.Stop - 1)]);
+                Rows.Prefetch(coming.Values + layer * coming.Size + (part.LeastWins1 - coming.LeastWins), Group);
+                double* values = stored.Values + layer * stored.Size, column = group + wins2;
                 for (int at = part.LeastWins1 - stored.LeastWins, end = at + Group; at < end; at++, column += stride)
                     *column = (uint)at < (uint)stored.Length ? values[at] : 0;
             }

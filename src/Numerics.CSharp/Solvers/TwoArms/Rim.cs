@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace R2Bandit.TwoArms;
 
 /// <summary>The states in which one arm has reached the truncation. Each row is computed as it is read, in place.</summary>
-internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Arena arena) : IRowSource
+internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Arena arena) : RowSource
 {
     private readonly int rowLength = (RimKernel.Martingales + problem.Layers) * problem.Stride;
 
@@ -14,7 +14,7 @@ internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Aren
     protected LatticeProblem Problem => problem;
 
     [MethodImpl(Lanes.Hot)]
-    public void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
+    public override void Read(int pulls1, int wins1, int pulls2, Window window, double* row, nint layerStride)
     {
         var work = Step(pulls1, wins1, pulls2);
         work.Length = pulls2 + 1;
@@ -28,10 +28,6 @@ internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Aren
             double* values = work.Here + (RimKernel.Martingales + layer) * work.Stride;
             Rows.Copy(values + window.LeastWins, row + window.LeastWins, length);
         }
-    }
-
-    public void Prefetch()
-    {
     }
 
     protected double* Row(int index) => rows + (long)index * rowLength;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace R2Bandit.TwoArms;
 
@@ -21,5 +22,12 @@ internal static unsafe class Rows
     {
         for (nint at = 0; at < length; at += Lanes.Most)
             Vector512<double>.Zero.Store(destination + at);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static void Prefetch(double* source, nint length)
+    {
+        for (nint at = 0; Sse.IsSupported && at < length; at += Lanes.Most)
+            Sse.Prefetch1(source + at);
     }
 }

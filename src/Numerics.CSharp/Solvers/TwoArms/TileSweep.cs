@@ -7,13 +7,15 @@ namespace R2Bandit.TwoArms;
 /// <param name="Top">The rows with one more pull of the second arm.</param>
 /// <param name="NextSide">Receives the tile's rows with the fewest pulls of the first arm.</param>
 /// <param name="NextTop">Receives those with the fewest pulls of the second.</param>
-internal readonly record struct TileBorders(IRowSource Side, IRowSource Top, Edge? NextSide, Edge? NextTop)
+internal readonly record struct TileBorders(RowSource Side, RowSource Top, Edge? NextSide, Edge? NextTop)
 {
     [MethodImpl(Lanes.Inline)]
     public void Prefetch()
     {
         Side.Prefetch();
         Top.Prefetch();
+        NextSide?.Prefetch();
+        NextTop?.Prefetch();
     }
 }
 
@@ -76,7 +78,7 @@ internal sealed unsafe class TileSweep
         record.Count(states);
     }
 
-    private Plane LoadSide(int wins1, IRowSource side)
+    private Plane LoadSide(int wins1, RowSource side)
     {
         var plane = planes[(tile.High1 - wins1) % planes.Length];
         plane.Window = WindowAt(tile.High1, wins1);

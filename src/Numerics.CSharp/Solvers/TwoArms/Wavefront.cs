@@ -11,13 +11,13 @@ internal sealed class Wavefront
     private readonly Arena arena;
     private readonly RunControl run;
     private readonly int tiles1, tiles2;
-    private readonly double totalSize;
+    private readonly double totalSize, stockBytes;
     private readonly object gate = new();
     private readonly List<Job> ready = [];
     private readonly Stack<Edge> spareEdges = new();
 
     // The input waiting for the next tile in each line of tiles, and how many tiles of the line are done.
-    private readonly IRowSource?[] sides, tops;
+    private readonly RowSource?[] sides, tops;
     private readonly int[] doneWith1, doneWith2;
     private readonly Lazy<Rim> firstKnown, secondKnown;
     private double doneSize;
@@ -28,7 +28,7 @@ internal sealed class Wavefront
         (this.problem, this.kernels, this.arena, this.run) = (problem, kernels, arena, run);
         tiles1 = (problem.First.Depth - 1) / problem.TileSide + 1;
         tiles2 = (problem.Second.Depth - 1) / problem.TileSide + 1;
-        (sides, tops) = (new IRowSource?[tiles2], new IRowSource?[tiles1]);
+        (sides, tops) = (new RowSource?[tiles2], new RowSource?[tiles1]);
         (doneWith1, doneWith2) = (new int[tiles1], new int[tiles2]);
         firstKnown = new(() => new Rim.FirstKnown(problem, kernels, arena));
         secondKnown = new(() => new Rim.SecondKnown(problem, kernels, arena));
@@ -38,6 +38,7 @@ internal sealed class Wavefront
                 totalSize += Tile.At(problem, index1, index2).Size;
         }
 
+        stockBytes = LatticeSize.Bytes(problem with { TabulatedRounds = 0 }, threads: 1) / 2;
         ready.Add(new Job(0, 0));
     }
 
@@ -80,6 +81,10 @@ internal sealed class Wavefront
     /// <summary>The ready tile with the most pulls, which keeps the front short.</summary>
     private Job? Take()
     {
+        // The first tiles run one after another. A thread that has to wait takes the others' page faults meanwhile.
+        while (IsIdle() && arena.TryStock(stockBytes))
+            _ = firstKnown.Value;
+
         lock (gate)
         {
             while (ready.Count == 0 && !isOver)
@@ -92,6 +97,12 @@ internal sealed class Wavefront
             ready.Remove(job);
             return job;
         }
+    }
+
+    private bool IsIdle()
+    {
+        lock (gate)
+            return ready.Count == 0 && !isOver;
     }
 
     private TileBorders Borders(Job job, Tile tile, Lazy<Mirror> mirror)
@@ -115,7 +126,7 @@ internal sealed class Wavefront
         var (index1, index2) = job;
         lock (gate)
         {
-            foreach (var used in (ReadOnlySpan<IRowSource>)[borders.Side, borders.Top])
+            foreach (var used in (ReadOnlySpan<RowSource>)[borders.Side, borders.Top])
             {
                 if (used is Edge edge)
                     spareEdges.Push(edge.Reset(tile));

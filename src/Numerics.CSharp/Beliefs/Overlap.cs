@@ -1,4 +1,4 @@
-namespace R2Bandit.TwoArms;
+namespace R2Bandit;
 
 /// <summary>The overlap h = B(a+c, b+d) / (B(a,b)·B(c,d)) of Beta(a,b) and Beta(c,d), and P(θ1 &gt; θ2) from it.</summary>
 internal static class Overlap

@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+using R2Bandit.Cli.Output;
+
+namespace R2Bandit.Cli;
+
+/// <summary>
+/// Vector code is compiled at run time, for the processor at hand. While the first core reads the command line,
+/// a second one solves a tiny lattice, so that the real one finds its code ready.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Start(string[] arguments)
+    {
+        if (Environment.ProcessorCount > 1 && arguments is ["solve", ..]
+            && Array.IndexOf(arguments, "--truncation") >= 0 && Array.IndexOf(arguments, "--threads") < 0)
+        {
+            new Thread(Rehearse) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void Rehearse()
+    {
+        // 28 is just enough for more than one tile.
+        Belief[] arms = [Belief.FromBeta(1, 1), Belief.FromBeta(1, 1)];
+        var solution = Solver.Solve(arms, [Policy.R2], new() { Truncation = 28 }, new() { Threads = 1 });
+        Json.Text(new JsonObject { ["shares"] = Json.Numbers(solution.ProbabilityBest), ["method"] = "" });
+    }
+}
