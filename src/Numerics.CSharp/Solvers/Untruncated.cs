@@ -31,20 +31,21 @@ internal static class Untruncated
         if (policies.Count == 0)
             return [];
         var stages = new Stages(policies);
-        var (method, estimates) = arms.Any(arm => arm.IsKnown)
-            ? (OneArmed.Method, new OneArmed(arms, stages, options.Power).Solve(options.Tolerance, run))
-            : (LadderMethod(arms), Refinement.Solve(Ladder(arms, stages), options.Tolerance, run));
-        return [.. policies.Select(Answer)];
+        var estimates = arms.Any(arm => arm.IsKnown)
+            ? new OneArmed(arms, stages, options.Power).Solve(options.Tolerance, run)
+            : Refinement.Solve(Ladder(arms, stages), options.Tolerance, run);
+        return [.. policies.Select(policy => Answer([.. arms], policy, stages, estimates, options.Power))];
+    }
 
-        PolicyValue Answer(Policy policy)
-        {
-            var (own, guide) = (estimates[stages.Of(policy)], stages.Guide(policy));
-            var answer = new PolicyValue(method, new double[2], Math.Max(0, own.Reading.Value), own.Error);
-            if (guide >= 0)
-                return answer with { Regularizer = Mix([.. arms], estimates[guide].Reading, options.Power, answer.Allocation) };
-            Plain(policy).Allocate([.. arms], answer.Allocation);
-            return answer;
-        }
+    /// <summary>One policy's answer, from the estimates of all stages.</summary>
+    public static PolicyValue Answer(Belief[] arms, Policy policy, Stages stages, Estimate[] estimates, double power)
+    {
+        var (own, guide) = (estimates[stages.Of(policy)], stages.Guide(policy));
+        var answer = new PolicyValue(Method(arms), new double[2], Math.Max(0, own.Reading.Value), own.Error);
+        if (guide >= 0)
+            return answer with { Regularizer = Mix(arms, estimates[guide].Reading, power, answer.Allocation) };
+        Plain(policy).Allocate(arms, answer.Allocation);
+        return answer;
     }
 
     /// <summary>A policy that can be asked at the prior and at any later belief.</summary>
@@ -57,7 +58,7 @@ internal static class Untruncated
             return new SolvedPolicy(new OneArmedRule(stages, options.Power), "closed form");
         var guide = stages.Through(stages.Guide(policy));
         IAllocator allocator = options.Horizon == 1 ? FirstRound([.. arms], guide, run) : Values(arms, guide, run);
-        return new SolvedPolicy(allocator, LadderMethod(arms));
+        return new SolvedPolicy(allocator, Method(arms));
     }
 
     /// <summary>A policy's value and benefits at the prior of two unknown arms and at any later belief.</summary>
@@ -87,8 +88,10 @@ internal static class Untruncated
         return new PriorFirst(arms, mix, new(() => Values(arms, guide, RunControl.Default)));
     }
 
-    private static string LadderMethod(IReadOnlyList<Belief> arms) =>
-        arms[0].Kind == BeliefKind.Beta ? "beta ladder" : "gaussian ladder";
+    private static string Method(IReadOnlyList<Belief> arms) =>
+        arms.Any(arm => arm.IsKnown) ? "one-armed sum"
+        : arms[0].Kind == BeliefKind.Beta ? "beta ladder"
+        : "gaussian ladder";
 
     private static IAllocator Plain(Policy policy) =>
         policy.Kind == PolicyKind.Thompson ? new ThompsonAllocator() : new IdsAllocator();

@@ -50,6 +50,8 @@ internal readonly struct Matchup<T>
     [MethodImpl(Lanes.Inline)]
     public T Step(StageKind kind, Pair<T> rates, Pair<T> futures, ref Pair<T> benefits)
     {
+        // The second-order weights can undershoot where V is steep, and a minimum would feed on a negative future.
+        futures = new(T.Max(futures.First, 0), T.Max(futures.Second, 0));
         var rate = Ordered(rates);
         T saving = Lead(futures.Second - futures.First);
         T share = kind switch

@@ -4,7 +4,7 @@ namespace R2Bandit.Ladders;
 internal static class Refinement
 {
     // Work is counted, not timed, so that the answer is the same on every machine.
-    private const double UsualBeliefs = 9e6, MostBeliefs = 6e8, MostBytes = 4e8;
+    private const double UsualBeliefs = 9e6, MostBeliefs = 3e8, MostBytes = 4e8;
     private const double UsualSpacing = 0.08, FinestUnasked = 0.06, Shrink = 0.65;
 
     // The error has parts of first and of second order. They would need 1 and 1/3 of the last change added again.

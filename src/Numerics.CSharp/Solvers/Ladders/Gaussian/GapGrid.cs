@@ -53,8 +53,15 @@ internal sealed class GapGrid
     /// <summary>The weight on the node above.</summary>
     public double[] Above { get; }
 
-    /// <summary>The grid that goes with a spacing of the rungs, for gaps up to the given one.</summary>
-    public static GapGrid For(double rungSpacing, double gap) => new(0.45 * Knee * rungSpacing, Math.Max(7, 1.3 * Math.Abs(gap)));
+    /// <summary>
+    /// The grid that goes with a spacing of the rungs, and reaches past a gap. A gap away from the tie is a node: where
+    /// one pull reveals nearly everything, u falls there too fast to be interpolated.
+    /// </summary>
+    public static GapGrid For(double rungSpacing, double gap)
+    {
+        double spacing = 0.45 * Knee * rungSpacing, nodes = Knee * Math.Asinh(Math.Abs(gap) / Knee) / spacing;
+        return new(nodes < 12 ? spacing : spacing * nodes / Math.Round(nodes), Math.Max(7, 1.3 * Math.Abs(gap)));
+    }
 
     /// <summary>The node at or below z, and how far z is towards the next, clamped to the grid.</summary>
     public Place Locate(double z)
@@ -71,6 +78,8 @@ internal sealed class GapGrid
     public Reading Interpolate(double z, Func<int, Reading> at)
     {
         var (node, fraction) = Locate(z);
+        if (Math.Abs(fraction - Math.Round(fraction)) < 1e-9)
+            return at(node + (int)Math.Round(fraction));
         int first = z >= 0 ? Math.Clamp(node - 1, Middle, Count - 4) : Math.Clamp(node - 1, 0, Middle - 3);
         double x = node + fraction - first;
         return (x - 2) * (x - 3) / 6 * (3 * x * at(first + 1) - (x - 1) * at(first))

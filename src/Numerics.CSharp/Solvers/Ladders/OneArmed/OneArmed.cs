@@ -22,8 +22,6 @@ internal interface IBenefitSeries
 /// </summary>
 internal sealed class OneArmed(IReadOnlyList<Belief> arms, Stages stages, double power)
 {
-    public const string Method = "one-armed sum";
-
     // Nearer to 1, regrets that underflow would still have weight.
     private const double LeastPower = 1.1;
     private const double LeastRate = 1e-18;
