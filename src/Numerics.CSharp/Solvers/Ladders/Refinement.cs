@@ -10,8 +10,9 @@ internal static class Refinement
     // The error has parts of first and of second order. They would need 1 and 1/3 of the last change added again.
     private const double Overshoot = 0.85;
 
-    // The parts can cancel in the differences, and what the grids cut off does not show in them at all.
-    private const double LeastErrorPerSpacing = 5e-3;
+    // Where the nodes fall beside a policy's kinks adds noise, which the differences can miss. It is at most about
+    // this times the cube of the nodes' distance, which is the spacing to the power 3/2.
+    private const double Noise = 0.06;
 
     private const double FarFromTieError = 10;
 
@@ -47,7 +48,7 @@ internal static class Refinement
         {
             var (rough, best) = (middle + Overshoot * (middle - coarse), fine + Overshoot * (fine - middle));
             double error = Math.Max(Math.Abs(best.Value - rough.Value), Math.Abs(best.Value - fine.Value));
-            double least = Math.Abs(best.Value) * (ladder.IsFarFromTie ? FarFromTieError : LeastErrorPerSpacing * spacing);
+            double least = Math.Abs(best.Value) * (ladder.IsFarFromTie ? FarFromTieError : Noise * Math.Pow(spacing, 1.5));
 
             // Near a tie the benefits converge unevenly, and extrapolating them would add noise to the mix.
             return new(fine with { Value = best.Value }, Math.Max(error, least));

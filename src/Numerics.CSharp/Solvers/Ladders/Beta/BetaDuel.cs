@@ -61,19 +61,25 @@ internal static class BetaDuel
     {
         double total = a + b + c + d - 1, scale = 1 / total;
         double first = (Determinant(a, b, c, d) + (b + c - 1)) * scale;
-        double above = first, below = 0, value = first;
-        for (int m = 1; m < Math.Min(MostTerms, total / 2); m++)
+
+        // Lentz's method starts from the second term, since for whole shapes the first can be exactly 0.
+        double rest = Denominator(1), above = rest, below = 0;
+        for (int m = 2; m < Math.Min(MostTerms, total / 2); m++)
         {
-            double numerator = m * ((b - m) * scale) * (c - m) * ((total - m) * scale);
-            double denominator = first + m * (total + b + c - 2 - 2 * m) * scale;
-            above = denominator + numerator / above;
-            below = 1 / (denominator + numerator * below);
-            value *= above * below;
-            if (Math.Abs(above * below - 1) < 1e-9)
+            above = Denominator(m) + Numerator(m) / above;
+            below = 1 / (Denominator(m) + Numerator(m) * below);
+            rest *= above * below;
+            if (Math.Abs(above * below - 1) < 1e-8)
                 break;
         }
 
-        return value;
+        return first + Numerator(1) / rest;
+
+        [MethodImpl(Lanes.Inline)]
+        double Numerator(int m) => m * ((b - m) * scale) * (c - m) * ((total - m) * scale);
+
+        [MethodImpl(Lanes.Inline)]
+        double Denominator(int m) => first + m * (total + b + c - 2 - 2 * m) * scale;
     }
 
     /// <summary>Edgeworth's series for θ2 − θ1 through the kurtosis, or null away from a tie.</summary>
