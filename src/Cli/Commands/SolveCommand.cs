@@ -48,7 +48,8 @@ internal sealed class SolveCommand
             Power = parsed.GetValue(power) ?? 2,
             Horizon = parsed.GetValue(horizon),
         };
-        var chosen = parsed.ReadPolicies(policies) is [_, ..] given ? given : Defaults(named, options);
+        var given = parsed.ReadPolicies(policies);
+        var chosen = given.Length > 0 ? given : Defaults(named, options);
         var files = ResultFiles.Check(parsed.GetValue(csv), parsed.GetValue(plot));
 
         SolvedProblem solved;
@@ -68,6 +69,8 @@ internal sealed class SolveCommand
         terminal.Out.Flush();
         foreach (string warning in SolutionNotes.Warnings(solved))
             terminal.Error.WriteLine($"r2bandit: {PlainText.Line(warning)}");
+        if (given.Length == 0 && chosen[0] != Policy.R2)
+            terminal.Error.WriteLine("r2bandit: r2 is left out: beyond two arms it needs small counts, and --policy r2.");
         return ExitCode.Done;
     }
 

@@ -105,7 +105,7 @@ public readonly record struct Belief
     public override string ToString() => Kind switch
     {
         BeliefKind.Beta => Invariant($"beta:{first},{second}"),
-        BeliefKind.Gaussian => Invariant($"normal:{first},var={second}"),
+        BeliefKind.Gaussian => Invariant($"normal:{first},var={second:G15}"),
         _ => Invariant($"known:{first}"),
     };
 }

@@ -5,7 +5,7 @@ public static class OnlineForm
 {
     /// <summary>The minimiser, from the lower convex envelope of the points (mean, cost). Ties are averaged.</summary>
     /// <exception cref="BanditInputException">The lists differ in length, or a number is not finite or a mean above expectedMax.</exception>
-    public static double[] Minimise(double expectedMax, IReadOnlyList<double> means, IReadOnlyList<double> costs)
+    public static double[] Minimize(double expectedMax, IReadOnlyList<double> means, IReadOnlyList<double> costs)
     {
         ArgumentNullException.ThrowIfNull(means);
         ArgumentNullException.ThrowIfNull(costs);

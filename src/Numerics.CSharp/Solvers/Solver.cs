@@ -18,8 +18,8 @@ public static class Solver
         var beliefs = ArmSet.Checked(arms);
         if (options.Truncation is { } truncation)
             beliefs = TwoArmLattice.Truncate(beliefs, truncation);
-        var values = Valuation.Of(beliefs, [.. policies], options, run ?? RunControl.Default);
         var summary = Posterior.Summarize(beliefs);
+        var values = Valuation.Of(beliefs, [.. policies], options, run ?? RunControl.Default);
         var results = new PolicyResult[values.Length];
         for (int index = 0; index < results.Length; index++)
             results[index] = Describe(policies[index], values[index], beliefs, summary);

@@ -29,7 +29,7 @@ let private libraryMix (c: Real, a: Real list, b: Real list) : Allocation =
     let floats (entries: Real list) =
         [| for entry in entries -> float entry |]
 
-    Library.reals (R2Bandit.OnlineForm.Minimise(float c, floats a, floats b))
+    Library.reals (R2Bandit.OnlineForm.Minimize(float c, floats a, floats b))
 
 let private envelope: Check list =
     let reachesMinimum (order: Real list -> Real list) (c: Real, a: Real list, b: Real list as picture) =

@@ -49,7 +49,7 @@ let private envelope: Topic =
                 "Envelope.envelopeGivesMinimum"
                 "Envelope.workedExamples"
             ]
-        Library = [ "OnlineForm.Minimise" ]
+        Library = [ "OnlineForm.Minimize" ]
     }
 
 let private twoArms: Topic =

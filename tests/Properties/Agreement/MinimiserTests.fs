@@ -76,13 +76,13 @@ let tests =
             test "the online form solves the paper's two envelopes" {
                 expectAllWithin
                     1e-15
-                    (OnlineForm.Minimise(4.0, [| 1.0; 2; 3 |], [| 1.0; 2; 5 |]))
+                    (OnlineForm.Minimize(4.0, [| 1.0; 2; 3 |], [| 1.0; 2; 5 |]))
                     [ 0; 0.5; 0.5 ]
                     "on an edge"
 
                 expectAllWithin
                     1e-15
-                    (OnlineForm.Minimise(4.0, [| 1.0; 2; 3 |], [| 1.0; 5; 2 |]))
+                    (OnlineForm.Minimize(4.0, [| 1.0; 2; 3 |], [| 1.0; 5; 2 |]))
                     [ 0; 0; 1 ]
                     "at a corner"
             }

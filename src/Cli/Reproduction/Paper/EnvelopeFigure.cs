@@ -24,7 +24,7 @@ internal static class EnvelopeFigure
 
     private sealed class Example(string name, double[] costs, double[] inPaper)
     {
-        public IReadOnlyList<double> Shares { get; } = OnlineForm.Minimise(Best, Rewards, costs);
+        public IReadOnlyList<double> Shares { get; } = OnlineForm.Minimize(Best, Rewards, costs);
 
         public Claim ToClaim() => new(
             name, $"The minimiser q for b = {Claim.Show(costs)}", inPaper, Shares, 1e-9,

@@ -1,9 +1,14 @@
 namespace R2Bandit;
 
 /// <summary>What to simulate.</summary>
-/// <param name="Horizon">The number of pulls in each trial, up to 1,000,000.</param>
-public sealed record SimulationOptions(int Horizon)
+public sealed record SimulationOptions
 {
+    /// <summary>Trials of the given number of pulls.</summary>
+    public SimulationOptions(int horizon) => Horizon = horizon;
+
+    /// <summary>The number of pulls in each trial, up to 1,000,000.</summary>
+    public int Horizon { get; init; }
+
     /// <summary>The number of independent trials, up to 1,000,000,000.</summary>
     public int Trials { get; init; } = 10_000;
 

@@ -44,11 +44,8 @@ internal sealed class Tally(SimulationPlan plan, string method, int? truncation)
             sums[index].Add(other.sums[index]);
     }
 
-    public SimulatedPolicy Summarize(Policy policy) => new()
+    public SimulatedPolicy Summarize(Policy policy) => new(policy, method, truncation)
     {
-        Policy = policy,
-        Method = method,
-        Truncation = truncation,
         CumulativeRegret = Curve(at => Mean(at + RoundSums.Regret)),
         StandardError = Curve(at => Error(at + RoundSums.Regret, at + RoundSums.RegretSquared)),
         Difference = Curve(at => Mean(at + RoundSums.Difference)),
