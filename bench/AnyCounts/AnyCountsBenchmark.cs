@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace R2Bandit.Benchmarks;
 
-/// <summary>Untruncated solves as whole processes beside the baseline sweep, and the look-ups of a solved policy.</summary>
+/// <summary>
+/// Untruncated solves as whole processes beside the baseline sweep, and the look-ups of a solved policy.
+/// </summary>
 internal sealed class AnyCountsBenchmark : IBenchmark
 {
     private const int LookUps = 200_000;

@@ -7,14 +7,15 @@ namespace R2Bandit.Benchmarks;
 internal sealed class AnyCountsStudy : IBenchmark
 {
     private const double Finer = 2.5;
-    private const int LaterSamples = 120;
+    private const int LaterSamples = 100;
 
     private static readonly Policy[] Policies = [.. "r2 ts ids ts+1".Split(' ').Select(Policy.Parse)];
 
     private static readonly Belief[][] Spread =
     [
         [Normal(0, 1), Normal(0, 1)], [Normal(0, 1e-6), Normal(0, 1e-6)], [Normal(0.5, 0.25), Normal(0, 1)],
-        [Normal(1, 100), Normal(-1, 0.01)], [Normal(0, 0.0008), Normal(0.006, 0.0005)], [Normal(0, 0.01), Normal(0.8, 0.01)],
+        [Normal(1, 100), Normal(-1, 0.01)], [Normal(0, 0.0008), Normal(0.006, 0.0005)],
+        [Normal(0, 0.01), Normal(0.8, 0.01)],
         [Normal(0, 1, noise: 4), Normal(0.3, 0.1)],
         [Beta(1, 1), Beta(1, 1)], [Beta(20, 47), Beta(34, 76)], [Beta(13, 29), Beta(30001, 70001)],
         [Beta(4, 8998), Beta(8, 10994)], [Beta(1, 1), Beta(3, 9000)], [Beta(100, 900), Beta(200, 800)],
@@ -50,12 +51,15 @@ internal sealed class AnyCountsStudy : IBenchmark
         }
     }
 
-    private static Belief Normal(double mean, double variance, double noise = 1) => Belief.FromGaussian(mean, variance, noise);
+    private static Belief Normal(double mean, double variance, double noise = 1) =>
+        Belief.FromGaussian(mean, variance, noise);
 
     private static Belief Beta(double alpha, double beta) => Belief.FromBeta(alpha, beta);
 
     private static Belief NearlyKnown(Belief like, double mean) =>
-        like.Kind == BeliefKind.Beta ? Beta(Math.Round(1e15 * mean), Math.Round(1e15 * (1 - mean))) : Normal(mean, 1e-15);
+        like.Kind == BeliefKind.Beta
+            ? Beta(Math.Round(1e15 * mean), Math.Round(1e15 * (1 - mean)))
+            : Normal(mean, 1e-15);
 
     private static PolicyValue[] Solve(Belief[] arms, double? tolerance = null) =>
         Untruncated.Solve(arms, Policies, new SolveOptions { Tolerance = tolerance }, RunControl.Default);
@@ -73,7 +77,7 @@ internal sealed class AnyCountsStudy : IBenchmark
 
     private static PolicyValue[] ExtrapolatedLattices(Belief[] arms) =>
         Array.ConvertAll(Policies, policy =>
-            TruncationExtrapolation.Solve(arms, policy, new SolveOptions { Tolerance = 2e-4 }, RunControl.Default));
+            TruncationExtrapolation.Solve(arms, policy, new SolveOptions(), RunControl.Default));
 
     private static void Table<T>(Bench bench, string name, T[] cases, Func<T, double> printRow)
     {
@@ -82,20 +86,26 @@ internal sealed class AnyCountsStudy : IBenchmark
         Console.WriteLine($"\n| arms | V of r2 | {string.Join(" | ", Policies.Select(policy => policy.Name))} | mix |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         double worst = cases.Max(printRow);
-        bench.Report($"{name}: largest real error over its estimate", Invariant($"{worst:0.00}"), "at most 1", worst <= 1);
+        bench.Report(
+            $"{name}: largest real error over its estimate", Invariant($"{worst:0.00}"), "at most 1", worst <= 1);
     }
 
-    /// <summary>Prints each policy's real and estimated error in parts per million, and returns their largest ratio.</summary>
+    /// <summary>
+    /// Prints each policy's real and estimated error in parts per million, and returns their largest ratio.
+    /// </summary>
     private static double Compare(Belief[] arms, PolicyValue[] reference)
     {
         var pairs = Solve(arms).Zip(reference).ToArray();
         var errors = Array.ConvertAll(pairs, pair =>
-            (Real: Math.Abs(pair.First.Value / pair.Second.Value - 1), Estimate: pair.First.ValueError / pair.First.Value));
+            (Real: Math.Abs(pair.First.Value / pair.Second.Value - 1),
+                Estimate: pair.First.ValueError / pair.First.Value));
         double mix = pairs.Where(pair => pair.Second.Allocation.Length > 0)
             .Max(pair => Math.Abs(pair.First.Allocation[0] - pair.Second.Allocation[0]));
-        string cells = string.Join(" | ", errors.Select(error => Invariant($"{1e6 * error.Real:0} / {1e6 * error.Estimate:0}")));
+        string cells =
+            string.Join(" | ", errors.Select(error => Invariant($"{1e6 * error.Real:0} / {1e6 * error.Estimate:0}")));
         string noise = arms[0].NoiseVariance > 1 ? Invariant($", first noise variance {arms[0].NoiseVariance}") : "";
-        Console.WriteLine(Invariant($"| `{arms[0]} {arms[1]}`{noise} | {pairs[0].First.Value:G5} | {cells} | {mix:0.000} |"));
+        Console.WriteLine(
+            Invariant($"| `{arms[0]} {arms[1]}`{noise} | {pairs[0].First.Value:G5} | {cells} | {mix:0.000} |"));
         return errors.Max(error => error.Real / error.Estimate);
     }
 
@@ -114,9 +124,10 @@ internal sealed class AnyCountsStudy : IBenchmark
             valueErrors.Add(Math.Abs(values.At(arms[0], arms[1]).Value / fresh.Value - 1));
         }
 
+        int close = mixErrors.Count(error => error <= 0.01);
         Bench.Report(
             $"r2 prepared at 2x{prior}, {LaterSamples} later beliefs",
-            Invariant($"{mixErrors.Count(error => error <= 0.01)} mixes within 0.01, the worst off by {mixErrors.Max():0.000}; ")
+            Invariant($"{close} mixes within 0.01, the worst off by {mixErrors.Max():0.000}; ")
             + Invariant($"values off by {valueErrors.Average():P2} on average and {valueErrors.Max():P2} at worst"));
     }
 }

@@ -3,7 +3,9 @@ namespace R2Bandit.Benchmarks;
 /// <summary>Beliefs of an experiment that is still close, after 1 to 100,000 pulls of each arm.</summary>
 internal static class LaterBeliefs
 {
-    /// <summary>The counts are within a factor of 20, and each mean is within two standard errors of one rate.</summary>
+    /// <summary>
+    /// The counts are within a factor of 20, and each mean is within two standard errors of one rate.
+    /// </summary>
     public static Belief[] Draw(Belief first, Belief second, Random random)
     {
         double rate = second.IsKnown ? second.Mean : double.Lerp(0.02, 0.98, random.NextDouble());

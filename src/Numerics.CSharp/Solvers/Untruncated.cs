@@ -65,13 +65,17 @@ internal static class Untruncated
     public static ValueFunction Values(IReadOnlyList<Belief> arms, Policy policy, RunControl run) =>
         Values(arms, new Stages([policy]), run);
 
-    /// <summary>The ladder for two unknown arms. It takes them in one order, so that a swap mirrors every digit.</summary>
+    /// <summary>
+    /// The ladder for two unknown arms. It takes them in one order, so that a swap mirrors every digit.
+    /// </summary>
     public static ILadder Ladder(IReadOnlyList<Belief> arms, Stages stages)
     {
         var (first, second) = (arms[0], arms[1]);
         if ((first.Count, first.Variance, first.Mean).CompareTo((second.Count, second.Variance, second.Mean)) > 0)
             return new SwappedLadder(Ladder([second, first], stages));
-        return first.Kind == BeliefKind.Beta ? new BetaLadder(first, second, stages) : new GaussianLadder(first, second, stages);
+        return first.Kind == BeliefKind.Beta
+            ? new BetaLadder(first, second, stages)
+            : new GaussianLadder(first, second, stages);
     }
 
     private static ValueFunction Values(IReadOnlyList<Belief> arms, Stages stages, RunControl run) =>
@@ -96,7 +100,9 @@ internal static class Untruncated
     private static IAllocator Plain(Policy policy) =>
         policy.Kind == PolicyKind.Thompson ? new ThompsonAllocator() : new IdsAllocator();
 
-    /// <summary>Writes the mix that weighs the given benefits against regret. Returns ν, or null at equal means.</summary>
+    /// <summary>
+    /// Writes the mix that weighs the given benefits against regret. Returns ν, or null at equal means.
+    /// </summary>
     private static double? Mix(Belief[] arms, Reading guide, double power, double[] allocation)
     {
         Span<double> regrets = stackalloc double[2];
@@ -108,7 +114,9 @@ internal static class Untruncated
             : Math.Max(0, (guide.Benefit2 - guide.Benefit1) / ArmOrder.Gap(arms[0], arms[1]));
     }
 
-    /// <summary>Knows the mix at the prior, and solves the rest only if it is asked past its horizon after all.</summary>
+    /// <summary>
+    /// Knows the mix at the prior, and solves the rest only if it is asked past its horizon after all.
+    /// </summary>
     private sealed class PriorFirst(Belief[] prior, double[] mix, Lazy<ValueFunction> later) : IAllocator
     {
         public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)

@@ -2,13 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.Ladders;
 
-/// <summary>Each of two arms' regret and chance of being the best. The small ones are accurate to their own size.</summary>
+/// <summary>
+/// Each of two arms' regret and chance of being the best. The small ones are accurate to their own size.
+/// </summary>
 internal readonly record struct Duel(double Regret1, double Regret2, double Chance1, double Chance2)
 {
     /// <summary>Arm 1's mean minus arm 2's.</summary>
     public double Gap => Regret2 - Regret1;
 
-    /// <summary>The natural unit of a benefit: near a tie it is the squared regret, and far off it decays as V does.</summary>
+    /// <summary>
+    /// The natural unit of a benefit: near a tie it is the squared regret, and far off it decays as V does.
+    /// </summary>
     public double Stake => Regret1 * Regret2;
 
     /// <summary>The leader's regret over the trailer's: 1 at a tie.</summary>

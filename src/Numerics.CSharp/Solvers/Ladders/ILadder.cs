@@ -3,13 +3,17 @@ namespace R2Bandit.Ladders;
 /// <summary>A two-armed problem that can be solved with its rungs any distance apart.</summary>
 internal interface ILadder
 {
-    /// <summary>Whether a tie is so unlikely, below about 1e-88, that only the value's order of magnitude is found.</summary>
+    /// <summary>
+    /// Whether a tie is so unlikely, below about 1e-88, that only the value's order of magnitude is found.
+    /// </summary>
     bool IsFarFromTie { get; }
 
     /// <summary>The beliefs that a solve visits, and its memory.</summary>
     (double Beliefs, double Bytes) Cost(double spacing);
 
-    /// <summary>Each stage at the prior. The error is of first order in the spacing, with a small coefficient.</summary>
+    /// <summary>
+    /// Each stage at the prior. The error is of first order in the spacing, with a small coefficient.
+    /// </summary>
     Reading[] Solve(double spacing, RunControl control);
 }
 

@@ -1,6 +1,8 @@
 namespace R2Bandit.Ladders;
 
-/// <summary>Solves a ladder at three spacings and extrapolates. Given a tolerance, it refines until that is met.</summary>
+/// <summary>
+/// Solves a ladder at three spacings and extrapolates. Given a tolerance, it refines until that is met.
+/// </summary>
 internal static class Refinement
 {
     // Work is counted, not timed, so that the answer is the same on every machine.
@@ -33,7 +35,9 @@ internal static class Refinement
         }
     }
 
-    /// <summary>The spacing at which any problem takes about the same time. It does not depend on the policies.</summary>
+    /// <summary>
+    /// The spacing at which any problem takes about the same time. It does not depend on the policies.
+    /// </summary>
     public static double DefaultSpacing(ILadder ladder) =>
         Math.Max(FinestUnasked, UsualSpacing * Math.Cbrt(ladder.Cost(UsualSpacing).Beliefs / UsualBeliefs));
 
@@ -42,16 +46,17 @@ internal static class Refinement
     {
         var quiet = control with { Progress = null };
         var (coarsest, middling) = (ladder.Solve(4 * spacing, quiet), ladder.Solve(2 * spacing, quiet));
-        return [.. ladder.Solve(spacing, control).Select((fine, stage) => Combine(coarsest[stage], middling[stage], fine))];
+        var finest = ladder.Solve(spacing, control);
+        return [.. finest.Select((fine, stage) => Combine(coarsest[stage], middling[stage], fine))];
 
         Estimate Combine(Reading coarse, Reading middle, Reading fine)
         {
             var (rough, best) = (middle + Overshoot * (middle - coarse), fine + Overshoot * (fine - middle));
             double error = Math.Max(Math.Abs(best.Value - rough.Value), Math.Abs(best.Value - fine.Value));
-            double least = Math.Abs(best.Value) * (ladder.IsFarFromTie ? FarFromTieError : Noise * Math.Pow(spacing, 1.5));
+            double least = ladder.IsFarFromTie ? FarFromTieError : Noise * Math.Pow(spacing, 1.5);
 
             // Near a tie the benefits converge unevenly, and extrapolating them would add noise to the mix.
-            return new(fine with { Value = best.Value }, Math.Max(error, least));
+            return new(fine with { Value = best.Value }, Math.Max(error, least * Math.Abs(best.Value)));
         }
     }
 

@@ -24,7 +24,7 @@ internal abstract class ValueFunction(BeliefKind family) : IAllocator
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         if (arms.Length != 2 || arms[0].Kind != family || arms[1].Kind != family)
-            throw new BanditInputException($"This policy was solved for two {family} arms, and can be asked only at such.");
+            throw new BanditInputException($"This policy must be asked at two {family} arms, as it was solved.");
         var duel = Compare(arms[0], arms[1]);
         var reading = EvenForTwins(duel.Stake * PerStake(arms[0], arms[1], duel), arms[0], arms[1]);
         Minimiser.Penalised([duel.Regret1, duel.Regret2], [reading.Benefit1, reading.Benefit2], 2, allocation);

@@ -19,7 +19,9 @@ internal readonly record struct BetaBinomial(double Alpha, double Beta, double P
             + Math.Log(total / (Alpha + wins) * ((total + 1) / (Beta + losses)) / (Pulls + 1));
     }
 
-    /// <summary>Whole numbers of wins outside which the chance is about exp(−rarity): Bernstein's bound for the skew.</summary>
+    /// <summary>
+    /// Whole numbers of wins outside which the chance is about exp(−rarity): Bernstein's bound for the skew.
+    /// </summary>
     public (double Low, double High) Range(double rarity)
     {
         double reach = Math.Sqrt(2 * rarity * Variance);

@@ -29,7 +29,8 @@ internal sealed class BetaClimb
         (Rungs, Mirrored) = (rungs, arm.Alpha + other.Alpha > arm.Beta + other.Beta);
         (own, rival) = (Oriented(arm.Alpha, arm.Beta), Oriented(other.Alpha, other.Beta));
         wins = [[0], .. Enumerable.Range(1, rungs.Top).Select(Nodes)];
-        Positions = [.. wins.Select((nodes, rung) => Array.ConvertAll(nodes, won => (own.Wins + won) / rungs.Count(rung)))];
+        Positions =
+            [.. wins.Select((nodes, rung) => Array.ConvertAll(nodes, won => (own.Wins + won) / rungs.Count(rung)))];
     }
 
     public Rungs Rungs { get; }

@@ -102,6 +102,7 @@ internal static class BetaDuel
     private static (double Second, double Third, double Fourth) Cumulants(double a, double b)
     {
         double count = a + b, spread = a / count * (b / count), variance = spread / (count + 1);
-        return (variance, 2 * variance * ((b - a) / count) / (count + 2), 6 * variance * (1 - 5 * spread) / count / count);
+        double third = 2 * variance * ((b - a) / count) / (count + 2);
+        return (variance, third, 6 * variance * (1 - 5 * spread) / count / count);
     }
 }

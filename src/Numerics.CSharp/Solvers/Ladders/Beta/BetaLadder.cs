@@ -14,7 +14,8 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
     public bool IsFarFromTie => !(duel.RegretRatio >= Duel.OfGaussians(GaussianLadder.FarthestGap, 1).RegretRatio);
 
     /// <summary>About z² for Gaussian arms with regrets in the same ratio.</summary>
-    private double SquaredGap => Math.Min(-2 * Math.Log(duel.RegretRatio + double.Epsilon), Math.Pow(GaussianLadder.FarthestGap, 2));
+    private double SquaredGap =>
+        Math.Min(-2 * Math.Log(duel.RegretRatio + double.Epsilon), Math.Pow(GaussianLadder.FarthestGap, 2));
 
     /// <summary>False for a Beta belief so extreme that doubles could not tell its nodes apart.</summary>
     public static bool InRange(Belief arm) =>
@@ -48,7 +49,9 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
         return readings;
     }
 
-    /// <summary>A ladder whose top has about the given number of the rarer outcome, and a multiple of the priors' counts.</summary>
+    /// <summary>
+    /// A ladder whose top has about the given number of the rarer outcome, and a multiple of the priors' counts.
+    /// </summary>
     public BetaSweep Sweep(double spacing, double topWins, double singleBelow = 0)
     {
         double most = Math.Max(2, Math.Max(first.Count, second.Count));

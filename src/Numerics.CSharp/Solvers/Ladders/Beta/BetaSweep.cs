@@ -1,27 +1,5 @@
 namespace R2Bandit.Ladders;
 
-/// <summary>One solved row of a block, for one stage. The spans run over the nodes of arm 2.</summary>
-internal readonly ref struct SolvedRow(Block block, int rung1, int rung2, int row, int stage, Range columns, RowPair benefits)
-{
-    private readonly RowPair benefits = benefits;
-
-    public int Rung1 => rung1;
-
-    public int Rung2 => rung2;
-
-    public int Row => row;
-
-    public int Stage => stage;
-
-    /// <summary>The nodes near enough to a tie to have been solved.</summary>
-    public Range Columns => columns;
-
-    public Duel Duel(int column) => block.Duel(row, column);
-
-    public Reading Read(int column) =>
-        new(block.Row(row, Block.Value(stage))[column], benefits.One[column], benefits.Two[column]);
-}
-
 /// <summary>
 /// Solves the Bellman equation for two Beta chains, from the top rungs down. Pairs of rungs with the same sum do not
 /// depend on each other, so they run in parallel, and only two such diagonals are kept.
@@ -43,7 +21,8 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
 
     private int LastSum => first.Rungs.Top + second.Rungs.Top;
 
-    private long LargestDiagonal => Enumerable.Range(0, LastSum + 1).Max(sum => Diagonal(sum).Sum(rung => Size(rung, sum)));
+    private long LargestDiagonal =>
+        Enumerable.Range(0, LastSum + 1).Max(sum => Diagonal(sum).Sum(rung => Size(rung, sum)));
 
     /// <summary>Runs the sweep. The visitor sees every row below the top rungs, from several threads at once.</summary>
     public void Run(ScaleFree closure, RunControl control, Action<SolvedRow> visit)
@@ -63,7 +42,8 @@ internal sealed class BetaSweep(BetaClimb first, BetaClimb second, Stages stages
                 var (rung1, rung2) = (rungs[index], sum - rungs[index]);
                 var one = new BlockArm(first, rung1, steps.First[rung1], above[rung1 + 1]);
                 var two = new BlockArm(second, rung2, steps.Second[rung2], above[rung1]);
-                var solver = new BlockSolver(blocks[rung1], one, two, stages.Kinds, closure, visit) { PriorRegretRatio = lean };
+                var solver =
+                    new BlockSolver(blocks[rung1], one, two, stages.Kinds, closure, visit) { PriorRegretRatio = lean };
                 Lanes.Run(control.Width, solver);
             });
             above = blocks;

@@ -48,7 +48,8 @@ internal sealed class BetaValues : ValueFunction
         // Past the top the model's benefits are those that closed the ladder. Its value still lacks the single pulls.
         double within = Math.Min(Within(0, first.Count), Within(1, second.Count));
         var rest = weight * Residual(first, second);
-        return (model + within * ScaleFree.InBenefitUnits(rest, spread1, spread2)) with { Value = model.Value * Math.Exp(rest.Value) };
+        var corrected = model + within * ScaleFree.InBenefitUnits(rest, spread1, spread2);
+        return corrected with { Value = model.Value * Math.Exp(rest.Value) };
     }
 
     private static double Fewest(in Belief first, in Belief second) =>
@@ -56,7 +57,9 @@ internal sealed class BetaValues : ValueFunction
 
     private double Within(int arm, double count) => Fade(count, climbs[arm].Rungs.Count(climbs[arm].Rungs.Top));
 
-    /// <summary>The limit. The more one arm outweighs the other, the more the other's benefit is the one-armed one.</summary>
+    /// <summary>
+    /// The limit. The more one arm outweighs the other, the more the other's benefit is the one-armed one.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private Reading Model(in Duel duel, double spread1, double spread2)
     {
@@ -87,7 +90,11 @@ internal sealed class BetaValues : ValueFunction
                 int width = climbs[1].Positions[two.Rung].Length;
                 var row = PackedReading.Between(block, one.Node.Index * width, two.Node);
                 if (one.Node.Fraction > 0)
-                    row += one.Node.Fraction * (PackedReading.Between(block, (one.Node.Index + 1) * width, two.Node) - row);
+                {
+                    var next = PackedReading.Between(block, (one.Node.Index + 1) * width, two.Node);
+                    row += one.Node.Fraction * (next - row);
+                }
+
                 sum += one.Weight * two.Weight * row;
             }
         }
@@ -101,7 +108,8 @@ internal sealed class BetaValues : ValueFunction
     {
         if (row.Stage != limit.Stage)
             return;
-        var (spread1, spread2) = (1 / (climbs[0].Rungs.Count(row.Rung1) + 1), 1 / (climbs[1].Rungs.Count(row.Rung2) + 1));
+        var (spread1, spread2) =
+            (1 / (climbs[0].Rungs.Count(row.Rung1) + 1), 1 / (climbs[1].Rungs.Count(row.Rung2) + 1));
         var units = ScaleFree.InBenefitUnits(new Reading(1, 1, 1), spread1, spread2);
         int width = climbs[1].Positions[row.Rung2].Length;
         bool rowIsFew = IsFew(0, row.Rung1, row.Row);
@@ -113,10 +121,12 @@ internal sealed class BetaValues : ValueFunction
             var (found, model) = (1 / duel.Stake * row.Read(column), Model(duel, spread1, spread2));
             if (!(found.Value > 0 && double.IsFinite(found.Value)))
                 continue;
-            var block = blocks[row.Rung1, row.Rung2] ??= new PackedReading[climbs[0].Positions[row.Rung1].Length * width];
+            var block =
+                blocks[row.Rung1, row.Rung2] ??= new PackedReading[climbs[0].Positions[row.Rung1].Length * width];
             var rest = found - model;
             block[row.Row * width + column] =
-                new(Math.Log(found.Value / model.Value), rest.Benefit1 / units.Benefit1, rest.Benefit2 / units.Benefit2);
+                new(Math.Log(found.Value / model.Value), rest.Benefit1 / units.Benefit1,
+                    rest.Benefit2 / units.Benefit2);
         }
     }
 

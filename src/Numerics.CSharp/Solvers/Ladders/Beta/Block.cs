@@ -24,6 +24,8 @@ internal readonly record struct Block(double[] Arena, int Start, int Width, int 
     [MethodImpl(Lanes.Inline)]
     public Span<double> Row(int row, int field) => Arena.AsSpan(Start + row * RowLength + field * Width, Width);
 
+    public void ClearStages(int row) => Arena.AsSpan(Start + row * RowLength, RowLength)[(Value(0) * Width)..].Clear();
+
     [MethodImpl(Lanes.Inline)]
     public Duel Duel(int row, int column)
     {

@@ -43,7 +43,7 @@ internal sealed class BlockSolver(
             FillDuels<T>(row);
             var (solved, vectors) = NearTie(row);
             edge?.Locate(row, solved);
-            block.Arena.AsSpan(block.Start + row * block.RowLength, block.RowLength)[(Block.Value(0) * block.Width)..].Clear();
+            block.ClearStages(row);
             for (int stage = 0; stage < kinds.Length; stage++)
             {
                 LookAhead<T>(row, stage, vectors);
@@ -95,11 +95,14 @@ internal sealed class BlockSolver(
         for (int column = 0; column < block.Width; column++)
         {
             var (c, d) = two.Climb.Shapes(two.Rung, Math.Min(column, two.Positions.Length - 1));
-            (regrets.One[column], regrets.Two[column], chances.One[column], chances.Two[column]) = BetaDuel.Of(a, b, c, d);
+            (regrets.One[column], regrets.Two[column], chances.One[column], chances.Two[column]) =
+                BetaDuel.Of(a, b, c, d);
         }
     }
 
-    /// <summary>The weights are accurate for what vanishes away from a tie. The other regret and chance follow from it.</summary>
+    /// <summary>
+    /// The weights are accurate for what vanishes away from a tie. The other regret and chance follow from it.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void RestoreLargeSides<T>(double position, RowPair regrets, RowPair chances)
         where T : struct, ILanes<T>
@@ -140,7 +143,9 @@ internal sealed class BlockSolver(
         return from < to ? (from..to, (from / Lanes.Most * Lanes.Most)..Block.Padded(to)) : (..0, ..0);
     }
 
-    /// <summary>Leaves each arm's expected value in its excess field, and its expected excess in the carried row.</summary>
+    /// <summary>
+    /// Leaves each arm's expected value in its excess field, and its expected excess in the carried row.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void LookAhead<T>(int row, int stage, Range columns)
         where T : struct, ILanes<T>

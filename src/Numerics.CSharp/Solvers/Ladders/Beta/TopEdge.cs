@@ -35,11 +35,14 @@ internal sealed class TopEdge(Block block, BlockArm one, BlockArm two, StageKind
                 continue;
             }
 
-            double benefit = duel.BenefitAgainstKnown(kinds, stage) + duel.Stake * closure.Excess(stage, ratio, gaps[column]);
+            double benefit =
+                duel.BenefitAgainstKnown(kinds, stage) + duel.Stake * closure.Excess(stage, ratio, gaps[column]);
             double excess = arm.Carry * carries[column] + benefit / arm.Rate;
             (values[column], excesses[column]) = (excesses[column] + excess, excess);
         }
     }
 
-    private Duel OpenArmFirst(int row, int column) => open == 0 ? block.Duel(row, column) : block.Duel(row, column).Swapped();
+    private Duel OpenArmFirst(int row, int column) => open == 0
+        ? block.Duel(row, column)
+        : block.Duel(row, column).Swapped();
 }

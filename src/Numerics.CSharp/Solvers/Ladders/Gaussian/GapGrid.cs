@@ -71,7 +71,9 @@ internal sealed class GapGrid
         return new(node, position - node);
     }
 
-    /// <summary>The z at which Gaussian arms have regrets in the same ratio. It takes up most of a Beta's skew.</summary>
+    /// <summary>
+    /// The z at which Gaussian arms have regrets in the same ratio. It takes up most of a Beta's skew.
+    /// </summary>
     public Place Locate(in Duel duel) => Place.Among(logRegretRatios, LogRegretRatio(duel));
 
     /// <summary>A cubic through four nodes on z's side of the tie, where values have a kink.</summary>

@@ -6,7 +6,9 @@ internal sealed class GaussianLadder : ILadder
     /// <summary>In standard deviations. Beyond it the squares of regrets would underflow on the grid.</summary>
     public const double FarthestGap = 20;
 
-    /// <summary>How far the variances fall before the arms count as known. The value left out is 1e-5 of the whole.</summary>
+    /// <summary>
+    /// How far the variances fall before the arms count as known. The value left out is 1e-5 of the whole.
+    /// </summary>
     public const double Depth = 1e10;
 
     // A variance or noise this small beside the gap's changes no digit that is reported, nor does a longer count.
@@ -63,7 +65,9 @@ internal sealed class GaussianLadder : ILadder
         return readings;
     }
 
-    /// <summary>Both arms climb to one variance: an arm that stopped above the other would hide the gap for ever.</summary>
+    /// <summary>
+    /// Both arms climb to one variance: an arm that stopped above the other would hide the gap for ever.
+    /// </summary>
     public GaussianClimb Climb(int arm, double spacing, double singleBelow = 1)
     {
         double narrowest = arms.Min(one => one.Noise / Math.Max(one.Count, singleBelow));
@@ -75,7 +79,9 @@ internal sealed class GaussianLadder : ILadder
     private Reading AtPrior(GaussianSweep sweep, int stage)
     {
         var near = Normal.Density(NearZ) * sweep.Grid.Interpolate(NearZ, node => sweep.Read(stage, 0, node));
-        double decay = IsFarFromTie ? Duel.OfGaussians(Math.Clamp(z, -50, 50), 1).Stake / Duel.OfGaussians(NearZ, 1).Stake : 1;
+        double decay = IsFarFromTie
+            ? Duel.OfGaussians(Math.Clamp(z, -50, 50), 1).Stake / Duel.OfGaussians(NearZ, 1).Stake
+            : 1;
         var scaled = Deviation * (Deviation * (decay * near));
         return scaled with { Value = decay == 0 ? 0 : decay * near.Value * ValueUnit };
     }

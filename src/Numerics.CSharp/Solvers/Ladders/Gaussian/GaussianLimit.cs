@@ -15,7 +15,8 @@ internal sealed class GaussianLimit
     // The mix changes fastest where the variances are nearly equal, so the ratios start close together.
     private static readonly RungShape Ratios = new(0.08) { FirstStep = 1 / 20.0, Growth = 1.015 };
 
-    private static readonly ConcurrentDictionary<(StageKind Origin, int Stages, double NoiseRatio), ScaleFree> Kept = new();
+    private static readonly ConcurrentDictionary<(StageKind Origin, int Stages, double NoiseRatio), ScaleFree> Kept =
+        new();
 
     private readonly ScaleFree secondWider;
     private readonly double noise;
@@ -36,7 +37,9 @@ internal sealed class GaussianLimit
     public static GaussianLimit OfR2(double noise1 = 1, double noise2 = 1) =>
         new(noise1, noise2, new Stages([Policy.R2]), RunControl.Default);
 
-    /// <summary>The value, and the benefit of one pull of each arm, where arm 1's mean is the gap above arm 2's.</summary>
+    /// <summary>
+    /// The value, and the benefit of one pull of each arm, where arm 1's mean is the gap above arm 2's.
+    /// </summary>
     public Reading At(double gap, double variance1, double variance2)
     {
         double deviation = Math.Sqrt(variance1 + variance2);
@@ -68,11 +71,15 @@ internal sealed class GaussianLimit
         public Slice(GaussianLimit limit, double variance1, double variance2)
         {
             (this.limit, swapped) = (limit, variance1 < variance2);
-            (table, wider, narrower) = swapped ? (limit.secondWider, variance2, variance1) : (limit.FirstWider, variance1, variance2);
+            (table, wider, narrower) = swapped
+                ? (limit.secondWider, variance2, variance1)
+                : (limit.FirstWider, variance1, variance2);
             ratio = table.Locate(wider, narrower);
         }
 
-        /// <summary>The value and benefits in units of the stake, where arm 1 leads by z deviations of the gap.</summary>
+        /// <summary>
+        /// The value and benefits in units of the stake, where arm 1 leads by z deviations of the gap.
+        /// </summary>
         [MethodImpl(Lanes.Hot)]
         public Reading PerStake(double z)
         {

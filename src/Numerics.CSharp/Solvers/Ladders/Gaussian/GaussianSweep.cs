@@ -85,7 +85,8 @@ internal sealed class GaussianSweep
         {
             int rung = Math.Min(rung1 + lane, high);
             rung = arm == 0 ? rung : sum - rung;
-            (lanes[lane], lanes[Most + lane]) = (climb.Variance(rung), climb.Variance(Math.Min(rung + 1, climb.Rungs.Top)));
+            (lanes[lane], lanes[Most + lane]) =
+                (climb.Variance(rung), climb.Variance(Math.Min(rung + 1, climb.Rungs.Top)));
             (lanes[2 * Most + lane], lanes[3 * Most + lane]) = (climb.Rungs.Rate[rung], climb.Rungs.Carry[rung]);
         }
 
@@ -119,7 +120,9 @@ internal sealed class GaussianSweep
         return T.LessThan(0, arm.Rate) & (share * share);
     }
 
-    /// <summary>Takes expectations over one arm's next rung, where the gap has the given share of its variance.</summary>
+    /// <summary>
+    /// Takes expectations over one arm's next rung, where the gap has the given share of its variance.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void LookAhead<T>(int arm, T varianceLeft, int column)
         where T : struct, ILanes<T>

@@ -65,7 +65,9 @@ internal sealed class GaussianValues : ValueFunction
     [MethodImpl(Lanes.Hot)]
     private void Record(GaussianSweep sweep, int rung1, int rung2)
     {
-        if (Math.Min(climbs[0].Rungs.Count(Math.Max(rung1 - 1, 0)), climbs[1].Rungs.Count(Math.Max(rung2 - 1, 0))) > 2 * FewPulls)
+        double below1 = climbs[0].Rungs.Count(Math.Max(rung1 - 1, 0));
+        double below2 = climbs[1].Rungs.Count(Math.Max(rung2 - 1, 0));
+        if (Math.Min(below1, below2) > 2 * FewPulls)
             return;
         var (variance1, variance2) = (climbs[0].Variance(rung1), climbs[1].Variance(rung2));
         var units = ScaleFree.InBenefitUnits((variance1 + variance2) * new Reading(1, 1, 1), variance1, variance2);

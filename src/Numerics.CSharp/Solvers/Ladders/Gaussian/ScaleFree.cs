@@ -25,7 +25,8 @@ internal sealed class ScaleFree
     /// <param name="ratios">The spacing and first steps of arm 2's rungs, which are the table's ratios.</param>
     /// <param name="gap">The largest z that will be asked for.</param>
     /// <param name="control">Threads, progress and cancellation.</param>
-    public ScaleFree((double First, double Second) noise, Stages stages, RungShape ratios, double gap, RunControl control)
+    public ScaleFree(
+        (double First, double Second) noise, Stages stages, RungShape ratios, double gap, RunControl control)
     {
         var (first, second) = (Climb(noise.First, new(ratios.Spacing)), Climb(noise.Second, ratios));
         (kinds, Grid, rungs) = (stages.Kinds, GapGrid.For(ratios.Spacing, gap), second.Rungs);
@@ -48,7 +49,8 @@ internal sealed class ScaleFree
     public static Reading InBenefitUnits(Reading reading, double variance1, double variance2)
     {
         double share1 = variance1 / (variance1 + variance2), share2 = variance2 / (variance1 + variance2);
-        return new(reading.Value, reading.Benefit1 * share1 * Math.Sqrt(share1), reading.Benefit2 * share2 * Math.Sqrt(share2));
+        return new(reading.Value, reading.Benefit1 * share1 * Math.Sqrt(share1),
+            reading.Benefit2 * share2 * Math.Sqrt(share2));
     }
 
     /// <summary>Where two variances lie among the table's ratios.</summary>
@@ -62,7 +64,9 @@ internal sealed class ScaleFree
         return InBenefitUnits(new(value, Read(stage, 1, ratio, gap), Read(stage, 2, ratio, gap)), variance1, variance2);
     }
 
-    /// <summary>The same for a duel, with the arms in either order. That is valid where their noise is the same.</summary>
+    /// <summary>
+    /// The same for a duel, with the arms in either order. That is valid where their noise is the same.
+    /// </summary>
     public Reading PerStake(int stage, in Duel duel, double variance1, double variance2) =>
         variance1 < variance2
             ? PerStake(stage, duel.Swapped(), variance2, variance1).Swapped()
@@ -91,7 +95,8 @@ internal sealed class ScaleFree
     private int At(int ratio, int node, int stage) => ((ratio * Grid.Count + node) * kinds.Length + stage) * Channels;
 
     [MethodImpl(Lanes.Hot)]
-    private void Record(GaussianSweep sweep, (int InSweep, int Here) stage, int rung2, double variance1, double variance2)
+    private void Record(
+        GaussianSweep sweep, (int InSweep, int Here) stage, int rung2, double variance1, double variance2)
     {
         double variance = variance1 + variance2;
         var units = InBenefitUnits(variance * new Reading(1, 1, 1), variance1, variance2);

@@ -11,7 +11,8 @@ internal sealed class AdaptiveIntegral(Func<double, double[]> function, double t
 
     // Kronrod's extension of the four-point Lobatto rule on [−1, 1], exact to degree 9.
     private const double EndWeight = 11 / 210.0, MiddleWeight = 16 / 35.0;
-    private static readonly (double Node, double Weight)[] Inner = [(Math.Sqrt(2 / 3.0), 72 / 245.0), (Math.Sqrt(0.2), 125 / 294.0)];
+    private static readonly (double Node, double Weight)[] Inner =
+        [(Math.Sqrt(2 / 3.0), 72 / 245.0), (Math.Sqrt(0.2), 125 / 294.0)];
 
     /// <summary>The integrals and their errors. With a control, the panels run on its threads.</summary>
     public (double[] Values, double[] Errors) Over(double from, double to, int count, RunControl? control = null)
@@ -82,5 +83,6 @@ internal sealed class AdaptiveIntegral(Func<double, double[]> function, double t
         return first;
     }
 
-    private sealed record Panel(double From, double Width, double[] Left, double[] Middle, double[] Right, double[] Integral);
+    private sealed record Panel(
+        double From, double Width, double[] Left, double[] Middle, double[] Right, double[] Integral);
 }

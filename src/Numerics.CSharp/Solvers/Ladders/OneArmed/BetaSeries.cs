@@ -48,7 +48,9 @@ internal sealed class BetaSeries : IBenefitSeries
         return sum;
     }
 
-    /// <summary>The losses that can go with some wins if the arm's rate is the known one: a negative binomial.</summary>
+    /// <summary>
+    /// The losses that can go with some wins if the arm's rate is the known one: a negative binomial.
+    /// </summary>
     private (double Low, double High) Losses(double wins)
     {
         double mean = (wins + 1) * (1 - rate) / rate, reach = Math.Sqrt(2 * plan.Rarity * mean / rate);

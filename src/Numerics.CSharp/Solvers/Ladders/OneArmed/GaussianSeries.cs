@@ -1,6 +1,8 @@
 namespace R2Bandit.Ladders;
 
-/// <summary>The expected benefit of a Gaussian arm after each number of pulls, in units of its deviation to the power.</summary>
+/// <summary>
+/// The expected benefit of a Gaussian arm after each number of pulls, in units of its deviation to the power.
+/// </summary>
 internal sealed class GaussianSeries(Belief arm, double known, OneArmedRule rule, SumPlan plan) : IBenefitSeries
 {
     // Above this the value is proportional to the count, and below its inverse one pull tells everything.
@@ -18,7 +20,9 @@ internal sealed class GaussianSeries(Belief arm, double known, OneArmedRule rule
 
     public double[] Term(int index) => index == 0 ? Benefits(z, 1) : Smooth(index, plan.Inner);
 
-    /// <summary>The integral runs over the later z as a tie would spread it, since that is where the benefits are.</summary>
+    /// <summary>
+    /// The integral runs over the later z as a tie would spread it, since that is where the benefits are.
+    /// </summary>
     public double[] Smooth(double index, double tolerance)
     {
         double left = Math.Sqrt(count / (count + index)), spread = Math.Sqrt(index / (count + index));

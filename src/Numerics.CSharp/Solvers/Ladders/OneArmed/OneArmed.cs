@@ -32,7 +32,8 @@ internal sealed class OneArmed(IReadOnlyList<Belief> arms, Stages stages, double
 
     public static bool Covers(IReadOnlyList<Belief> arms, double power) =>
         power >= LeastPower
-        && !(arms.Any(arm => arm.Kind == BeliefKind.Beta) && arms.Any(arm => arm.IsKnown && arm.Mean is > 0 and < LeastRate));
+        && (arms.All(arm => arm.Kind != BeliefKind.Beta)
+            || !arms.Any(arm => arm.IsKnown && arm.Mean is > 0 and < LeastRate));
 
     public Estimate[] Solve(double? tolerance, RunControl control)
     {
@@ -47,7 +48,9 @@ internal sealed class OneArmed(IReadOnlyList<Belief> arms, Stages stages, double
         IBenefitSeries series = arm.Kind == BeliefKind.Beta
             ? new BetaSeries(arm, known, rule, plan)
             : new GaussianSeries(arm, known, rule, plan);
-        var (values, errors) = lean > 0 ? Sum(series, plan, lean, control) : (new double[stages.Count], new double[stages.Count]);
+        var (values, errors) = lean > 0
+            ? Sum(series, plan, lean, control)
+            : (new double[stages.Count], new double[stages.Count]);
         control.Checkpoint(1);
         return [.. values.Select((value, stage) => new Estimate(
             unknown == 0 ? new(Scaled(value), benefits[stage], 0) : new(Scaled(value), 0, benefits[stage]),
@@ -65,7 +68,8 @@ internal sealed class OneArmed(IReadOnlyList<Belief> arms, Stages stages, double
 
         // An arm far from the known mean needs about z² times its count to come near, and z² is about −2 log(lean).
         double onset = series.Onset * (1 - 2 * Math.Log(lean)), decay = (power - 1) / 2;
-        double end = Math.Max(onset, plan.Head) * 100 / Math.Pow(plan.Tolerance, 1 / (1 + decay)) / Math.Min(1, power - 1);
+        double end =
+            Math.Max(onset, plan.Head) * 100 / Math.Pow(plan.Tolerance, 1 / (1 + decay)) / Math.Min(1, power - 1);
         double shift = 1e-3 * series.Onset, from = Math.Log(plan.Head - 0.5 + shift), to = Math.Log(end + shift);
         var (values, errors) = new AdaptiveIntegral(InLogarithm, plan.Tolerance / 8)
             .Over(from, to, (int)Math.Ceiling((to - from) / 3), control);
@@ -82,7 +86,9 @@ internal sealed class OneArmed(IReadOnlyList<Belief> arms, Stages stages, double
         }
     }
 
-    /// <summary>Far out a term is n^(−1−decay) · (A + C/√n). Two terms give A and C, and the integral is closed.</summary>
+    /// <summary>
+    /// Far out a term is n^(−1−decay) · (A + C/√n). Two terms give A and C, and the integral is closed.
+    /// </summary>
     private void AddTail(IBenefitSeries series, SumPlan plan, double end, double[] values)
     {
         double decay = (power - 1) / 2, correction = end / (decay + 0.5) - end / decay;

@@ -16,7 +16,7 @@ internal sealed class OneArmedRule(Stages stages, double power) : IAllocator
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         if (arms.Length != 2 || arms[0].IsKnown == arms[1].IsKnown)
-            throw new BanditInputException("This policy was solved for one unknown and one known arm, and can be asked only at such.");
+            throw new BanditInputException("This policy must be asked at one unknown and one known arm.");
         int unknown = arms[0].IsKnown ? 1 : 0;
         Span<double> shares = stackalloc double[2];
         Play(Tails.Of(arms[unknown], arms[1 - unknown].Mean), stackalloc double[Count], shares);

@@ -3,7 +3,9 @@ namespace R2Bandit.Ladders;
 /// <summary>How finely a one-armed sum is taken for a relative tolerance.</summary>
 internal sealed record SumPlan(double Tolerance, double Power)
 {
-    /// <summary>How many terms are added one by one before an integral takes over. Its error falls like the square.</summary>
+    /// <summary>
+    /// How many terms are added one by one before an integral takes over. Its error falls like the square.
+    /// </summary>
     public int Head => (int)Math.Ceiling(0.2 / Math.Sqrt(Tolerance));
 
     /// <summary>The tolerance of the expectation within one term.</summary>

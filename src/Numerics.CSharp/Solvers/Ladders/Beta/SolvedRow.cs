@@ -1,0 +1,24 @@
+namespace R2Bandit.Ladders;
+
+/// <summary>One solved row of a block, for one stage. The spans run over the nodes of arm 2.</summary>
+internal readonly ref struct SolvedRow(
+    Block block, int rung1, int rung2, int row, int stage, Range columns, RowPair benefits)
+{
+    private readonly RowPair benefits = benefits;
+
+    public int Rung1 => rung1;
+
+    public int Rung2 => rung2;
+
+    public int Row => row;
+
+    public int Stage => stage;
+
+    /// <summary>The nodes near enough to a tie to have been solved.</summary>
+    public Range Columns => columns;
+
+    public Duel Duel(int column) => block.Duel(row, column);
+
+    public Reading Read(int column) =>
+        new(block.Row(row, Block.Value(stage))[column], benefits.One[column], benefits.Two[column]);
+}
