@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
 
 namespace R2Bandit.Benchmarks;
@@ -13,9 +14,9 @@ internal sealed class BatchStudy : IBenchmark
 
     private static readonly Schedule[] Schedules =
     [
-        new(Batches: 20, Size: 1000, Repeats: 6, LargestChange: -0.10),
-        new(Batches: 10, Size: 5000, Repeats: 6, LargestChange: 0.05),
-        new(Batches: 200, Size: 100, Repeats: 3, LargestChange: 0.05),
+        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10),
+        new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05),
+        new(Batches: 200, Size: 100, Repeats: 2, LargestChange: 0.05),
     ];
 
     public string Name => "batch-study";
@@ -73,13 +74,13 @@ internal sealed class BatchStudy : IBenchmark
             arms => arms, arms => BatchPlanner.Prepare([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
         double[] regrets = new double[tests.Length];
         Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats).Average(
-            repeat => Play(plans[tests[test].Length], tests[test], schedule, prior, new Random(repeat * tests.Length + test))));
+            repeat => Play(plans[tests[test].Length], tests[test], schedule, prior, Source(repeat * tests.Length + test))));
         return regrets;
     }
 
     private static double Play(SolvedPolicy plan, double[] rates, Schedule schedule, Belief prior, Random random)
     {
-        var visitors = Array.ConvertAll(rates, rate => new Visitors(rate, new Random(random.Next())));
+        var visitors = Array.ConvertAll(rates, rate => new Visitors(rate, Source(random.Next())));
         var arms = Array.ConvertAll(rates, _ => prior);
         double[] shares = new double[rates.Length];
         int[] pulls = new int[rates.Length];
@@ -93,6 +94,9 @@ internal sealed class BatchStudy : IBenchmark
 
         return arms.Zip(rates, (arm, rate) => arm.Pulls * (rates.Max() - rate)).Sum();
     }
+
+    /// <summary>System.Random's streams are linear in their seeds, which ties the arms' rewards together.</summary>
+    private static Xoshiro256StarStar Source(int seed) => new(seed, threadSafe: false);
 
     private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange)
     {
