@@ -62,7 +62,8 @@ internal sealed class BatchStudy : IBenchmark
             / Math.Sqrt(tests.Length) / thompson.Mean();
         bench.Report(
             $"{schedule}, {prior}",
-            $"ts {thompson.Mean():0.0}, default {planned.Mean():0.0}, change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",
+            $"ts {thompson.Mean():0.0}, default {planned.Mean():0.0}, "
+                + $"change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",
             $"at most {100 * schedule.LargestChange:+0;-0}%, ± under {100 * LargestError}%",
             change <= schedule.LargestChange && error < LargestError);
     }
@@ -71,10 +72,12 @@ internal sealed class BatchStudy : IBenchmark
     private static double[] Regrets(double[][] tests, Schedule schedule, Belief prior, Func<int, Policy> policyFor)
     {
         var plans = tests.Select(rates => rates.Length).Distinct().ToDictionary(
-            arms => arms, arms => BatchPlanner.Prepare([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
+            arms => arms,
+            arms => BatchPlanner.Prepare([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
         double[] regrets = new double[tests.Length];
-        Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats).Average(
-            repeat => Play(plans[tests[test].Length], tests[test], schedule, prior, Source(repeat * tests.Length + test))));
+        Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats)
+            .Select(repeat => Source(repeat * tests.Length + test))
+            .Average(random => Play(plans[tests[test].Length], tests[test], schedule, prior, random)));
         return regrets;
     }
 
@@ -103,7 +106,9 @@ internal sealed class BatchStudy : IBenchmark
         public override string ToString() => $"{Batches}x{Size}";
     }
 
-    /// <summary>One arm's queue of visitors. The n-th one does the same under every policy, which pairs the runs.</summary>
+    /// <summary>
+    /// One arm's queue of visitors. The n-th one does the same under every policy, which pairs the runs.
+    /// </summary>
     private sealed class Visitors(double rate, Random random)
     {
         private long untilSuccess = Wait(rate, random);
@@ -116,6 +121,7 @@ internal sealed class BatchStudy : IBenchmark
             return successes;
         }
 
-        private static long Wait(double rate, Random random) => rate == 0 ? long.MaxValue : Geometric.Sample(random, rate);
+        private static long Wait(double rate, Random random) =>
+            rate == 0 ? long.MaxValue : Geometric.Sample(random, rate);
     }
 }

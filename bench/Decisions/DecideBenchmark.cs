@@ -52,8 +52,8 @@ internal sealed class DecideBenchmark : IBenchmark
         foreach (string options in (string[])["", " --batch 10000"])
         {
             double seconds = Bench.Tool($"decide {path}{options}").Seconds;
-            bench.Report(
-                $"200 arms{options}", $"{seconds:0.00} s, {seconds / start:0.0} times start-up", "under 1 s", seconds < 1);
+            string figure = $"{seconds:0.00} s, {seconds / start:0.0} times start-up";
+            bench.Report($"200 arms{options}", figure, "under 1 s", seconds < 1);
         }
     }
 

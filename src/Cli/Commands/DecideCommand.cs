@@ -23,7 +23,8 @@ internal sealed class DecideCommand(Terminal terminal)
     private readonly Option<double?> floor =
         Flags.Real("--floor", "F", "The share that every arm is sure of, such as 0.05. Default: 0.");
 
-    private readonly Option<bool> minimize = new("--minimize", "--minimise") { Description = "Lower outcomes are better." };
+    private readonly Option<bool> minimize =
+        new("--minimize", "--minimise") { Description = "Lower outcomes are better." };
 
     private readonly Option<string> prior = new("--prior")
     {
@@ -51,7 +52,8 @@ internal sealed class DecideCommand(Terminal terminal)
     private Command Describe()
     {
         var command = new Command("decide", "Split the next traffic, from an experiment's data.") { file };
-        foreach (var option in (Option[])[batch, floor, minimize, prior, policy, horizon, .. reading.All, json, csv, plot, threads])
+        Option[] options = [batch, floor, minimize, prior, policy, horizon, .. reading.All, json, csv, plot, threads];
+        foreach (var option in options)
             command.Add(option);
         command.SetAction(Run);
         return command.WithExamples(

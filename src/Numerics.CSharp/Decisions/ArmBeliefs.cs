@@ -25,8 +25,24 @@ internal static class ArmBeliefs
 
         if (numeric is not null || prior is { Kind: BeliefKind.Gaussian })
             return Gaussian(arms, prior, notes);
+        if (prior is null)
+            NoteFlatPrior(arms, notes);
         var beta = prior ?? Belief.FromBeta(1, 1);
         return [.. arms.Select(arm => beta.Observe(arm.Trials, arm.Successes.GetValueOrDefault()))];
+    }
+
+    /// <summary>Where successes or failures are rare, the flat prior's one of each outweighs a young arm's data.</summary>
+    private static void NoteFlatPrior(IReadOnlyList<ArmData> arms, List<string> notes)
+    {
+        const double Rare = 0.1, EnoughToTell = 10;
+        double trials = arms.Sum(arm => (double)arm.Trials);
+        double successes = arms.Sum(arm => (double)arm.Successes.GetValueOrDefault());
+        double rarer = Math.Min(successes, trials - successes);
+        if (rarer < EnoughToTell || rarer > Rare * trials)
+            return;
+        var fitting = Belief.FromBeta(Math.Round(successes / rarer), Math.Round((trials - successes) / rarer));
+        Note(notes, arms.Where(arm => arm.Trials < fitting.Count), Invariant(
+            $"A prior such as {fitting} fits the overall rate better than the flat one, which outweighs the data of"));
     }
 
     private static Belief[] Gaussian(IReadOnlyList<ArmData> arms, Belief? prior, List<string> notes)
@@ -34,8 +50,9 @@ internal static class ArmBeliefs
         ArmData[] observed = [.. arms.Where(arm => arm.Trials > 0)];
         var (overallMean, overallVariance) = Overall(observed);
         var (sharedNoise, source) = SharedNoise(observed, overallMean, overallVariance);
+        double sharedSd = Math.Sqrt(sharedNoise);
         Note(notes, arms.Where(arm => !HasSpread(arm)), Invariant(
-            $"Too few different values to estimate the noise, so its sd is taken as {Math.Sqrt(sharedNoise):G4}, {source}"));
+            $"Too few different values to estimate the noise, so its sd is taken as {sharedSd:G4}, {source}"));
         Note(notes, arms.Where(arm => HasSpread(arm) && arm.Trials < FewObservations), Invariant(
             $"The noise is estimated from under {FewObservations} observations, so the results are too confident"));
 
@@ -49,7 +66,7 @@ internal static class ArmBeliefs
         if (arm.Trials == 0)
             return Belief.FromGaussian((prior ?? unseen).Mean, (prior ?? unseen).Variance, noise);
         double count = arm.Trials + (noise / prior?.Variance ?? 0);
-        double mean = prior is { Mean: var start } ? arm.Mean + (start - arm.Mean) * (1 - arm.Trials / count) : arm.Mean;
+        double mean = arm.Mean + ((prior?.Mean - arm.Mean) * (1 - arm.Trials / count) ?? 0);
         return new Belief(BeliefKind.Gaussian, mean, noise / count, noise, arm.Trials, arm.Trials * arm.Mean);
     }
 

@@ -47,7 +47,9 @@ internal sealed class BatchBenefit
     public double Of(double share1, double share2) =>
         valueNow is { } now ? now - Expected(share1, share2).Value : SumOverPulls(share1, share2);
 
-    /// <summary>A batch teaches most in its first pulls, so the nodes are spaced by the logarithm of the count.</summary>
+    /// <summary>
+    /// A batch teaches most in its first pulls, so the nodes are spaced by the logarithm of the count.
+    /// </summary>
     private double SumOverPulls(double share1, double share2)
     {
         double span = Math.Log(1 + Math.Max(first.Growth, second.Growth));

@@ -23,23 +23,16 @@ internal sealed class BatchR2Allocator(IReadOnlyList<Belief> prior, int batch) :
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         Span<double> regrets = stackalloc double[2];
-        WriteRegrets(arms, regrets);
+        Posterior.Write(arms, allocation, regrets, []);
         bool isTie = Minimiser.Tied(regrets[0], regrets[1]);
         int leader = (isTie ? arms[0].Variance < arms[1].Variance : regrets[0] > regrets[1]) ? 1 : 0;
         double ratio = isTie ? 1 : regrets[leader] / regrets[1 - leader];
-        bool areTwins = isTie && Minimiser.Tied(arms[0].Variance, arms[1].Variance) && Minimiser.Tied(arms[0].Count, arms[1].Count);
+        bool areTwins = isTie && Minimiser.Tied(arms[0].Variance, arms[1].Variance)
+            && Minimiser.Tied(arms[0].Count, arms[1].Count);
         double share = areTwins ? 0.5
             : ratio <= LeastRegretRatio ? 0
             : TrailerShare(arms[leader], arms[1 - leader], ratio);
         (allocation[leader], allocation[1 - leader]) = (1 - share, share);
-    }
-
-    private static void WriteRegrets(ReadOnlySpan<Belief> arms, Span<double> regrets)
-    {
-        if (arms[0].Kind == BeliefKind.Beta && arms[1].Kind == BeliefKind.Beta)
-            (regrets[0], regrets[1], _, _) = BetaDuel.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta);
-        else
-            Posterior.Write(arms, stackalloc double[2], regrets, []);
     }
 
     /// <summary>The leader's regret over the trailer's, for Gaussian arms z deviations apart.</summary>
@@ -65,7 +58,9 @@ internal sealed class BatchR2Allocator(IReadOnlyList<Belief> prior, int batch) :
         return inner;
     }
 
-    /// <summary>Searches along log r, on which a tiny share for a distant trailer is as easy to find as a half.</summary>
+    /// <summary>
+    /// Searches along log r, on which a tiny share for a distant trailer is as easy to find as a half.
+    /// </summary>
     private double TrailerShare(Belief leader, Belief trailer, double regretRatio)
     {
         double span = -Math.Log(regretRatio);

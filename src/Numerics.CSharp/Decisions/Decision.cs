@@ -5,7 +5,8 @@ namespace R2Bandit;
 /// <summary>How to split the next traffic, given an experiment's data so far.</summary>
 public sealed class Decision
 {
-    private const double IntervalTail = 0.025;
+    // What the 95% interval leaves out on each side.
+    private const double Tail = 0.025;
 
     private Decision(Policy policy, string method, ArmDecision[] arms, List<string> notes) =>
         (Policy, Method, Arms, Notes) = (policy, method, arms, notes);
@@ -40,7 +41,7 @@ public sealed class Decision
         [
             .. posteriors.Select((posterior, arm) => new ArmDecision(arms[arm], posterior)
             {
-                Interval = (Posterior.Quantile(posterior, IntervalTail), Posterior.Quantile(posterior, 1 - IntervalTail)),
+                Interval = (Posterior.Quantile(posterior, Tail), Posterior.Quantile(posterior, 1 - Tail)),
                 ProbabilityBest = summary.ProbabilityBest[arm],
                 ExpectedLoss = summary.Regret[arm],
                 Allocation = allocation[arm],
@@ -67,7 +68,7 @@ public sealed class Decision
         if (arms.Count * floor > 1 + Minimiser.TieTolerance)
         {
             throw BanditInputException.Because(
-                $"A floor of {floor} for each of {arms.Count} arms is more than all the traffic. The most is 1/{arms.Count}.");
+                $"A floor of {floor} for each of {arms.Count} arms is over 100%. The most is 1/{arms.Count}.");
         }
     }
 
@@ -89,7 +90,9 @@ public sealed class Decision
             options.Batch > 1 ? plan.Method : Invariant($"for the next single pull ({plan.Method})"));
     }
 
-    /// <summary>Rounds in the order of the names, by a draw that the counts fix: the order of rows is no matter.</summary>
+    /// <summary>
+    /// Rounds in the order of the names, by a draw that the counts fix: the order of rows is no matter.
+    /// </summary>
     private static int[] WholePulls(IReadOnlyList<ArmData> arms, double[] allocation, int batch, double floor)
     {
         int[] byName = [.. Enumerable.Range(0, arms.Count).OrderBy(arm => arms[arm].Name, StringComparer.Ordinal)];

@@ -8,9 +8,11 @@ open R2Bandit
 open Properties.Checks
 
 let between low high =
-    Gen.choose (0, 1_000_000) |> Gen.map (fun step -> low + (high - low) * float step / 1e6)
+    Gen.choose (0, 1_000_000)
+    |> Gen.map (fun step -> low + (high - low) * float step / 1e6)
 
-let logBetween low high = between (log low) (log high) |> Gen.map exp
+let logBetween low high =
+    between (log low) (log high) |> Gen.map exp
 
 /// Arms within a few standard deviations of each other, at any count.
 let closeArms count =
@@ -22,7 +24,10 @@ let closeArms count =
             gen {
                 let! trials = logBetween scale (10.0 * scale)
                 let! z = between -2.0 2.0
-                let successes = Math.Clamp(rate * trials + z * sqrt (rate * trials), 0.5, trials - 0.5)
+
+                let successes =
+                    Math.Clamp(rate * trials + z * sqrt (rate * trials), 0.5, trials - 0.5)
+
                 return Belief.FromBeta(successes, trials - successes)
             }
 
@@ -45,7 +50,9 @@ let informationRatio (arms: Belief array) batch =
 
     fun (shares: float array) ->
         let sum term = Array.sum (Array.mapi term shares)
-        let crowding arm share = 1.0 + share * float (batch - 1) / (arms[arm].Count + 1.0)
+
+        let crowding arm share =
+            1.0 + share * float (batch - 1) / (arms[arm].Count + 1.0)
 
         sum (fun arm share -> share * summary.Regret[arm]) ** 2.0
         / sum (fun arm share -> share * summary.Information[arm] / crowding arm share)
@@ -59,22 +66,37 @@ let duels =
         let! noise2 = Gen.elements [ 1.0; 4.0 ]
         let! batch = logBetween 1e4 1e6
         let gap = z * sqrt (1.0 / count1 + noise2 / count2)
-        return [| Belief.FromGaussian(gap, 1.0 / count1); Belief.FromGaussian(0.0, noise2 / count2, noise2) |], int batch
+
+        return
+            [|
+                Belief.FromGaussian(gap, 1.0 / count1)
+                Belief.FromGaussian(0.0, noise2 / count2, noise2)
+            |],
+            int batch
     }
 
 /// r² / (V − E V after the batch), by a plain sum over a fine grid of the gap's drift.
 let lookAheadRatio (arms: Belief array) batch =
-    let values = Ladders.GaussianLimit.OfR2(arms[0].NoiseVariance, arms[1].NoiseVariance)
+    let values =
+        Ladders.GaussianLimit.OfR2(arms[0].NoiseVariance, arms[1].NoiseVariance)
+
     let regrets = Posterior.Summarize(ReadOnlySpan arms).Regret
     let gap = arms[0].Mean - arms[1].Mean
 
     fun share ->
-        let after arm part = arms[arm].NoiseVariance / (arms[arm].Count + part * float batch)
+        let after arm part =
+            arms[arm].NoiseVariance / (arms[arm].Count + part * float batch)
+
         let first, second = after 0 (1.0 - share), after 1 share
         let drift = sqrt (arms[0].Variance + arms[1].Variance - first - second)
-        let term x = 0.02 * Normal.Density x * values.At(gap + drift * x, first, second).Value
-        let later = List.sumBy term [ -7.0..0.02..7.0 ]
-        (regrets[0] + share * gap) ** 2.0 / (values.At(gap, arms[0].Variance, arms[1].Variance).Value - later)
+
+        let term x =
+            0.02 * Normal.Density x * values.At(gap + drift * x, first, second).Value
+
+        let later = List.sumBy term [ -7.0 .. 0.02..7.0 ]
+
+        (regrets[0] + share * gap) ** 2.0
+        / (values.At(gap, arms[0].Variance, arms[1].Variance).Value - later)
 
 let apportion (shares: float array) batch uniform floor =
     let pulls = Array.zeroCreate shares.Length
@@ -88,7 +110,9 @@ let mixes =
     |> Gen.map (fun weights -> [| for weight in 1.0 :: weights -> weight / (1.0 + List.sum weights) |])
 
 let batches = logBetween 1.0 2e9 |> Gen.map int
-let uniforms = Gen.oneof [ Gen.elements [ 0.0; Math.BitDecrement 1.0 ]; between 0.0 0.999 ]
+
+let uniforms =
+    Gen.oneof [ Gen.elements [ 0.0; Math.BitDecrement 1.0 ]; between 0.0 0.999 ]
 
 let shares =
     [
@@ -112,12 +136,19 @@ let shares =
         test "a small batch has R2's mix for one pull, down to a tiny share" {
             for z, count in [ 0.5, 4e4; 2.0, 1e5; 4.0, 1e6 ] do
                 let gap = z * sqrt (1.0 / count + 1e-4)
-                let arms = [| Belief.FromGaussian(gap, 1.0 / count); Belief.FromGaussian(0.0, 1e-4) |]
+
+                let arms =
+                    [| Belief.FromGaussian(gap, 1.0 / count); Belief.FromGaussian(0.0, 1e-4) |]
+
                 expectRelative 0.02 (plan Policy.R2 2 arms).[1] (plan Policy.R2 1 arms).[1] $"at z = {z}"
         }
 
         test "a small batch has IDS's mix for one pull" {
-            let arms = [| for mean, sd in [ 0.0, 1.0; 0.9, 0.1; -1.0, 1.5 ] -> Belief.FromGaussian(mean, sd * sd, 1e9) |]
+            let arms =
+                [|
+                    for mean, sd in [ 0.0, 1.0; 0.9, 0.1; -1.0, 1.5 ] -> Belief.FromGaussian(mean, sd * sd, 1e9)
+                |]
+
             expectAllWithin 1e-5 (plan Policy.Ids 2 arms) (sharesOf (IdsAllocator()) arms) "shares"
         }
 
@@ -139,32 +170,56 @@ let shares =
             for count in [ 2; 4 ] do
                 let arms = Array.create count (Belief.FromBeta(2.0, 30.0))
                 let options = SimulationOptions(3000, Batch = 300, Trials = 600)
-                let result = Simulator.Run(arms, [| Decision.DefaultPolicy count; Policy.ThompsonSampling |], options)
-                let final policy = Seq.last result.Policies.[policy].CumulativeRegret
+
+                let result =
+                    Simulator.Run(arms, [| Decision.DefaultPolicy count; Policy.ThompsonSampling |], options)
+
+                let final policy =
+                    Seq.last result.Policies.[policy].CumulativeRegret
+
                 Expect.isLessThan (final 0) (final 1) $"{count} arms"
         }
     ]
 
 let wholeNumbers =
     [
-        forAll "they sum to the batch, each within one of its quota" 500 (Gen.zip3 mixes batches uniforms) (fun (mix, batch, uniform) ->
-            let pulls = apportion mix batch uniform 0.0
-            Expect.equal (Array.sum pulls) batch "total"
-            expectAllWithin 1.00001 (Array.map float pulls) [ for share in mix -> share * float batch ] "quotas"
-            Expect.all (Array.zip mix pulls) (fun (share, count) -> share > 0.0 || count = 0) "no share, no pull")
+        forAll
+            "they sum to the batch, each within one of its quota"
+            500
+            (Gen.zip3 mixes batches uniforms)
+            (fun (mix, batch, uniform) ->
+                let pulls = apportion mix batch uniform 0.0
+                Expect.equal (Array.sum pulls) batch "total"
+                expectAllWithin 1.00001 (Array.map float pulls) [ for share in mix -> share * float batch ] "quotas"
+                Expect.all (Array.zip mix pulls) (fun (share, count) -> share > 0.0 || count = 0) "no share, no pull")
 
         forAll "on average each is its quota" 30 (Gen.zip mixes (Gen.choose (1, 50))) (fun (mix, batch) ->
-            let draws = [ for step in 0..999 -> apportion mix batch ((float step + 0.5) / 1000.0) 0.0 ]
-            let mean arm = draws |> List.averageBy (fun pulls -> float pulls[arm])
+            let draws =
+                [ for step in 0..999 -> apportion mix batch ((float step + 0.5) / 1000.0) 0.0 ]
+
+            let mean arm =
+                draws |> List.averageBy (fun pulls -> float pulls[arm])
+
             expectAllWithin 1.1e-3 (Array.init mix.Length mean) [ for share in mix -> share * float batch ] "means")
 
-        forAll "the floor holds as far as whole numbers allow" 500 (Gen.zip3 mixes (Gen.choose (1, 3000)) uniforms) (fun (mix, batch, uniform) ->
-            let percent = 1 + batch % (100 / mix.Length)
-            let floor = float percent / 100.0
-            let floored = [| for share in mix -> floor + (1.0 - float mix.Length * floor) * share |]
-            let pulls = apportion floored batch uniform floor
-            Expect.equal (Array.sum pulls) batch "total"
-            Expect.isGreaterThanOrEqual (Array.min pulls) (min ((percent * batch + 99) / 100) (batch / mix.Length)) "least")
+        forAll
+            "the floor holds as far as whole numbers allow"
+            500
+            (Gen.zip3 mixes (Gen.choose (1, 3000)) uniforms)
+            (fun (mix, batch, uniform) ->
+                let percent = 1 + batch % (100 / mix.Length)
+                let floor = float percent / 100.0
+
+                let floored =
+                    [| for share in mix -> floor + (1.0 - float mix.Length * floor) * share |]
+
+                let pulls = apportion floored batch uniform floor
+                Expect.equal (Array.sum pulls) batch "total"
+
+                Expect.isGreaterThanOrEqual
+                    (Array.min pulls)
+                    (min ((percent * batch + 99) / 100) (batch / mix.Length))
+                    "least")
     ]
 
 [<Tests>]

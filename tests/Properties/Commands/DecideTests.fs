@@ -30,7 +30,10 @@ let posteriors =
         test "P(best) does not collapse at large counts" {
             for trials in [ 1e8; 1e10; 1e12 ] do
                 let extra = round (sqrt (trials / 2.0))
-                let result = decide "--policy ts" (totals $"A,{trials},{trials / 2.0 + extra}\nB,{trials},{trials / 2.0}")
+
+                let result =
+                    decide "--policy ts" (totals $"A,{trials},{trials / 2.0 + extra}\nB,{trials},{trials / 2.0}")
+
                 expectWithin 1e-4 (number "arms/A/probabilityBest" result) (Normal.CDF(0.0, 1.0, 1.0)) $"at {trials}"
         }
 
@@ -61,8 +64,16 @@ let posteriors =
                 (decide "--prior beta:3,41" three)
                 (decide "" (totals "A,1042,52\nB,1042,58\nC,442,17"))
 
-            let result = decide "--policy ts --prior normal:0,sd=3" "arm,n,mean,sd\nA,100,10,30\nB,0,,"
+            let result =
+                decide "--policy ts --prior normal:0,sd=3" "arm,n,mean,sd\nA,100,10,30\nB,0,,"
+
             expectAllWithin 1e-12 (each "mean" result) [ 5.0; 0.0 ] "half way to the prior"
+        }
+
+        test "a flat prior that outweighs an arm's data gets a note" {
+            let file = utf8 (totals "A,2000,20\nB,1980,20\nC,20,0")
+            decideBytes "" file |> snd |> expectPhrases [ "beta:1,99"; "data of: 'C'." ]
+            Expect.equal (snd (decideBytes "--prior beta:1,99" file)) "" "no note under the user's own prior"
         }
 
         test "--minimize is maximising the opposite outcome" {
@@ -72,7 +83,9 @@ let posteriors =
             expectSame fields 1e-12 lowest (decide "--batch 500 --prior beta:30,2" opposite)
             expectWithin 1e-12 (number "arms/A/mean" lowest) (52.0 / 1032.0) "the mean is still the file's"
 
-            let costs sign = $"arm,n,mean,sd\nA,40,%s{sign}9,3\nB,50,%s{sign}10,4\nC,9,%s{sign}11,5"
+            let costs sign =
+                $"arm,n,mean,sd\nA,40,%s{sign}9,3\nB,50,%s{sign}10,4\nC,9,%s{sign}11,5"
+
             expectSame fields 1e-12 (decide "--minimize" (costs "")) (decide "" (costs "-"))
         }
     ]
@@ -106,7 +119,9 @@ let splits =
             let firstGets trials =
                 (each<int> "next" (decide "--policy ts --batch 3" (totals $"A,{trials},5\nB,{trials},5"))).Head
 
-            let timesFirst = [ 10..69 ] |> List.filter (fun trials -> firstGets trials = 2) |> List.length
+            let timesFirst =
+                [ 10..69 ] |> List.filter (fun trials -> firstGets trials = 2) |> List.length
+
             Expect.isTrue (20 <= timesFirst && timesFirst <= 40) $"the first arm won {timesFirst} of 60"
         }
 
@@ -122,7 +137,10 @@ let splits =
             Expect.equal (each "name" result) [ "A"; "B"; "D"; "New" ] "arms"
             Expect.equal (number "arms/New/allocation" result) (number "arms/D/allocation" result) "both are new"
             Expect.isGreaterThan (number "arms/New/next" result) 100.0 "a new arm is tried"
-            let numeric = decide "--add-arm New --batch 100" "arm,n,mean,sd\nA,400,10,3\nB,400,10.2,3"
+
+            let numeric =
+                decide "--add-arm New --batch 100" "arm,n,mean,sd\nA,400,10,3\nB,400,10.2,3"
+
             Expect.isGreaterThan (number "arms/New/next" numeric) 0.0 "a new numeric arm is tried"
         }
 

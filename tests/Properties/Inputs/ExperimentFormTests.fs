@@ -92,7 +92,10 @@ let extraRows =
 let readsMean (cells: string, options, expected) =
     test $"{cells} {options}" {
         let separator = if cells.Contains ';' then ";" else ","
-        let rows = cells.Split '|' |> Array.map (fun cell -> $"A{separator}{cell.TrimStart ';'}\n")
+
+        let rows =
+            cells.Split '|' |> Array.map (fun cell -> $"A{separator}{cell.TrimStart ';'}\n")
+
         let file = $"arm{separator}revenue\n" + String.concat "" rows + $"B{separator}7\n"
         let result = decide $"--policy ts %s{options}" file
         expectRelative 1e-14 (each<float> "observedMean" result).Head expected "the mean"
@@ -123,16 +126,24 @@ let tests =
         [
             testList "encodings" (List.map readsClean encodings)
             testList "spellings" [ for name, text in spellings -> readsClean (name, utf8 text, []) ]
-            testList "extra rows" [ for name, text, phrases in extraRows -> readsClean (name, utf8 text, phrases) ]
+            testList
+                "extra rows"
+                [
+                    for name, text, phrases in extraRows -> readsClean (name, utf8 text, phrases)
+                ]
             testList "numbers" (List.map readsMean numbers)
 
             test "binary rewards in any spelling" {
-                let result = decide "--policy ts" "Group,Outcome\na,TRUE\na,no\na,1.0\nb,Yes\nb,0\nb,false\nb,\n"
+                let result =
+                    decide "--policy ts" "Group,Outcome\na,TRUE\na,no\na,1.0\nb,Yes\nb,0\nb,false\nb,\n"
+
                 Expect.equal (counts result) [ "a", 3L, 2L; "b", 3L, 1L ] "counts"
             }
 
             test "a log with a totals row stays binary" {
-                let result = decide "--policy ts" "user,arm,converted\n1,A,1\n2,B,1\n3,B,0\nTotal,,2\n"
+                let result =
+                    decide "--policy ts" "user,arm,converted\n1,A,1\n2,B,1\n3,B,0\nTotal,,2\n"
+
                 Expect.equal (counts result) [ "A", 1L, 1L; "B", 2L, 1L ] "counts"
             }
 
@@ -142,7 +153,11 @@ let tests =
             }
 
             test "totals that only one reading allows" {
-                for file in [ "arm\tn\tclicks\nA\t1.000\t1\nB\t2.000\t3\n"; "arm;n;clicks\nA;1.000;1\nB;2.000;3\n" ] do
+                for file in
+                    [
+                        "arm\tn\tclicks\nA\t1.000\t1\nB\t2.000\t3\n"
+                        "arm;n;clicks\nA;1.000;1\nB;2.000;3\n"
+                    ] do
                     Expect.equal (counts (decide "--policy ts" file)) [ "A", 1000L, 1L; "B", 2000L, 3L ] file
 
                 let result = decide "--policy ts" "arm,visitors,converted\nA,100,1\nAll in,100,1\n"
@@ -150,23 +165,33 @@ let tests =
             }
 
             test "an arm that only sounds or adds up like a total" {
-                let result, notes = decideBytes "--policy ts" (utf8 "arm,n,clicks\nTotal,50,5\nAll,90,9\nB,100,10\n")
+                let result, notes =
+                    decideBytes "--policy ts" (utf8 "arm,n,clicks\nTotal,50,5\nAll,90,9\nB,100,10\n")
+
                 Expect.equal (each "name" result) [ "Total"; "All"; "B" ] "all are arms"
                 expectPhrases [ "'Total'"; "--exclude" ] notes
-                let _, notes = decideBytes "--policy ts" (utf8 "arm,n,clicks\nA,100,10\nB,100,10\nYhteensä,200,20\n")
+
+                let _, notes =
+                    decideBytes "--policy ts" (utf8 "arm,n,clicks\nA,100,10\nB,100,10\nYhteensä,200,20\n")
+
                 expectPhrases [ "'Yhteensä'"; "equals the sum" ] notes
             }
 
             test "daily summaries as the observations behind them" {
-                let observations = decide "--policy ts" "arm,reward\nA,1\nA,2\nA,3\nA,10\nB,4\nB,6\nB,8\n"
-                let summaries = decide "--policy ts" "arm,n,mean,sd\nA,3,2,1\nB,3,6,2\nA,1,10,\nB,0,,\n"
+                let observations =
+                    decide "--policy ts" "arm,reward\nA,1\nA,2\nA,3\nA,10\nB,4\nB,6\nB,8\n"
+
+                let summaries =
+                    decide "--policy ts" "arm,n,mean,sd\nA,3,2,1\nB,3,6,2\nA,1,10,\nB,0,,\n"
 
                 for field in [ "observedMean"; "observedSd"; "probabilityBest" ] do
                     expectAllWithin 1e-12 (each field summaries) (each field observations) field
             }
 
             test "a small spread around a large mean" {
-                let result = decide "--policy ts" "arm,reward\nA,1000000001\nA,1000000002\nA,1000000003\nB,5\nB,7\n"
+                let result =
+                    decide "--policy ts" "arm,reward\nA,1000000001\nA,1000000002\nA,1000000003\nB,5\nB,7\n"
+
                 expectAllWithin 1e-9 (each "observedSd" result) [ 1.0; sqrt 2.0 ] "sd"
             }
 
@@ -185,18 +210,27 @@ let tests =
 
             test "evidence and a Windows byte that come megabytes into the file" {
                 let rows = String.replicate 150_000 "A;1,250\n"
-                let result, _ = decideBytes "--policy ts" (inCodePage 1252 $"arm;reward\n%s{rows}é;0,5\n")
+
+                let result, _ =
+                    decideBytes "--policy ts" (inCodePage 1252 $"arm;reward\n%s{rows}é;0,5\n")
+
                 Expect.equal (each "name" result, each "observedMean" result) ([ "A"; "é" ], [ 1.25; 0.5 ]) "data"
             }
 
             test "one of several experiments" {
                 let file = "test,arm,n,clicks\n1,A,10,1\n1,B,10,2\n2,A,10,3\n2,B,10,4\n"
-                decideBytes "--policy ts" (utf8 file) |> snd |> expectPhrases [ "added up"; "--where 'test=1'" ]
+
+                decideBytes "--policy ts" (utf8 file)
+                |> snd
+                |> expectPhrases [ "added up"; "--where 'test=1'" ]
+
                 Expect.equal (counts (decide "--policy ts --where test=2" file)) [ "A", 10L, 3L; "B", 10L, 4L ] "counts"
             }
 
             test "names that look alike, with a note" {
-                let _, notes = decideBytes "--policy ts" (utf8 "arm,reward\ncontrol,1\nControl,0\nB,1\n")
+                let _, notes =
+                    decideBytes "--policy ts" (utf8 "arm,reward\ncontrol,1\nControl,0\nB,1\n")
+
                 expectPhrases [ "'control', 'Control' look alike" ] notes
             }
         ]

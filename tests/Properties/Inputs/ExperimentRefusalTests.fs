@@ -15,7 +15,19 @@ let ofUsers count =
 
 let values =
     [
-        for cell in [ "NaN"; "nan"; "inf"; "-Infinity"; "1e999"; "#DIV/0!"; "about 3"; "1.2.3"; "12k"; "-" ] do
+        for cell in
+            [
+                "NaN"
+                "nan"
+                "inf"
+                "-Infinity"
+                "1e999"
+                "#DIV/0!"
+                "about 3"
+                "1.2.3"
+                "12k"
+                "-"
+            ] do
             $"a reward of {cell}", rewards cell, "", [ "line 3"; $"'{cell}'" ]
         "negative trials", totals "B,-10,1", "", [ "line 3"; "'-10'"; "negative" ]
         "negative successes", totals "B,10,-1", "", [ "line 3"; "'-1'"; "negative" ]

@@ -7,7 +7,9 @@ open Expecto
 open Properties.UserFiles
 
 let spreadsheet = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-let relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+let relations =
+    "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 let text content =
     $"<c t='inlineStr'><is><t>%s{content}</t></is></c>"
@@ -35,7 +37,9 @@ let worksheet (rows: string list list) =
 
 let workbook (sheets: (string * string list list) list) =
     let forSheets write =
-        sheets |> List.mapi (fun index (name, _) -> write (index + 1) name) |> String.concat ""
+        sheets
+        |> List.mapi (fun index (name, _) -> write (index + 1) name)
+        |> String.concat ""
 
     zip
         [
@@ -66,7 +70,9 @@ let tests =
         "decide on a workbook"
         [
             test "finds the sheet and the header" {
-                let file = workbook [ "About", [ [ text "Read me" ] ]; "Data", totals (number 96.0) ]
+                let file =
+                    workbook [ "About", [ [ text "Read me" ] ]; "Data", totals (number 96.0) ]
+
                 let result, notes = decideBytes "--policy ts" file
                 Expect.equal (counts result) [ "A", 1200L, 96L; "2", 1180L, 118L ] "counts"
                 expectPhrases [ "'Data'" ] notes
@@ -80,13 +86,21 @@ let tests =
             }
 
             test "reads TRUE and FALSE" {
-                let rows = [ [ text "arm"; text "reward" ]; [ text "A"; truth 1 ]; [ text "B"; truth 0 ] ]
+                let rows =
+                    [ [ text "arm"; text "reward" ]; [ text "A"; truth 1 ]; [ text "B"; truth 0 ] ]
+
                 let result, _ = decideBytes "--policy ts" (workbook [ "Log", rows ])
                 Expect.equal (counts result) [ "A", 1L, 1L; "B", 1L, 0L ] "counts"
             }
 
             test "never rereads a stored number by the text cells' decimal mark" {
-                let rows = [ [ text "arm"; text "reward" ]; [ text "A"; number 1.234 ]; [ text "B"; text "2,5" ] ]
+                let rows =
+                    [
+                        [ text "arm"; text "reward" ]
+                        [ text "A"; number 1.234 ]
+                        [ text "B"; text "2,5" ]
+                    ]
+
                 let result, _ = decideBytes "--policy ts" (workbook [ "Log", rows ])
                 Expect.equal (each "observedMean" result) [ 1.234; 2.5 ] "means"
             }

@@ -5,7 +5,8 @@ open Expecto
 open Properties.Checks
 open Properties.UserFiles
 
-let totals rows = $"variant,visitors,conversions\n%s{rows}"
+let totals rows =
+    $"variant,visitors,conversions\n%s{rows}"
 
 let case name options file field tolerance expected =
     test name { expectAllWithin tolerance (each field (decide options file)) expected field }
@@ -22,7 +23,7 @@ let tests =
             chances "a small trial" (totals "A,52,17\nB,55,38") [ 8.213456138848959e-05; 0.9999178654386119 ]
             chances
                 "a spreadsheet's export"
-                "\uFEFFSpring banner test;;\r\n;;\r\nVariant;Visitors;Conversions\r\nCafé;1200;96\r\nThé;1180;118\r\n;;\r\n"
+                "\uFEFFSpring;;\r\n;;\r\nVariant;Visitors;Conversions\r\nCafé;1200;96\r\nThé;1180;118\r\n;;\r\n"
                 [ 0.04429144093779615; 0.9557085590622044 ]
             case "a large tie" "" (totals "A,50000,100\nB,50000,100") "allocation" 1e-9 [ 0.5; 0.5 ]
             case "one observation each" "--policy ts" "arm,reward\nA,1\nB,0" "allocation" 1e-9 [ 5.0 / 6.0; 1.0 / 6.0 ]

@@ -17,7 +17,7 @@ internal static class ExperimentFile
         if (Directory.Exists(path))
             throw new BanditInputException($"'{path}' is a folder. Give a CSV, TSV or xlsx file.");
         if (!File.Exists(path))
-            throw new BanditInputException($"There is no file '{path}'. Give a CSV, TSV or xlsx file, or - for standard input.");
+            throw new BanditInputException($"There is no file '{path}'. Give an export, or - for standard input.");
         // A spreadsheet program may still have the file open.
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
     }

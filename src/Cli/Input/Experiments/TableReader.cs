@@ -1,6 +1,8 @@
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>Turns the rows of a table into each arm's data, in one pass and in memory that the rows do not add to.</summary>
+/// <summary>
+/// Turns the rows of a table into each arm's data, in one pass and in memory that the rows do not add to.
+/// </summary>
 internal static class TableReader
 {
     public static Experiment Read(IRows rows, Header header, ReadingOptions options)
@@ -33,7 +35,9 @@ internal static class TableReader
             : throw TooFew(arms, layout, notes);
     }
 
-    /// <summary>How plainly a spare column calls the row a total. In a long log only a plain first cell counts.</summary>
+    /// <summary>
+    /// How plainly a spare column calls the row a total. In a long log only a plain first cell counts.
+    /// </summary>
     private static TotalLabel Label(IRows rows, Layout layout, int[] spareColumns)
     {
         if (layout.IsOneRowAnObservation)

@@ -9,8 +9,9 @@ internal static class Wording
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{PlainText.Line(Shorten(text, LongestQuote))}'";
 
-    public static string Shorten(ReadOnlySpan<char> text, int most) =>
-        text.Length <= most ? text.ToString() : $"{text[..(char.IsLowSurrogate(text[most - 1]) ? most - 2 : most - 1)]}…";
+    public static string Shorten(ReadOnlySpan<char> text, int most) => text.Length <= most
+        ? text.ToString()
+        : $"{text[..(char.IsLowSurrogate(text[most - 1]) ? most - 2 : most - 1)]}…";
 
     public static string QuoteAll(IEnumerable<string> texts, int most = 20)
     {

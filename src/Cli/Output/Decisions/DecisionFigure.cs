@@ -16,7 +16,7 @@ internal static class DecisionFigure
         var all = report.Decision.Arms;
         var leading = all.OrderByDescending(arm => (arm.Allocation, arm.ProbabilityBest)).Take(MostArms).ToHashSet();
         ArmDecision[] drawn = [.. all.Where(leading.Contains)];
-        string choice = all.Count > MostArms ? $" The {MostArms} of {all.Count} arms with the largest shares are drawn." : "";
+        string choice = all.Count > MostArms ? $" Drawn: the {MostArms} largest shares of {all.Count}." : "";
         return SvgFigure.Render(
             $"{report.Model} {report.Plan}{choice}",
             Posteriors(report, drawn),

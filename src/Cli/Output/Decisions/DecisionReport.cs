@@ -2,7 +2,9 @@ using R2Bandit.Cli.Input.Experiments;
 
 namespace R2Bandit.Cli.Output.Decisions;
 
-/// <summary>A decision with the data and options behind it, and the sentences that the table and the plot share.</summary>
+/// <summary>
+/// A decision with the data and options behind it, and the sentences that the table and the plot share.
+/// </summary>
 internal sealed record DecisionReport(Experiment Experiment, DecisionOptions Options, Decision Decision)
 {
     public bool IsBinary => Decision.Arms[0].Posterior.Kind == BeliefKind.Beta;

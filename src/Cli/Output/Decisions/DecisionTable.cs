@@ -61,6 +61,7 @@ internal static class DecisionTable
         double narrowest = scale * report.Decision.Arms.Min(arm => 4 * Math.Sqrt(arm.Posterior.Variance));
         double decimals = 2 - Math.Floor(Math.Log10(narrowest));
         string format = decimals is < -9 or > 12 ? "G6" : $"N{Math.Max(0, decimals)}";
-        return value => double.IsNaN(value) ? "-" : (scale * value).ToString(format, CultureInfo.InvariantCulture) + unit;
+        return value =>
+            double.IsNaN(value) ? "-" : (scale * value).ToString(format, CultureInfo.InvariantCulture) + unit;
     }
 }

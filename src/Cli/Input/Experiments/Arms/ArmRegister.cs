@@ -30,7 +30,8 @@ internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions opti
         if (cell.Length > LongestName)
         {
             throw Wording.AtLine(
-                rows.Line, $"the arm {Wording.Quote(cell)} is over the limit of {LongestName:N0} characters for a name.");
+                rows.Line,
+                $"the arm {Wording.Quote(cell)} is over the limit of {LongestName:N0} characters for a name.");
         }
 
         string name = CellText.Name(cell);

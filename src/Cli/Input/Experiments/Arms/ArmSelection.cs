@@ -19,7 +19,7 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
             if (rows.IsExcluded)
                 LeaveOut(rows, $"of the excluded arm {Wording.Quote(rows.Name)}");
             else if (totals.IsTotal(rows))
-                LeaveOut(rows, $"of totals{NameOf(rows)}", totals.Disagrees(rows) ? " It is not the sum of the arms." : "");
+                LeaveOut(rows, $"of totals{NameOf(rows)}", totals.Discrepancy(rows));
             else if (rows.Lines.Count == 0 && (rows.Name.Length == 0 || belowGap || Footnote().IsMatch(rows.Name)))
                 LeaveOut(rows, $"with no data{NameOf(rows)}");
             else
@@ -37,8 +37,10 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
         var tallies = new OrderedDictionary<string, Tally>();
         foreach (var rows in kept)
             tallies[rows.Name] = tallies.GetValueOrDefault(rows.Name).Plus(rows[mark]);
-        foreach (string added in options.AddedArms.Select(name => CellText.Name(name)))
-            tallies.TryAdd(added.Length > 0 ? added : throw new BanditInputException("--add-arm needs a name."), default);
+        foreach (string added in options.AddedArms)
+            tallies.TryAdd(CellText.Name(added), default);
+        if (tallies.ContainsKey(""))
+            throw new BanditInputException("--add-arm needs a name.");
         ArmRegister.RequireFewEnough(tallies.Count, layout);
         return [.. tallies.Select(arm => arm.Value.ToArm(arm.Key, numeric))];
     }
@@ -52,13 +54,17 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
     {
         string[] names = [.. all.Select(rows => rows.Name).Distinct()];
         if (options.ExcludedArms.FirstOrDefault(name => !names.Contains(CellText.Name(name))) is { } unknown)
-            throw new BanditInputException($"--exclude: there is no arm '{unknown}'. The arms are {Wording.QuoteAll(names)}.");
+        {
+            throw new BanditInputException(
+                $"--exclude: there is no arm '{unknown}'. The arms are {Wording.QuoteAll(names)}.");
+        }
     }
 
     private void LeaveOut(ArmRows rows, string what, string remark = "")
     {
         string lines = string.Join(", ", new[] { rows.Lines, rows.EmptyLines }.Where(set => set.Count > 0));
-        notes.Add($"Left out {Wording.Count(rows.Lines.Count + rows.EmptyLines.Count, "row")} {what} ({lines}).{remark}");
+        long count = rows.Lines.Count + rows.EmptyLines.Count;
+        notes.Add($"Left out {Wording.Count(count, "row")} {what} ({lines}).{remark}");
     }
 
     private void NoteEmptyRows(List<ArmRows> arms)
@@ -66,11 +72,11 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
         const int MostListed = 5;
         if (arms.Count == 0)
             return;
+        string others = arms.Count > MostListed ? "; and others" : "";
         var places = arms.Take(MostListed).Select(rows => $"{Wording.Quote(rows.Name)} on {rows.EmptyLines}");
         notes.Add(
             $"Left out {Wording.Count(arms.Sum(rows => rows.EmptyLines.Count), "row")} with an empty reward in "
-            + $"{layout.Quote(layout.Outcome)} ({string.Join("; ", places)}{(arms.Count > MostListed ? "; and others" : "")}). "
-            + "If empty means none, write 0.");
+            + $"{layout.Quote(layout.Outcome)} ({string.Join("; ", places)}{others}). If empty means none, write 0.");
     }
 
     private BanditInputException Unnamed(ArmRows rows) => new(

@@ -25,7 +25,8 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
         if (!layout.IsOneRowAnObservation || arms.Count < (isNamedSo ? 3 : ManyArms) || arms.Count < 0.9 * rows)
             return;
         string doubt = $"The column {layout.Quote(ColumnRole.Arm)} has {arms.Count} different values in "
-            + $"{Wording.Count(rows, "row")}. It looks like user ids, not arms. Name the arm's column with --arm-column.";
+            + $"{Wording.Count(rows, "row")}. It looks like user ids, not arms. "
+            + "Name the arm's column with --arm-column.";
         if (ColumnNames.Tier(name, ColumnRole.Arm) != 0)
             throw new BanditInputException($"{doubt} {layout.Header.Listing()}");
         notes.Add(doubt);
@@ -53,7 +54,7 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
         }
 
         if (options.ExpectsBinary)
-            throw Wording.AtLine(numeric.Line, $"{what}, which a Beta prior needs. Use a prior such as normal:0,sd=10.");
+            throw Wording.AtLine(numeric.Line, $"{what}, which a Beta prior needs. Use one like normal:0,sd=10.");
         if (arms.Sum(arm => arm.NumericRows) <= Math.Max(1, rows / 1000))
             notes.Add($"On line {numeric.Line}, {what}, so all the rewards are read as numbers and not as successes.");
     }
@@ -68,8 +69,8 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
         if (arms.TrueForAll(arm => arm.Lines.Count <= 1))
         {
             throw new BanditInputException(
-                $"Each arm has one row, so {layout.Quote(ColumnRole.Reward)} looks like a total, which needs its number "
-                + $"of trials. {advice} {layout.Header.Listing()}");
+                $"Each arm has one row, so {layout.Quote(ColumnRole.Reward)} looks like a total, which needs its "
+                + $"number of trials. {advice} {layout.Header.Listing()}");
         }
 
         notes.Add($"Each row is read as one observation of {layout.Quote(ColumnRole.Reward)}. {advice}");

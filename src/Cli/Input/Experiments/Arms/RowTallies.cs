@@ -70,9 +70,12 @@ internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
         }
 
         arm.Add(
-            rows.Line, Tally.OfSuccesses(successes.Point, trials.Point), Tally.OfSuccesses(successes.Comma, trials.Comma));
+            rows.Line,
+            Tally.OfSuccesses(successes.Point, trials.Point),
+            Tally.OfSuccesses(successes.Comma, trials.Comma));
     }
 
     private BanditInputException MoreThanTrials(string advice) => Wording.AtLine(
-        rows.Line, $"there are more successes ({values.Quote(Successes)}) than trials ({values.Quote(Trials)}). {advice}");
+        rows.Line,
+        $"there are more successes ({values.Quote(Successes)}) than trials ({values.Quote(Trials)}). {advice}");
 }

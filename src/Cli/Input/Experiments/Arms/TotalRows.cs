@@ -2,13 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>Tells the rows that sum up other rows from the arms themselves, by their labels and their numbers.</summary>
+/// <summary>
+/// Tells the rows that sum up other rows from the arms themselves, by their labels and their numbers.
+/// </summary>
 internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, DecimalMark mark)
 {
-    private const string Total = "(grand |sub-? ?)?totals?|totale|totaal|gesamt(summe|ergebnis)?|summe|итого|всего|合计|总计|合計";
+    private const string Total =
+        "(grand |sub-? ?)?totals?|totale|totaal|gesamt(summe|ergebnis)?|summe|итого|всего|合计|总计|合計";
 
     private readonly List<ArmRows> ordinary = all.FindAll(
-        rows => rows is { Label: TotalLabel.None, Name.Length: > 0, Lines.Count: > 0 } && LabelOf(rows.Name) == TotalLabel.None);
+        rows => rows is { Label: TotalLabel.None, Name.Length: > 0, Lines.Count: > 0 }
+            && LabelOf(rows.Name) == TotalLabel.None);
 
     public static TotalLabel LabelOf(ReadOnlySpan<char> cell) =>
         IsPlainLabel(cell) ? TotalLabel.Plain
@@ -35,10 +39,12 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
         };
     }
 
-    /// <summary>Whether a total's trials are not those of the arms, which may mean that the export lacks rows.</summary>
-    public bool Disagrees(ArmRows total) =>
+    /// <summary>A remark on a total that does not add up, which may mean that the export lacks rows.</summary>
+    public string Discrepancy(ArmRows total) =>
         !layout.IsOneRowAnObservation && total.Lines.Count == 1 && (total.Name.Length == 0 || IsPlainLabel(total.Name))
-        && !AddsUp(total, ordinary);
+        && !AddsUp(total, ordinary)
+            ? " It is not the sum of the arms."
+            : "";
 
     /// <summary>A caution about rows that were kept as an arm although they look like a total.</summary>
     public string? Doubt(ArmRows kept)
@@ -59,7 +65,7 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
         : ordinary.TrueForAll(arm => arm[mark].Count < rows[mark].Count));
 
     private bool IsSubtotalOf(ArmRows rows, ArmRows arm) =>
-        rows.Name.Contains(arm.Name, StringComparison.Ordinal) && AddsUp(rows, [arm]);
+        PossibleLabel().Replace(rows.Name, "").Trim(' ', ':', '-', '(', ')') == arm.Name && AddsUp(rows, [arm]);
 
     private bool AddsUp(ArmRows rows, List<ArmRows> parts)
     {

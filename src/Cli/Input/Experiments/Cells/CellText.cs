@@ -31,7 +31,8 @@ internal static class CellText
     /// <summary>A name with one kind of space and line break, and with its accents joined to their letters.</summary>
     public static string Name(ReadOnlySpan<char> cell)
     {
-        var name = new StringBuilder().Append(Trim(cell)).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00a0', ' ');
+        var name = new StringBuilder().Append(Trim(cell));
+        name.Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00a0', ' ');
         foreach (var (accent, plain, composed) in Accents)
         {
             for (int letter = 0; cell.Contains(accent) && letter < plain.Length; letter++)

@@ -61,7 +61,8 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
     private static bool Fits(double reading, double other, bool isCount) =>
         !double.IsNaN(reading) && !(isCount && !double.IsInteger(reading) && double.IsInteger(other));
 
-    private static DecimalMark Other(DecimalMark mark) => mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+    private static DecimalMark Other(DecimalMark mark) =>
+        mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
 
     private static string Word(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
 
@@ -70,7 +71,9 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
         $"{Wording.Quote(doubt.Text)} is ambiguous: it is {doubt.Value.Point} with a decimal point and "
         + $"{doubt.Value.Comma} with a decimal comma, and {why}. Add --decimal point or --decimal comma.");
 
-    /// <summary>Without proof, a point is decimal unless semicolons part the cells, and thousands need a hint.</summary>
+    /// <summary>
+    /// Without proof, a point is decimal unless semicolons part the cells, and thousands need a hint.
+    /// </summary>
     private DecimalMark? ByCustom(bool pointIsImpossible) => (doubts[0], doubts[1], separator) switch
     {
         (not null, null, _) when pointIsImpossible => DecimalMark.Comma,

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>Reads numbers as spreadsheets and people write them, such as 12,400, 1.234,5, (3.50), $12 and 4.5%.</summary>
+/// <summary>
+/// Reads numbers as spreadsheets and people write them, such as 12,400, 1.234,5, (3.50), $12 and 4.5%.
+/// </summary>
 internal static class NumberSyntax
 {
     private const int LongestNumber = 128;
@@ -11,7 +13,9 @@ internal static class NumberSyntax
 
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u2019\u00a0\u2009\u202f");
 
-    /// <summary>The same for what nearly every cell holds, a few digits and perhaps a point, quickly; else null.</summary>
+    /// <summary>
+    /// The same for what nearly every cell holds, a few digits and perhaps a point, quickly; else null.
+    /// </summary>
     public static Readings? ParsePlain(ReadOnlySpan<char> cell)
     {
         long digits = 0, scale = 0;
@@ -31,7 +35,9 @@ internal static class NumberSyntax
             : new Readings((double)digits / scale, double.NaN);
     }
 
-    /// <summary>The value under each decimal mark, NaN where it does not fit, and the currency or percent sign.</summary>
+    /// <summary>
+    /// The value under each decimal mark, NaN where it does not fit, and the currency or percent sign.
+    /// </summary>
     public static (Readings Value, char? Unit) Parse(ReadOnlySpan<char> cell)
     {
         if (cell.Length > LongestNumber)

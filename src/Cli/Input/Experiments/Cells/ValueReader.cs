@@ -1,6 +1,8 @@
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>Reads the current row's values by their columns' roles, and refuses those that no experiment can have.</summary>
+/// <summary>
+/// Reads the current row's values by their columns' roles, and refuses those that no experiment can have.
+/// </summary>
 internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence decimals)
 {
     private const double LargestCount = 1e15;
@@ -59,7 +61,7 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
         if (unit is not null && isCount)
             throw Refusal(role, "is not a count. It must be a whole number, with no unit.");
         if (unit is not null && (units[(int)role] ??= unit) != unit)
-            throw Refusal(role, $"is in another unit than the rows above, which have {units[(int)role]}. Use one unit.");
+            throw Refusal(role, $"is not in {units[(int)role]} like the rows above. Use one unit.");
         return decimals.See(value, isCount, rows, layout[role]);
     }
 }

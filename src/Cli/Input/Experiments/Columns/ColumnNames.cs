@@ -2,11 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>The usual names of columns. Case, spaces, punctuation, bracketed units and fillers make no difference.</summary>
+/// <summary>
+/// The usual names of columns. Case, spaces, punctuation, bracketed units and fillers make no difference.
+/// </summary>
 internal static partial class ColumnNames
 {
-    private static readonly string[] Fillers =
-        ["total", "unique", "num", "number", "nb", "no", "of", "n", "count", "sum", "is", "has", "did", "name", "label"];
+    private static readonly HashSet<string> Fillers =
+        Set("total unique num number nb no of n count sum is has did name label");
 
     // For each role, the names that say it plainly, then those that count only when no column has a plain one.
     private static readonly Dictionary<ColumnRole, HashSet<string>[]> Tiers = new()
@@ -27,8 +29,8 @@ internal static partial class ColumnNames
             "events leads transactions goals"),
         [ColumnRole.Failures] = Sets("failures nonconversions losses"),
         [ColumnRole.Trials] = Sets(
-            "trials visitors impressions users sessions views visits exposures participants patients samples samplesize "
-            + "observations pulls n sent sends recipients besucher visiteurs visitantes",
+            "trials visitors impressions users sessions views visits exposures participants patients samples "
+            + "samplesize observations pulls n sent sends recipients besucher visiteurs visitantes",
             "count total size freq frequency pageviews attempts exposed delivered subjects customers"),
         [ColumnRole.Mean] = Sets("mean average avg mittelwert moyenne"),
         [ColumnRole.Sd] = Sets("sd std stdev stddev standarddeviation sigma"),
@@ -75,8 +77,9 @@ internal static partial class ColumnNames
     /// <summary>"No. of clicks" counts clicks, and "no clicks" does not.</summary>
     private static bool IsNegation(string[] words, string word) => word == "no" && !words.Contains("of");
 
-    private static string[] Words(string name) =>
-        name.Contains('%') ? [] : [.. Word().Matches(Unit().Replace(name, "")).Select(word => word.Value.ToLowerInvariant())];
+    private static string[] Words(string name) => name.Contains('%')
+        ? []
+        : [.. Word().Matches(Unit().Replace(name, "")).Select(word => word.Value.ToLowerInvariant())];
 
     private static HashSet<string> Set(string names) => [.. names.Split(' ')];
 

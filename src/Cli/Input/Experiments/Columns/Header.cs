@@ -36,13 +36,15 @@ internal sealed class Header
     public static Header Find(IRows rows, ReadingOptions options)
     {
         var (top, obstacle) = Top(rows);
+        // One name may be missing, as above a column of row numbers.
         int fullest = top.Select(Filled).DefaultIfEmpty().Max();
+        int enough = fullest > 2 ? fullest - 1 : fullest;
         var candidates = top
             .Select((row, index) => (row, index))
             .Where(candidate => Filled(candidate.row) > 1)
             .Select(candidate => Assess(top, candidate.index, options));
         var header = candidates.FirstOrDefault(candidate => candidate.NamesArmAndOutcome)
-            ?? Assess(top, Math.Max(0, top.FindIndex(row => Filled(row) >= Math.Max(fullest - 1, Math.Min(fullest, 2)))), options);
+            ?? Assess(top, Math.Max(0, top.FindIndex(row => Filled(row) >= enough)), options);
         header.Obstacle = obstacle;
         return header;
     }
@@ -90,7 +92,7 @@ internal sealed class Header
         try
         {
             while (top.Count < RowsSearched && rows.MoveNext())
-                top.Add([.. Enumerable.Range(0, rows.Width).Select(at => CellText.Name(Wording.Shorten(rows[at], LongestName)))]);
+                top.Add([.. Enumerable.Range(0, rows.Width).Select(Name)]);
             return (top, null);
         }
         catch (BanditInputException obstacle)
@@ -98,5 +100,7 @@ internal sealed class Header
             // The wrong separator, or the end of the sample, can break a row that the real reading will not.
             return (top, obstacle);
         }
+
+        string Name(int column) => CellText.Name(Wording.Shorten(rows[column], LongestName));
     }
 }

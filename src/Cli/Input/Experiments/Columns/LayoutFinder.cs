@@ -1,3 +1,4 @@
+using static R2Bandit.Cli.Input.Experiments.ColumnNames;
 using static R2Bandit.Cli.Input.Experiments.ColumnRole;
 
 namespace R2Bandit.Cli.Input.Experiments;
@@ -12,7 +13,7 @@ internal sealed class LayoutFinder
     {
         this.header = header;
         chosen = options.Columns.ToDictionary(
-            choice => choice.Key, choice => header.Column(choice.Value, ColumnNames.Flag(choice.Key)));
+            choice => choice.Key, choice => header.Column(choice.Value, Flag(choice.Key)));
     }
 
     public static Layout Find(Header header, ReadingOptions options)
@@ -20,8 +21,8 @@ internal sealed class LayoutFinder
         if (header.Names.Length < 2)
         {
             throw header.Obstacle ?? new BanditInputException(
-                $"Found no table: the file starts with {Wording.Quote(header.Names.FirstOrDefault())}. It needs a header "
-                + "such as arm,reward, with columns parted by commas, semicolons, tabs or bars.");
+                $"Found no table: the file starts with {Wording.Quote(header.Names.FirstOrDefault())}. It needs "
+                + "a header such as arm,reward, with columns parted by commas, semicolons, tabs or bars.");
         }
 
         if (!header.NamesArmAndOutcome && IsData(header.Names[^1]))
@@ -36,7 +37,7 @@ internal sealed class LayoutFinder
 
     /// <summary>"n" and "success" can stand for values, but at the top of a file they are names.</summary>
     private static bool IsData(string cell) =>
-        CellWords.IsValue(cell) && Enum.GetValues<ColumnRole>().All(role => ColumnNames.Tier(cell, role) is null);
+        CellWords.IsValue(cell) && Enum.GetValues<ColumnRole>().All(role => Tier(cell, role) is null);
 
     private Layout Find()
     {
@@ -49,10 +50,10 @@ internal sealed class LayoutFinder
             [Mean] => [Mean, Sd, Trials],
             [] => ByNames(),
             _ => throw new BanditInputException(
-                $"{string.Join(" and ", outcomes.Select(ColumnNames.Flag))} each name the outcome. Give one of them."),
+                $"{string.Join(" and ", outcomes.Select(Flag))} each name the outcome. Give one of them."),
         };
         if (chosen.Keys.Except([Arm, .. roles]).ToArray() is [var unused, ..])
-            throw new BanditInputException($"{ColumnNames.Flag(unused)} does not go with {ColumnNames.Flag(roles[0])}.");
+            throw new BanditInputException($"{Flag(unused)} does not go with {Flag(roles[0])}.");
         return new Layout(header, [(Arm, arm), .. roles.Select(role => (role, chosen[role] = Only(role)))]);
     }
 
@@ -72,7 +73,7 @@ internal sealed class LayoutFinder
         // Without trials beside it, "clicks" is each user's own outcome.
         int[] rewards = [.. Plain(Reward).Union(Plain(Successes))];
         rewards = rewards.Length > 0 ? rewards : [.. Candidates(Reward).Union(Candidates(Successes))];
-        bool isTotals = hasCounts && (chosen.ContainsKey(Trials) || !header.Names.Any(ColumnNames.IsIdentifier));
+        bool isTotals = hasCounts && (chosen.ContainsKey(Trials) || !header.Names.Any(IsIdentifier));
         return rewards switch
         {
             [] => throw new BanditInputException(
@@ -87,7 +88,9 @@ internal sealed class LayoutFinder
         };
     }
 
-    /// <summary>"converted" beside "visitors" is a total, unless its values say that it may be one user's outcome.</summary>
+    /// <summary>
+    /// "converted" beside "visitors" is a total, unless its values say that it may be one user's outcome.
+    /// </summary>
     private ColumnRole[] BesideCounts(int outcome)
     {
         string name = header.Names[outcome];
@@ -96,8 +99,10 @@ internal sealed class LayoutFinder
             return Choose(outcome, Reward);
         bool armsRepeat = header.Below.CountBy(row => row.ElementAtOrDefault(chosen[Arm]) ?? "")
             .Any(arm => arm.Key.Length > 0 && arm.Value > 1);
-        bool mayBeObservations = armsRepeat && Sample(outcome).All(IsBinary) && !chosen.ContainsKey(Trials) && !Has(Failures);
-        bool isAmount = ColumnNames.Tier(name, Reward) > 0 || name.Contains("revenue", StringComparison.OrdinalIgnoreCase);
+        bool mayBeObservations = armsRepeat && Sample(outcome).All(IsBinary)
+            && !chosen.ContainsKey(Trials) && !Has(Failures);
+        bool isAmount = Tier(name, Reward) > 0
+            || name.Contains("revenue", StringComparison.OrdinalIgnoreCase);
         if (!isAmount && !mayBeObservations && !IsFrequencyTable(outcome))
             return Choose(outcome, SuccessTotals());
 
@@ -105,8 +110,8 @@ internal sealed class LayoutFinder
         throw new BanditInputException(
             $"The column {Wording.Quote(name)} beside {counts} can be read in more than one way. Choose:"
             + $"\n  --reward-column {Argument(outcome)} if each row is one observation"
-            + $"\n  --reward-column {Argument(outcome)} --trials-column {counts} if a row stands for that many equal ones"
-            + $"\n  --successes-column NAME --trials-column {counts} if a column counts the successes in that many trials"
+            + $"\n  --reward-column {Argument(outcome)} --trials-column {counts} if a row counts equal observations"
+            + $"\n  --successes-column NAME --trials-column {counts} if the column NAME counts successes"
             + $"\nTotals of a numeric outcome need its mean and sd. {header.Listing()}");
     }
 
@@ -140,9 +145,10 @@ internal sealed class LayoutFinder
         : ColumnNames.Candidates([.. header.Names.Select((name, at) => chosen.ContainsValue(at) ? "" : name)], role);
 
     private IEnumerable<int> Plain(ColumnRole role) =>
-        Candidates(role).Where(column => ColumnNames.Tier(header.Names[column], role) == 0);
+        Candidates(role).Where(column => Tier(header.Names[column], role) == 0);
 
-    private IEnumerable<(ColumnRole, int)> Options(ColumnRole role) => Candidates(role).Select(column => (role, column));
+    private IEnumerable<(ColumnRole, int)> Options(ColumnRole role) =>
+        Candidates(role).Select(column => (role, column));
 
     private int Only(ColumnRole role)
     {
@@ -151,7 +157,7 @@ internal sealed class LayoutFinder
         {
             [var only] => only,
             [] => throw new BanditInputException(
-                $"No column has a usual name for the {what}. Name it with {ColumnNames.Flag(role)}. {header.Listing()}"),
+                $"No column has a usual name for the {what}. Name it with {Flag(role)}. {header.Listing()}"),
             _ => throw Choice(what, Options(role)),
         };
     }
@@ -159,7 +165,7 @@ internal sealed class LayoutFinder
     private BanditInputException Choice(
         string what, IEnumerable<(ColumnRole Role, int Column)> options, string remark = "") => new(
         $"More than one column could hold the {what}. Choose:"
-        + string.Concat(options.Select(option => $"\n  {ColumnNames.Flag(option.Role)} {Argument(option.Column)}"))
+        + string.Concat(options.Select(option => $"\n  {Flag(option.Role)} {Argument(option.Column)}"))
         + remark);
 
     /// <summary>The column as it would be typed in a shell: by its number where the name would not do.</summary>

@@ -58,7 +58,8 @@ internal sealed class DelimitedRows(TextReader text, char separator) : IRows, ID
         var content = quoted ? CellText.Trim(cell[1..^1]) : cell;
         if (!content.ContainsAny('"', StrayQuoteFilter.StandIn))
             return content;
-        string unescaped = quoted ? content.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : content.ToString();
+        string written = content.ToString();
+        string unescaped = quoted ? written.Replace("\"\"", "\"", StringComparison.Ordinal) : written;
         return unescaped.Replace(StrayQuoteFilter.StandIn, '"');
     }
 

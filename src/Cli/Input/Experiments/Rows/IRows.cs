@@ -12,7 +12,9 @@ internal interface IRows
     /// <summary>The character between cells; null in a worksheet.</summary>
     char? Separator { get; }
 
-    /// <summary>A cell without its quotes and outer spaces, valid until the next row; empty past the row's end.</summary>
+    /// <summary>
+    /// A cell without its quotes and outer spaces, valid until the next row; empty past the row's end.
+    /// </summary>
     ReadOnlySpan<char> this[int column] { get; }
 
     bool MoveNext();

@@ -20,7 +20,11 @@ internal sealed class RowScreen
     public RowScreen(IRows rows, Layout layout, ReadingOptions options)
     {
         (this.rows, this.layout, names) = (rows, layout, layout.Header.Names);
-        filters = [.. options.Filters.Select(filter => (layout.Header.Column(filter.Column, "--where"), CellText.Name(filter.Value)))];
+        filters =
+        [
+            .. options.Filters.Select(
+                filter => (layout.Header.Column(filter.Column, "--where"), CellText.Name(filter.Value))),
+        ];
         experimentColumn = Enumerable.Range(0, names.Length)
             .FirstOrDefault(column => !layout.Uses(column) && ColumnNames.IsExperiment(names[column]), -1);
         for (int above = 0; rows.MoveNext() && above < layout.Header.Index; above++)
@@ -58,7 +62,8 @@ internal sealed class RowScreen
     {
         if (passed == 0 && filtered > 0)
         {
-            var wanted = filters.Select(filter => $"{Wording.Quote(filter.Value)} in {Wording.Quote(names[filter.Column])}");
+            var wanted = filters.Select(
+                filter => $"{Wording.Quote(filter.Value)} in {Wording.Quote(names[filter.Column])}");
             throw new BanditInputException($"--where: no row has {string.Join(" and ", wanted)}.");
         }
 
@@ -69,10 +74,11 @@ internal sealed class RowScreen
             notes.Add($"Left out {Wording.Count(filtered, "row")} that --where does not match.");
         if (otherExperiment is not null)
         {
+            string column = names[experimentColumn];
             notes.Add(
-                $"The column {Wording.Quote(names[experimentColumn])} has more than one value, such as "
-                + $"{Wording.Quote(firstExperiment)} and {Wording.Quote(otherExperiment)}, and their rows were added up. "
-                + $"To decide one of them, add --where {Wording.Quote($"{names[experimentColumn]}={firstExperiment}")}.");
+                $"The column {Wording.Quote(column)} has more than one value, such as "
+                + $"{Wording.Quote(firstExperiment)} and {Wording.Quote(otherExperiment)}, and their rows were added "
+                + $"up. To decide one of them, add --where {Wording.Quote($"{column}={firstExperiment}")}.");
         }
 
         void Note(LineSet lines, string what)

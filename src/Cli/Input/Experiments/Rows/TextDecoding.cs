@@ -2,7 +2,9 @@ using System.Text;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
-/// <summary>Decodes a file by its byte-order mark, else as told, else as UTF-8 or, where that fails, Windows-1252.</summary>
+/// <summary>
+/// Decodes a file by its byte-order mark, else as told, else as UTF-8 or, where that fails, Windows-1252.
+/// </summary>
 internal sealed class TextDecoding
 {
     private static readonly string[] OtherCodePages =
@@ -20,7 +22,8 @@ internal sealed class TextDecoding
         _ => Utf16WithoutMark(head) ?? Utf8OrWestern(head),
     };
 
-    private Encoding LenientUtf8 => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Fallback(this));
+    private Encoding LenientUtf8 =>
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Fallback(this));
 
     public StreamReader Open(Stream bytes) => new(bytes, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 

@@ -33,7 +33,7 @@ internal static class TextFile
     {
         var start = CellText.Trim(top);
         if (start.IsEmpty)
-            throw new BanditInputException("The file is empty. It needs a header, such as arm,reward, and rows below it.");
+            throw new BanditInputException("The file is empty. It needs a header, such as arm,reward, and rows.");
         string? format = start switch
         {
             ['%', 'P', 'D', 'F', ..] => "a PDF",

@@ -62,7 +62,11 @@ internal static class Workbook
     {
         List<Sheet> sheets = [];
         for (bool more = reader.ResultsCount > 0; more; more = WorksheetRows.Guarded(reader.NextResult))
-            sheets.Add(new Sheet(reader.Name, reader.VisibleState == "visible", Header.Find(new WorksheetRows(reader), options)));
+        {
+            var header = Header.Find(new WorksheetRows(reader), options);
+            sheets.Add(new Sheet(reader.Name, reader.VisibleState == "visible", header));
+        }
+
         return sheets.Count > 0 ? sheets : throw new BanditInputException("The workbook has no worksheet.");
     }
 

@@ -17,7 +17,9 @@ internal sealed class WorksheetRows(IExcelDataReader reader) : IRows
 
     public ReadOnlySpan<char> this[int column] => column < Width ? CellText.Trim(Text(column)) : [];
 
-    /// <summary>A damaged workbook fails inside the library in many ways, which all mean the same to the user.</summary>
+    /// <summary>
+    /// A damaged workbook fails inside the library in many ways, which all mean the same to the user.
+    /// </summary>
     public static T Guarded<T>(Func<T> read)
     {
         try
@@ -36,7 +38,8 @@ internal sealed class WorksheetRows(IExcelDataReader reader) : IRows
         }
     }
 
-    public double? StoredNumber(int column) => column < Width && reader.GetValue(column) is double number ? number : null;
+    public double? StoredNumber(int column) =>
+        column < Width && reader.GetValue(column) is double number ? number : null;
 
     public bool MoveNext()
     {
@@ -47,7 +50,8 @@ internal sealed class WorksheetRows(IExcelDataReader reader) : IRows
     private string? Text(int column) => reader.GetValue(column) switch
     {
         null => reader.GetCellError(column) is { } error ? $"#{error}" : null,
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        DateTime date =>
+            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 }
