@@ -8,6 +8,9 @@ internal interface ILadder
     /// </summary>
     bool IsFarFromTie { get; }
 
+    /// <summary>The smaller of the two priors' counts.</summary>
+    double LeastCount { get; }
+
     /// <summary>The beliefs that a solve visits, and its memory.</summary>
     (double Beliefs, double Bytes) Cost(double spacing);
 
@@ -21,6 +24,8 @@ internal interface ILadder
 internal sealed class SwappedLadder(ILadder ladder) : ILadder
 {
     public bool IsFarFromTie => ladder.IsFarFromTie;
+
+    public double LeastCount => ladder.LeastCount;
 
     public (double Beliefs, double Bytes) Cost(double spacing) => ladder.Cost(spacing);
 

@@ -13,8 +13,9 @@ internal static class Refinement
     private const double Overshoot = 0.85;
 
     // Where the nodes fall beside a policy's kinks adds noise, which the differences can miss. It is at most about
-    // this times the cube of the nodes' distance, which is the spacing to the power 3/2.
-    private const double Noise = 0.06;
+    // this times the cube of the nodes' distance, which is the spacing to the power 3/2. A ladder that starts with
+    // single pulls is exact where much of the value lies, and keeps only part of it.
+    private const double Noise = 0.1, NoiseAfterSinglePulls = 0.6;
 
     private const double FarFromTieError = 10;
 
@@ -53,12 +54,15 @@ internal static class Refinement
         {
             var (rough, best) = (middle + Overshoot * (middle - coarse), fine + Overshoot * (fine - middle));
             double error = Math.Max(Math.Abs(best.Value - rough.Value), Math.Abs(best.Value - fine.Value));
-            double least = ladder.IsFarFromTie ? FarFromTieError : Noise * Math.Pow(spacing, 1.5);
+            double least = ladder.IsFarFromTie ? FarFromTieError : RelativeNoise(ladder, spacing);
 
             // Near a tie the benefits converge unevenly, and extrapolating them would add noise to the mix.
             return new(fine with { Value = best.Value }, Math.Max(error, least * Math.Abs(best.Value)));
         }
     }
+
+    private static double RelativeNoise(ILadder ladder, double spacing) =>
+        Noise * Math.Pow(spacing, 1.5) * Math.Clamp(Math.Sqrt(ladder.LeastCount * spacing), NoiseAfterSinglePulls, 1);
 
     private static bool Affordable((double Beliefs, double Bytes) cost) =>
         cost.Beliefs <= MostBeliefs && cost.Bytes <= Math.Min(MostBytes, MemoryBudget.Bytes);

@@ -13,6 +13,8 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
 
     public bool IsFarFromTie => !(duel.RegretRatio >= Duel.OfGaussians(GaussianLadder.FarthestGap, 1).RegretRatio);
 
+    public double LeastCount => Math.Min(first.Count, second.Count);
+
     /// <summary>About z² for Gaussian arms with regrets in the same ratio.</summary>
     private double SquaredGap =>
         Math.Min(-2 * Math.Log(duel.RegretRatio + double.Epsilon), Math.Pow(GaussianLadder.FarthestGap, 2));
@@ -60,7 +62,7 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
         // Most of the value is gone once the wider arm has had time to reach a tie and to see some wins. If the other
         // arm's count is far beyond that, the top hardly matters.
         double fewWins = BetaValues.FewWins * (first.Count + second.Count) / rarer;
-        double decisive = Math.Min(most, Math.Max(Math.Min(first.Count, second.Count) * (4 + SquaredGap), fewWins));
+        double decisive = Math.Min(most, Math.Max(LeastCount * (4 + SquaredGap), fewWins));
         double wins = topWins * Math.Sqrt(decisive / most);
 
         // Far from a tie the skew weighs more, and the gap takes longer to close.

@@ -43,6 +43,8 @@ internal sealed class GaussianLadder : ILadder
 
     public bool IsFarFromTie => Math.Abs(z) > FarthestGap;
 
+    public double LeastCount => arms.Min(arm => arm.Count);
+
     private double NearZ => Math.Clamp(z, -FarthestGap, FarthestGap);
 
     public (double Beliefs, double Bytes) Cost(double spacing)
