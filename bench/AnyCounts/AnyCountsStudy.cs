@@ -24,8 +24,7 @@ internal sealed class AnyCountsStudy : IBenchmark
 
     private static readonly Belief[][] SmallCounts =
     [
-        [Beta(1, 1), Beta(1, 1)], [Beta(5, 4), Beta(2, 3)], [Beta(0.5, 0.5), Beta(2, 1)], [Beta(1, 6), Beta(4, 2)],
-        [Beta(10, 10), Beta(8, 6)],
+        [Beta(1, 1), Beta(1, 1)], [Beta(5, 4), Beta(2, 3)], [Beta(0.5, 0.5), Beta(2, 1)],
     ];
 
     private static readonly (Belief Arm, double Known)[] OneArm =

@@ -11,6 +11,9 @@ internal interface ILadder
     /// <summary>The smaller of the two priors' counts.</summary>
     double LeastCount { get; }
 
+    /// <summary>Whether a Beta prior has nearly all of its mass at 0 or 1.</summary>
+    bool IsSpiked => false;
+
     /// <summary>The beliefs that a solve visits, and its memory.</summary>
     (double Beliefs, double Bytes) Cost(double spacing);
 
@@ -26,6 +29,8 @@ internal sealed class SwappedLadder(ILadder ladder) : ILadder
     public bool IsFarFromTie => ladder.IsFarFromTie;
 
     public double LeastCount => ladder.LeastCount;
+
+    public bool IsSpiked => ladder.IsSpiked;
 
     public (double Beliefs, double Bytes) Cost(double spacing) => ladder.Cost(spacing);
 

@@ -14,8 +14,9 @@ internal static class Refinement
 
     // Where the nodes fall beside a policy's kinks adds noise, which the differences can miss. It is at most about
     // this times the cube of the nodes' distance, which is the spacing to the power 3/2. A ladder that starts with
-    // single pulls is exact where much of the value lies, and keeps only part of it.
-    private const double Noise = 0.1, NoiseAfterSinglePulls = 0.6;
+    // single pulls is exact where much of the value lies, and keeps only part of it. A spiked prior converges less
+    // evenly than any other.
+    private const double Noise = 0.1, NoiseAfterSinglePulls = 0.6, NoiseWhenSpiked = 2;
 
     private const double FarFromTieError = 10;
 
@@ -61,8 +62,11 @@ internal static class Refinement
         }
     }
 
-    private static double RelativeNoise(ILadder ladder, double spacing) =>
-        Noise * Math.Pow(spacing, 1.5) * Math.Clamp(Math.Sqrt(ladder.LeastCount * spacing), NoiseAfterSinglePulls, 1);
+    private static double RelativeNoise(ILadder ladder, double spacing)
+    {
+        double part = Math.Clamp(Math.Sqrt(ladder.LeastCount * spacing), NoiseAfterSinglePulls, 1);
+        return Noise * Math.Pow(spacing, 1.5) * (ladder.IsSpiked ? NoiseWhenSpiked : part);
+    }
 
     private static bool Affordable((double Beliefs, double Bytes) cost) =>
         cost.Beliefs <= MostBeliefs && cost.Bytes <= Math.Min(MostBytes, MemoryBudget.Bytes);

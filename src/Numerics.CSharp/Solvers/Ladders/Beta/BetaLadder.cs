@@ -15,6 +15,8 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
 
     public double LeastCount => Math.Min(first.Count, second.Count);
 
+    public bool IsSpiked => Math.Min(Math.Min(first.Alpha, first.Beta), Math.Min(second.Alpha, second.Beta)) < 0.1;
+
     /// <summary>About z² for Gaussian arms with regrets in the same ratio.</summary>
     private double SquaredGap =>
         Math.Min(-2 * Math.Log(duel.RegretRatio + double.Epsilon), Math.Pow(GaussianLadder.FarthestGap, 2));
