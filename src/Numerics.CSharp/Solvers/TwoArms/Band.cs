@@ -4,8 +4,8 @@ namespace R2Bandit.TwoArms;
 
 /// <summary>
 /// The states near enough to a tie to matter; the value of the rest is taken as 0. A pull costs at most four times
-/// the leader's regret, which does not rise on average and is at most ρ, the regret of Thompson Sampling. So where
-/// ρ is under the bound divided by four times the pulls that remain, the value is under the bound.
+/// the leader's regret L, which does not rise on average, so a value is at most 4·L times the pulls that remain.
+/// With the overlap h and spread s = 1/n1 + 1/n2, Stein's identity gives L ≤ h·s·min(1, s/(4·gap²)).
 /// </summary>
 internal sealed class Band
 {
@@ -15,6 +15,7 @@ internal sealed class Band
     private readonly LogBetaSteps first;
     private readonly LogBetaSteps second;
     private readonly LogBetaSteps pooled;
+    private readonly double[] logSquares;
     private readonly double logLeastOverlap;
     private readonly double bound;
     private bool hasSkipped;
@@ -26,6 +27,9 @@ internal sealed class Band
         first = new LogBetaSteps(one);
         second = new LogBetaSteps(two);
         pooled = new LogBetaSteps(new LatticeArm(one.Alpha + two.Alpha, one.Beta + two.Beta, one.Depth + two.Depth));
+        logSquares = new double[two.Depth + 1];
+        for (int distance = 0; distance < logSquares.Length; distance++)
+            logSquares[distance] = 2 * Math.Log(Math.Max(0, distance - 1));
 
         // A prior that is itself far from a tie has a tiny value, and the bound shrinks with it.
         double logOverlap = Overlap.Log(one.Alpha, one.Beta, two.Alpha, two.Beta);
@@ -37,24 +41,25 @@ internal sealed class Band
     /// <summary>The most that the states skipped so far can add to the value.</summary>
     public double ErrorBound => hasSkipped ? bound : 0;
 
-    /// <summary>The least log overlap, relative to the prior's, that is kept from these pulls on.</summary>
-    public double Threshold(int pulls1, int pulls2)
+    /// <summary>What a state must reach to be kept, from these pulls on.</summary>
+    public Threshold At(int pulls1, int pulls2)
     {
         int remaining = problem.First.Depth - pulls1 + problem.Second.Depth - pulls2;
+        double spread = Spread(pulls1, pulls2), count2 = problem.Second.Count(pulls2);
         return problem.SkipsFarStates
-            ? logLeastOverlap - Math.Log(remaining * Spread(pulls1, pulls2))
-            : double.NegativeInfinity;
+            ? new(logLeastOverlap - Math.Log(remaining * spread), Math.Log(count2 * count2 * spread / 4))
+            : Threshold.None;
     }
 
     /// <summary>
-    /// The window for a state of the first arm. Outside it ρ is under the threshold at pulls2, and only falls with
+    /// The window for a state of the first arm. Outside it the bound holds at pulls2, and L only falls with
     /// more pulls, so it serves every later row too. The guess is a neighbour's window.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public Window Find(int pulls1, int wins1, int pulls2, double threshold, Window guess)
+    public Window Find(int pulls1, int wins1, int pulls2, Threshold threshold, Window guess)
     {
         var two = problem.Second;
-        threshold += first.At(wins1, pulls1 - wins1);
+        double least = threshold.LogOverlap + first.At(wins1, pulls1 - wins1);
         int tie = (int)Math.Clamp(problem.First.Mean(pulls1, wins1) * two.Count(pulls2) - two.Alpha, 0, pulls2);
         int lowest = Math.Min(guess.LeastWins, tie);
         int highest = Math.Clamp(pulls2 - guess.LeastLosses, Math.Min(tie + 1, pulls2), pulls2);
@@ -73,10 +78,18 @@ internal sealed class Band
 
         [MethodImpl(Lanes.Inline)]
         bool Matters(int wins2) =>
-            pooled.At(wins1 + wins2, pulls1 + pulls2 - wins1 - wins2) - second.At(wins2, pulls2 - wins2) >= threshold;
+            pooled.At(wins1 + wins2, pulls1 + pulls2 - wins1 - wins2) - second.At(wins2, pulls2 - wins2)
+            >= least + double.MaxNative(0, logSquares[Math.Abs(wins2 - tie)] - threshold.LogVariance);
     }
 
     private double Spread(int pulls1, int pulls2) => 1 / problem.First.Count(pulls1) + 1 / problem.Second.Count(pulls2);
+
+    /// <param name="LogOverlap">The least log overlap near a tie, relative to the prior's.</param>
+    /// <param name="LogVariance">log(s/4), in units of the second arm's wins.</param>
+    public readonly record struct Threshold(double LogOverlap, double LogVariance)
+    {
+        public static Threshold None => new(double.NegativeInfinity, 0);
+    }
 
     /// <summary>log B(α + wins, β + losses) − log B(α, β), from running sums.</summary>
     private readonly struct LogBetaSteps(LatticeArm arm)

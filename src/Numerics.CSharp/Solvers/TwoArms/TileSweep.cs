@@ -30,7 +30,7 @@ internal sealed unsafe class TileSweep
     private readonly Band band;
     private readonly SweepRecord record;
     private readonly Plane[] planes;
-    private readonly double[] thresholds;
+    private readonly Band.Threshold[] thresholds;
     private readonly Window[] guesses;
     private readonly double* topValues, martingales, extras, shares;
     private Tile tile;
@@ -41,7 +41,7 @@ internal sealed unsafe class TileSweep
         planes = new Plane[problem.TileSide + 1];
         for (int index = 0; index < planes.Length; index++)
             planes[index] = new Plane(problem, arena);
-        thresholds = new double[planes.Length];
+        thresholds = new Band.Threshold[planes.Length];
         guesses = new Window[planes.Length];
         topValues = arena.Allocate(problem.Layers * problem.Stride);
         martingales = arena.Allocate(2 * problem.Stride);
@@ -55,7 +55,7 @@ internal sealed unsafe class TileSweep
         tile = next;
         bool tabulates = record.Tabulates(tile.Low1 + tile.Low2);
         for (int pulls1 = tile.Low1; pulls1 <= tile.High1; pulls1++)
-            thresholds[pulls1 - tile.Low1] = tabulates ? double.NegativeInfinity : band.Threshold(pulls1, tile.Low2);
+            thresholds[pulls1 - tile.Low1] = tabulates ? Band.Threshold.None : band.At(pulls1, tile.Low2);
 
         long states = 0;
         for (int wins1 = tile.High1; wins1 >= 0; wins1--)
