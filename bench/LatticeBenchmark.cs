@@ -19,7 +19,8 @@ internal sealed class LatticeBenchmark : IBenchmark
 
         double baseline = double.Parse(bench.Sweep.Output.Split(' ')[1], provider: null);
         using var answer = JsonDocument.Parse(headline.Output);
-        double error = Math.Abs(answer.RootElement.GetProperty("policies")[0].GetProperty("value").GetDouble() - baseline);
+        double error =
+            Math.Abs(answer.RootElement.GetProperty("policies")[0].GetProperty("value").GetDouble() - baseline);
         bench.Report("its difference from sweep.cpp's value", $"{error:0.0e0}", "1e-10", error <= 1e-10);
 
         foreach (var (arms, policy) in new[] { (Unequal, "r2"), (Uniform, "ts"), (Uniform, "ids"), (Uniform, "ts+1") })
@@ -46,12 +47,14 @@ internal sealed class LatticeBenchmark : IBenchmark
         var arm = LatticeArm.Of(Belief.FromBeta(1, 1), 400);
         var problem = new LatticeProblem(arm, arm, Layers: 1, Power: 2, TabulatedRounds: 0);
         double states = 0;
-        double seconds = Bench.Seconds(() => states = Wavefront.Sweep(problem, PolicyKind.R2, null, new()).VisitedStates);
+        double seconds =
+            Bench.Seconds(() => states = Wavefront.Sweep(problem, PolicyKind.R2, null, new()).VisitedStates);
         double limit = InCacheRate() * Environment.ProcessorCount;
         double all = Math.Pow((arm.Depth + 1.0) * (arm.Depth + 2) / 2, 2);
         Bench.Report("states visited at 400", $"{states:0.00e0} of {all:0.00e0}");
         Bench.Report("the inner loop in cache, times the cores", $"{limit:0.0e0} states a second");
-        Bench.Report("share of that limit", $"{states / seconds / limit:P0} for the sweep, {states / processSeconds / limit:P0} for the process");
+        Bench.Report("the sweep's share of that limit", $"{states / seconds / limit:P0}");
+        Bench.Report("the whole process's share", $"{states / processSeconds / limit:P0}");
     }
 
     private static unsafe double InCacheRate()

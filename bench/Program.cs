@@ -13,7 +13,8 @@ var chosen = args.Length == 0
     : Array.FindAll(all, benchmark => benchmark.Name == args[0]);
 if (chosen.Length == 0)
 {
-    Console.Error.WriteLine($"Unknown benchmark '{args[0]}'. Choose from: {string.Join(", ", all.Select(b => b.Name))}.");
+    Console.Error.WriteLine(
+        $"Unknown benchmark '{args[0]}'. Choose from: {string.Join(", ", all.Select(b => b.Name))}.");
     return 2;
 }
 

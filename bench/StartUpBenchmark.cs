@@ -9,7 +9,8 @@ internal sealed class StartUpBenchmark : IBenchmark
 
     public void Run(Bench bench)
     {
-        string ours = string.Join(';', Directory.GetFiles(Bench.Built("tool"), "*.dll").Select(Path.GetFileNameWithoutExtension));
+        string ours =
+            string.Join(';', Directory.GetFiles(Bench.Built("tool"), "*.dll").Select(Path.GetFileNameWithoutExtension));
         string[] commands =
         [
             "--help",
@@ -24,7 +25,8 @@ internal sealed class StartUpBenchmark : IBenchmark
             Environment.SetEnvironmentVariable(Excluded, ours);
             double jitted = Bench.Tool(command, runs: 9).Seconds;
             Environment.SetEnvironmentVariable(Excluded, null);
-            Bench.Report(command, $"{precompiled:0.000} s, against {jitted:0.000} s: {jitted / precompiled:0.0} times as fast");
+            Bench.Report(
+                command, $"{precompiled:0.000} s, against {jitted:0.000} s: {jitted / precompiled:0.0} times as fast");
         }
     }
 }

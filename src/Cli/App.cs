@@ -7,7 +7,8 @@ namespace R2Bandit.Cli;
 /// <summary>Runs one command line, and turns every expected failure into one message and an exit code.</summary>
 internal static class App
 {
-    private static readonly string[] Names = ["solve", "regret", "simulate", "decide", "verify", "explain", "reproduce"];
+    private static readonly string[] Names =
+        ["solve", "regret", "simulate", "decide", "verify", "explain", "reproduce"];
 
     public static int Run(string[] arguments, Terminal terminal)
     {

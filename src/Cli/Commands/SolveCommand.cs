@@ -70,7 +70,7 @@ internal sealed class SolveCommand
         foreach (string warning in SolutionNotes.Warnings(solved))
             terminal.Error.WriteLine($"r2bandit: {PlainText.Line(warning)}");
         if (given.Length == 0 && chosen[0] != Policy.R2)
-            terminal.Error.WriteLine("r2bandit: r2 is left out: beyond two arms it needs small counts, and --policy r2.");
+            terminal.Error.WriteLine("r2bandit: r2 is left out. With a few Beta arms and small counts, ask for it.");
         return ExitCode.Done;
     }
 

@@ -21,7 +21,11 @@ internal static class ArmSyntax
             var (name, rest) = SplitName(argument);
             var (copies, text) = SplitCopies(rest);
             if (copies < 1 || copies > MostArms - beliefs.Count)
-                throw new BanditInputException($"'{argument}': give at least one copy, and at most {MostArms} arms in all.");
+            {
+                throw new BanditInputException(
+                    $"'{argument}': give at least one copy, and at most {MostArms} arms in all.");
+            }
+
             var belief = Quoting(argument, () => text.Contains(':') ? Parse(text, noiseSd) : ParseCounts(text, prior));
             RefuseMixedFamilies(argument, belief, beliefs);
             for (int copy = 1; copy <= copies; copy++)
@@ -33,10 +37,11 @@ internal static class ArmSyntax
             }
         }
 
+        string given = arguments.Count == 0 ? "none" : $"only '{arguments[0]}'";
         return beliefs.Count >= 2
             ? new NamedArms(names, beliefs)
             : throw new BanditInputException(
-                $"A bandit needs at least two arms, but was given {(arguments.Count == 0 ? "none" : $"only '{arguments[0]}'")}. "
+                $"A bandit needs at least two arms, but was given {given}. "
                 + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5.");
     }
 

@@ -52,8 +52,12 @@ internal static class Flags
             CustomParser = argument =>
             {
                 string text = argument.Tokens[0].Value;
-                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value))
+                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    && T.IsFinite(value))
+                {
                     return value;
+                }
+
                 argument.AddError($"{name} takes {expected()}, not '{text}'.");
                 return null;
             },

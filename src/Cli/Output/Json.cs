@@ -13,7 +13,8 @@ internal static class Json
 
     public static JsonArray Numbers(IEnumerable<double> values) => List(values, value => Number(value));
 
-    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => new([.. items.Select(describe)]);
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) =>
+        new([.. items.Select(describe)]);
 
     public static string Text(JsonNode node)
     {

@@ -27,5 +27,6 @@ internal static class PlainText
     /// <summary>The text with its own line breaks.</summary>
     public static string Lines(string text) => string.Join('\n', Array.ConvertAll(text.Split('\n'), Line));
 
-    private static bool ReordersText(char letter) => letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool ReordersText(char letter) =>
+        letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

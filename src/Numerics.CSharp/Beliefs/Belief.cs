@@ -78,7 +78,9 @@ public readonly record struct Belief
             : throw BanditInputException.Because($"A mean must be a finite number, not {mean}.");
 
     /// <summary>The posterior after one more reward.</summary>
-    /// <exception cref="BanditInputException">The reward is not finite, or is outside [0, 1] for a Beta arm.</exception>
+    /// <exception cref="BanditInputException">
+    /// The reward is not finite, or is outside [0, 1] for a Beta arm.
+    /// </exception>
     public Belief Observe(double reward) => Observe(1, reward);
 
     /// <summary>The posterior after a number of pulls whose rewards have the given sum.</summary>

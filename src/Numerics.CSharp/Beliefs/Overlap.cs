@@ -1,9 +1,13 @@
 namespace R2Bandit;
 
-/// <summary>The overlap h = B(a+c, b+d) / (B(a,b)·B(c,d)) of Beta(a,b) and Beta(c,d), and P(θ1 &gt; θ2) from it.</summary>
+/// <summary>
+/// The overlap h = B(a+c, b+d) / (B(a,b)·B(c,d)) of Beta(a,b) and Beta(c,d), and P(θ1 &gt; θ2) from it.
+/// </summary>
 internal static class Overlap
 {
-    /// <summary>A ratio of densities at any one point. At the pooled mode none is extreme, so few digits cancel.</summary>
+    /// <summary>
+    /// A ratio of densities at any one point. At the pooled mode none is extreme, so few digits cancel.
+    /// </summary>
     public static double Log(double a, double b, double c, double d)
     {
         double odds = (a + c) / (b + d);
@@ -21,7 +25,9 @@ internal static class Overlap
     public static double Chance(double a, double b, double c, double d, double overlap) =>
         a * d <= b * c ? TrailersChance(a, b, c, d, overlap) : 1 - TrailersChance(c, d, a, b, overlap);
 
-    /// <summary>A win for the leader takes h/c from the chance and a loss for the trailer h/b, until none is left.</summary>
+    /// <summary>
+    /// A win for the leader takes h/c from the chance and a loss for the trailer h/b, until none is left.
+    /// </summary>
     private static double TrailersChance(double a, double b, double c, double d, double overlap)
     {
         double chance = 0;

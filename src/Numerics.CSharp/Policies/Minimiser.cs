@@ -68,7 +68,9 @@ internal static class Minimiser
             ? OneEdge<TObjective>(regrets, gains, power, allocation)
             : Walk<TObjective>(regrets, gains, power, allocation);
 
-    /// <summary>Two arms with different regrets leave nothing to search or to average, and lattices have billions.</summary>
+    /// <summary>
+    /// Two arms with different regrets leave nothing to search or to average, and lattices have billions.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static (double Regret, double Gain) OneEdge<TObjective>(
         ReadOnlySpan<double> regrets, ReadOnlySpan<double> gains, double power, Span<double> allocation)

@@ -1,16 +1,24 @@
 namespace R2Bandit;
 
-/// <summary>The form that R2, Thompson Sampling and IDS share: minimise (E max θ − q·Eθ)² + q·cost over mixes q.</summary>
+/// <summary>
+/// The form that R2, Thompson Sampling and IDS share: minimise (E max θ − q·Eθ)² + q·cost over mixes q.
+/// </summary>
 public static class OnlineForm
 {
     /// <summary>The minimiser, from the lower convex envelope of the points (mean, cost). Ties are averaged.</summary>
-    /// <exception cref="BanditInputException">The lists differ in length, or a number is not finite or a mean above expectedMax.</exception>
+    /// <exception cref="BanditInputException">
+    /// The lists differ in length, or a number is not finite or a mean above expectedMax.
+    /// </exception>
     public static double[] Minimize(double expectedMax, IReadOnlyList<double> means, IReadOnlyList<double> costs)
     {
         ArgumentNullException.ThrowIfNull(means);
         ArgumentNullException.ThrowIfNull(costs);
         if (means.Count == 0 || means.Count != costs.Count)
-            throw BanditInputException.Because($"{means.Count} means and {costs.Count} costs do not describe any arms.");
+        {
+            throw BanditInputException.Because(
+                $"{means.Count} means and {costs.Count} costs do not describe any arms.");
+        }
+
         double[] regrets = [.. means.Select(mean => expectedMax - mean)];
         if (!regrets.All(regret => regret >= 0 && double.IsFinite(regret)) || !costs.All(double.IsFinite))
             throw BanditInputException.Because($"Means and costs must be finite, and no mean above {expectedMax}.");
@@ -35,7 +43,9 @@ public static class OnlineForm
         };
     }
 
-    /// <summary>The scale of the information cancels, so the Stein factors stand in for it and cannot underflow.</summary>
+    /// <summary>
+    /// The scale of the information cancels, so the Stein factors stand in for it and cannot underflow.
+    /// </summary>
     private static double OfIds(Belief[] arms, PosteriorSummary summary, double gap)
     {
         var (first, second) = (Bump.SteinFactor(arms[0]), Bump.SteinFactor(arms[1]));

@@ -35,10 +35,14 @@ public sealed class Policy
 
     internal int Improvements { get; private init; }
 
-    /// <summary>Whether the allocation comes from a value function: R2's own, or that of the policy improved on.</summary>
+    /// <summary>
+    /// Whether the allocation comes from a value function: R2's own, or that of the policy improved on.
+    /// </summary>
     internal bool IsGuided => Kind == PolicyKind.R2 || Improvements > 0;
 
-    /// <summary>Whether this is R2, Thompson Sampling, IDS or an improvement of one: their values are always finite.</summary>
+    /// <summary>
+    /// Whether this is R2, Thompson Sampling, IDS or an improvement of one: their values are always finite.
+    /// </summary>
     internal bool AlwaysLearns => Kind is PolicyKind.R2 or PolicyKind.Thompson or PolicyKind.Ids;
 
     /// <summary>The policy before any improvement; null for R2 and the optimum, which have to be solved.</summary>
@@ -48,7 +52,8 @@ public sealed class Policy
     /// <exception cref="BanditInputException">The discount is not strictly between 0 and 1.</exception>
     public static Policy Gittins(double discount) =>
         discount is > 0 and < 1
-            ? new(FormattableString.Invariant($"gittins:{discount}"), PolicyKind.Gittins, new GittinsAllocator(discount))
+            ? new(
+                FormattableString.Invariant($"gittins:{discount}"), PolicyKind.Gittins, new GittinsAllocator(discount))
             : throw BanditInputException.Because(
                 $"The discount in 'gittins:{discount}' must be above 0 and below 1, as in gittins:0.9.");
 
@@ -79,7 +84,11 @@ public sealed class Policy
     public Policy Improved(int steps = 1)
     {
         if (steps < 0 || steps > MostImprovements - Improvements)
-            throw BanditInputException.Because($"'{Name}+{steps}' is outside 0 to {MostImprovements} improvement steps.");
+        {
+            throw BanditInputException.Because(
+                $"'{Name}+{steps}' is outside 0 to {MostImprovements} improvement steps.");
+        }
+
         if (steps == 0)
             return this;
         if (Kind is PolicyKind.Ucb1 or PolicyKind.Optimal)

@@ -19,13 +19,15 @@ internal static class PolicySyntax
             ("greedy", null) => Policy.Greedy,
             ("ucb1", null) => Policy.Ucb1,
             ("optimal", null) => Policy.Optimal,
-            ("gittins", { } number) when double.TryParse(
-                number, NumberStyles.Float, CultureInfo.InvariantCulture, out double discount) => Policy.Gittins(discount),
+            ("gittins", { } number) when Number(number) is { } discount => Policy.Gittins(discount),
             ("nu", { } expression) => Policy.Regularized(expression),
             _ => throw new BanditInputException($"Unknown policy '{text}'. The policies are {Choices}."),
         };
         return policy.Improved(steps);
     }
+
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     /// <summary>A trailing +n counts steps, after nu:EXPR too: a sum is written nu:(EXPR+1) or nu:EXPR+1.0.</summary>
     private static (string Stem, int Steps) SplitSteps(string text)

@@ -14,7 +14,8 @@ internal sealed class Contenders
         all = arms;
         double best = ClosedForms.Census(arms).BestKnown;
         int bestKnown = Array.FindIndex(arms, arm => arm.IsKnown && arm.Mean == best);
-        kept = [.. Enumerable.Range(0, arms.Length).Where(arm => arms.Length == 2 || !arms[arm].IsKnown || arm == bestKnown)];
+        bool Contends(int arm) => arms.Length == 2 || !arms[arm].IsKnown || arm == bestKnown;
+        kept = [.. Enumerable.Range(0, arms.Length).Where(Contends)];
         Arms = Array.ConvertAll(kept, arm => arms[arm]);
     }
 

@@ -10,7 +10,8 @@ internal static class LatticeWork
         new GeneralProblem([.. arms], policy, power, keptRounds: 0).Updates(truncation) / Speed(arms, policy, power);
 
     /// <summary>The largest truncation, up to the wanted one, that takes no more than so many updates.</summary>
-    public static int LargestTruncation(IReadOnlyList<Belief> arms, Policy policy, double power, double updates, int wanted)
+    public static int LargestTruncation(
+        IReadOnlyList<Belief> arms, Policy policy, double power, double updates, int wanted)
     {
         var problem = new GeneralProblem([.. arms], policy, power, keptRounds: 0);
         double most = updates * Speed(arms, policy, power);

@@ -3,7 +3,9 @@ namespace R2Bandit;
 /// <summary>What a solver finds for one policy at the prior.</summary>
 /// <param name="Method">The solver's name as users read it, in a few lower-case words.</param>
 /// <param name="Allocation">The policy's mix at the prior; empty where the policy itself is undefined.</param>
-/// <param name="Value">Cumulative regret to the chosen power: infinite under incomplete learning, NaN if unknown.</param>
+/// <param name="Value">
+/// Cumulative regret to the chosen power: infinite under incomplete learning, NaN if unknown.
+/// </param>
 /// <param name="ValueError">How far off the value may be, as an absolute amount.</param>
 internal sealed record PolicyValue(string Method, double[] Allocation, double Value, double ValueError)
 {

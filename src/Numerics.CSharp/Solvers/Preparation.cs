@@ -10,8 +10,12 @@ internal static class Preparation
             return HorizonOptimum.Prepare(arms, options, run);
         if (!policy.IsGuided)
             return new SolvedPolicy(policy.Allocator!, "direct");
-        if (ArmSet.Family(arms) == BeliefKind.Known || (policy.Kind == PolicyKind.R2 && OneUnknownAllocator.Suits(arms)))
+        if (ArmSet.Family(arms) == BeliefKind.Known
+            || (policy.Kind == PolicyKind.R2 && OneUnknownAllocator.Suits(arms)))
+        {
             return new SolvedPolicy(new OneUnknownAllocator(options.Power), "closed form");
+        }
+
         if (options.Truncation is not null)
             return FromLattice(arms, policy, options, run);
 
@@ -21,7 +25,9 @@ internal static class Preparation
             : FromLattice(arms, policy, options with { Truncation = ChooseTruncation(arms, policy, options) }, run);
     }
 
-    /// <summary>A truncation close to the prior's counts would pose another problem than the one that was asked.</summary>
+    /// <summary>
+    /// A truncation close to the prior's counts would pose another problem than the one that was asked.
+    /// </summary>
     private static int ChooseTruncation(Belief[] arms, Policy policy, SolveOptions options)
     {
         double count = arms.Max(arm => arm.IsKnown ? 0 : arm.Count);

@@ -12,7 +12,9 @@ public sealed record SolveOptions
             : throw BanditInputException.Because($"The truncation must be at least 1, not {value}.");
     }
 
-    /// <summary>The power of each round's regret in every value, and in the objective of R2 and of improvement.</summary>
+    /// <summary>
+    /// The power of each round's regret in every value, and in the objective of R2 and of improvement.
+    /// </summary>
     public double Power
     {
         get;

@@ -8,7 +8,9 @@ public static class Solver
     /// With a truncation the values are those of the truncated problem, and exact. Without one they are estimates
     /// for the untruncated problem. Either way <see cref="PolicyResult.ValueError"/> says how far off they may be.
     /// </remarks>
-    /// <exception cref="BanditInputException">An input is invalid, or a policy is out of reach for these arms.</exception>
+    /// <exception cref="BanditInputException">
+    /// An input is invalid, or a policy is out of reach for these arms.
+    /// </exception>
     public static Solution Solve(
         IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SolveOptions? options = null,
         RunControl? run = null)
@@ -31,12 +33,16 @@ public static class Solver
         };
     }
 
-    /// <summary>Works ahead of time, and returns a policy that can be asked at the prior and at later beliefs.</summary>
+    /// <summary>
+    /// Works ahead of time, and returns a policy that can be asked at the prior and at later beliefs.
+    /// </summary>
     /// <remarks>
     /// A policy that comes from a lattice answers for the beliefs within <see cref="SolveOptions.Horizon"/> rounds,
     /// or without a horizon within the truncation. Any other answers at every later belief.
     /// </remarks>
-    /// <exception cref="BanditInputException">An input is invalid, or the policy is out of reach for these arms.</exception>
+    /// <exception cref="BanditInputException">
+    /// An input is invalid, or the policy is out of reach for these arms.
+    /// </exception>
     public static SolvedPolicy Prepare(
         IReadOnlyList<Belief> arms, Policy policy, SolveOptions? options = null, RunControl? run = null)
     {
@@ -50,7 +56,11 @@ public static class Solver
         double[] allocation = isSolved ? value.Allocation : policy.SharesAt(arms);
         double reward = 0, regret = 0;
         for (int arm = 0; arm < arms.Length; arm++)
-            (reward, regret) = (reward + allocation[arm] * arms[arm].Mean, regret + allocation[arm] * summary.Regret[arm]);
+        {
+            (reward, regret) =
+                (reward + allocation[arm] * arms[arm].Mean, regret + allocation[arm] * summary.Regret[arm]);
+        }
+
         bool hasValue = double.IsFinite(value.Value);
         return new PolicyResult(policy, value.Method)
         {

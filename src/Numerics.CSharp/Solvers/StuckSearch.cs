@@ -23,17 +23,25 @@ internal static class StuckSearch
             Belief[] beliefs = [.. arms];
             beliefs[favourite] = later;
             policy.Allocate(beliefs, allocation);
-            if (Enumerable.Range(0, arms.Length).All(arm => beliefs[arm].IsKnown || allocation[arm] == 0)
-                && 1 - Posterior.Summarize(beliefs).ProbabilityBest.Zip(allocation, (p, q) => q > 0 ? p : 0).Sum() > LeastChance)
-            {
+            if (IsStuck(beliefs, allocation))
                 return beliefs;
-            }
         }
 
         return null;
     }
 
-    /// <summary>Where pulls can take the favourite: to a later belief, or beside other unknown arms to a known mean.</summary>
+    private static bool IsStuck(Belief[] beliefs, double[] allocation)
+    {
+        var unpulled = Enumerable.Range(0, beliefs.Length).Where(arm => allocation[arm] == 0).ToList();
+        if (unpulled.Count(arm => !beliefs[arm].IsKnown) < beliefs.Count(arm => !arm.IsKnown))
+            return false;
+        var chances = Posterior.Summarize(beliefs).ProbabilityBest;
+        return unpulled.Sum(arm => chances[arm]) > LeastChance;
+    }
+
+    /// <summary>
+    /// Where pulls can take the favourite: to a later belief, or beside other unknown arms to a known mean.
+    /// </summary>
     private static IEnumerable<Belief> Futures(Belief arm, bool isOnlyUnknown)
     {
         for (int step = 0; step <= 24 && !arm.IsKnown; step++)

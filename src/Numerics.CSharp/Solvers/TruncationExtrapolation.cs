@@ -18,7 +18,9 @@ internal static class TruncationExtrapolation
     /// <summary>Updates of the general lattice that take about a second, and about half a minute.</summary>
     private const double Quick = 4e7, Patient = 1.2e9;
 
-    /// <summary>A doubled truncation adds less than the last one did to a finite value, and twice as much under lasting regret.</summary>
+    /// <summary>
+    /// A doubled truncation adds less than the last one did to a finite value, and twice as much under lasting regret.
+    /// </summary>
     private const double UnsettledGrowth = 1, LastingRegretGrowth = 1.6;
 
     private static readonly double[] Fractions = [0.25, 0.375, 0.5, 0.75, 1];
@@ -61,7 +63,7 @@ internal static class TruncationExtrapolation
         if (!policy.AlwaysLearns && growth > UnsettledGrowth && values[4] - values[2] > 1e-6 * values[4])
         {
             return growth > LastingRegretGrowth
-                ? solved[^1] with { Method = "lattices whose values grow without limit", Value = double.PositiveInfinity }
+                ? solved[^1] with { Method = "lattices that grow without limit", Value = double.PositiveInfinity }
                 : solved[^1] with { Method = "none: the lattices' values do not settle", Value = double.NaN };
         }
 
@@ -76,12 +78,15 @@ internal static class TruncationExtrapolation
         };
     }
 
-    /// <summary>V(M)·M^e is the limit times M^e plus a polynomial in M^(−1/2), which divided differences remove.</summary>
+    /// <summary>
+    /// V(M)·M^e is the limit times M^e plus a polynomial in M^(−1/2), which divided differences remove.
+    /// </summary>
     private static double Extrapolate(int[] truncations, double[] values, double power)
     {
-        double[] weights = Array.ConvertAll(truncations, size => Math.Pow((double)size / truncations[^1], (power - 1) / 2)
+        double Weight(int size) => Math.Pow((double)size / truncations[^1], (power - 1) / 2)
             / truncations.Where(other => other != size)
-                .Aggregate(1.0, (product, other) => product * (1 / Math.Sqrt(size) - 1 / Math.Sqrt(other))));
+                .Aggregate(1.0, (product, other) => product * (1 / Math.Sqrt(size) - 1 / Math.Sqrt(other)));
+        double[] weights = Array.ConvertAll(truncations, Weight);
         return weights.Zip(values, (weight, value) => weight * value).Sum() / weights.Sum();
     }
 

@@ -23,7 +23,9 @@ internal static class TwoArmLattice
             arm.Kind == BeliefKind.Beta && LatticeArm.DepthOf(arm, truncation) == 0 ? Belief.FromKnown(arm.Mean) : arm),
     ];
 
-    /// <summary>One value for each policy, when an arm is still unknown. A policy and its improvements share one sweep.</summary>
+    /// <summary>
+    /// One value for each policy, when an arm is still unknown. A policy and its improvements share one sweep.
+    /// </summary>
     public static PolicyValue[] Solve(
         IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SolveOptions options, RunControl run)
     {
@@ -52,12 +54,14 @@ internal static class TwoArmLattice
     }
 
     /// <summary>The allocations of the first <see cref="SolveOptions.Horizon"/> rounds, for two unknown arms.</summary>
-    public static AllocationTable Tabulate(IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
+    public static AllocationTable Tabulate(
+        IReadOnlyList<Belief> arms, Policy policy, SolveOptions options, RunControl run)
     {
         var (truncation, rounds) = (options.Truncation!.Value, options.Horizon!.Value);
         RequireRoom(arms, policy, options, run);
         var table = new AllocationTable(arms[0], arms[1], rounds);
-        Wavefront.Sweep(Problem(arms[0], arms[1], truncation, Layer(policy) + 1, options, rounds), policy.Kind, table, run);
+        Wavefront.Sweep(
+            Problem(arms[0], arms[1], truncation, Layer(policy) + 1, options, rounds), policy.Kind, table, run);
         return table;
     }
 
@@ -66,7 +70,8 @@ internal static class TwoArmLattice
     {
         int rounds = options.Horizon!.Value;
         Coverage.Require(arms, options.Truncation!.Value, rounds);
-        MemoryBudget.Require("horizon", rounds, AllocationTable.Bytes, "Without a truncation, simulation reaches further.");
+        MemoryBudget.Require(
+            "horizon", rounds, AllocationTable.Bytes, "Without a truncation, simulation reaches further.");
         RequireRoom(arms[0], arms[1], Layer(policy) + 1, options, rounds, run);
     }
 
@@ -91,7 +96,8 @@ internal static class TwoArmLattice
         Belief first, Belief second, int truncation, int layers, SolveOptions options, int rounds) =>
         new(LatticeArm.Of(first, truncation), LatticeArm.Of(second, truncation), layers, options.Power, rounds);
 
-    private static void RequireRoom(Belief first, Belief second, int layers, SolveOptions options, int rounds, RunControl run)
+    private static void RequireRoom(
+        Belief first, Belief second, int layers, SolveOptions options, int rounds, RunControl run)
     {
         const string Advice = "Without a truncation, the untruncated value is estimated.";
         int truncation = options.Truncation!.Value;
@@ -104,7 +110,10 @@ internal static class TwoArmLattice
 
         double most = Math.Floor(Math.Min(first.Count, second.Count)) + MostDepth;
         if (truncation > most)
-            throw BanditInputException.Because($"A truncation of {truncation} is over the limit of {most} for these arms. {Advice}");
+        {
+            throw BanditInputException.Because(
+                $"A truncation of {truncation} is over the limit of {most} for these arms. {Advice}");
+        }
     }
 
     private static SweepRecord Sweep(Belief first, Belief second, Policy policy, SolveOptions options, RunControl run)

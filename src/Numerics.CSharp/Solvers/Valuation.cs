@@ -37,12 +37,14 @@ internal static class Valuation
             HorizonOptimum.RequireRoom(arms, horizon, keepsAllChoices: false);
     }
 
-    private static PolicyValue[] Together(Route route, Belief[] arms, Policy[] group, SolveOptions options, RunControl run)
+    private static PolicyValue[] Together(
+        Route route, Belief[] arms, Policy[] group, SolveOptions options, RunControl run)
     {
         if (route == Route.TwoArmLattice)
             return TwoArmLattice.Solve(arms, group, options, run);
+        int steps = group.Length;
         if (route != Route.Untruncated)
-            return [.. group.Select((policy, index) => Alone(route, arms, policy, options, run.Step(index, group.Length)))];
+            return [.. group.Select((policy, step) => Alone(route, arms, policy, options, run.Step(step, steps)))];
         var contenders = new Contenders(arms);
         return [.. Untruncated.Solve(contenders.Arms, group, options, run).Select(contenders.Widen)];
     }

@@ -38,7 +38,9 @@ internal static class SolutionFiles
                 strokes[index])),
         ];
         return SvgFigure.Render(
-            solved.Options.Truncation is { } truncation ? $"Truncated at {truncation}" : "Untruncated: values are estimates",
+            solved.Options.Truncation is { } truncation
+                ? $"Truncated at {truncation}"
+                : "Untruncated: values are estimates",
             Chart.OfBars(
                 armsShown < names.Count ? "Next pull: the largest shares" : "Next pull",
                 new ChartAxis("Probability", 0) { Percent = true }, shares),

@@ -17,13 +17,15 @@ internal static class SolutionNotes
             yield break;
         if (solved.Options.Truncation is { } truncation)
         {
-            yield return $"Values are exact for the problem truncated at {truncation}. They are too low to bound the regret:";
+            yield return $"Values are exact for the problem truncated at {truncation}. They are too low to "
+                + "bound the regret:";
             yield return "leave out --truncation for the untruncated values and the bound.";
         }
         else
         {
             string growth = solved.Options.Power == 2 ? "√T" : $"T^{1 - 1 / solved.Options.Power:G4}";
-            yield return $"Values are estimates, ± their error. Expected regret over T rounds is at most bound × {growth}.";
+            yield return $"Values are estimates, ± their error. "
+                + $"Expected regret over T rounds is at most bound × {growth}.";
         }
     }
 
@@ -40,9 +42,10 @@ internal static class SolutionNotes
             }
         }
 
-        foreach (var result in solved.Policies.Where(result => result.ValueError > solved.Options.Tolerance * result.Value))
+        double? tolerance = solved.Options.Tolerance;
+        foreach (var result in solved.Policies.Where(result => result.ValueError > tolerance * result.Value))
         {
-            yield return $"the tolerance of {solved.Options.Tolerance} was not reached for {result.Policy}: "
+            yield return $"the tolerance of {tolerance} was not reached for {result.Policy}: "
                 + $"its value may be off by {result.ValueError / result.Value:G2} of itself.";
         }
     }

@@ -74,7 +74,9 @@ internal static class SolutionTable
         _ => $"{share:0.0000}",
     };
 
-    /// <summary>Digits down to the error's first, and the error itself when it reaches the eight that are shown.</summary>
+    /// <summary>
+    /// Digits down to the error's first, and the error itself when it reaches the eight that are shown.
+    /// </summary>
     private static string Value(PolicyResult result)
     {
         if (result is not { Value: { } value, ValueError: { } error })
@@ -93,6 +95,8 @@ internal static class SolutionTable
     private static string RoundedUp(double constant)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(constant)) - 3);
-        return constant == 0 ? "0" : (Math.Ceiling(constant / unit) * unit).ToString(constant is >= 0.1 and < 1 ? "F4" : "G4", null);
+        return constant == 0
+            ? "0"
+            : (Math.Ceiling(constant / unit) * unit).ToString(constant is >= 0.1 and < 1 ? "F4" : "G4", null);
     }
 }

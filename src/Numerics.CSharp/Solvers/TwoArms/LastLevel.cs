@@ -78,7 +78,8 @@ internal static unsafe class LastLevel
     {
         int pulls = arm.Depth, peak = (int)Math.Clamp(x * arm.Count(pulls) - arm.Alpha, 0, pulls);
         double odds = x / (1 - x);
-        double kernel = kernels[peak * step] = Math.Exp(Overlap.LogDensity(arm.Alpha + peak, arm.Beta + (pulls - peak), odds));
+        double kernel = Math.Exp(Overlap.LogDensity(arm.Alpha + peak, arm.Beta + (pulls - peak), odds));
+        kernels[peak * step] = kernel;
         for (int wins = peak; wins < pulls && kernel > RimKernel.Floor; wins++)
             kernels[(wins + 1) * step] = kernel *= odds * (arm.Beta + (pulls - wins - 1)) / (arm.Alpha + wins);
 

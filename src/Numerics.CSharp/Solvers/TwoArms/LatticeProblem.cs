@@ -6,9 +6,12 @@ namespace R2Bandit.TwoArms;
 /// <param name="Layers">The values kept at each state: the policy's own, and one for each improvement.</param>
 /// <param name="Power">The power of each round's regret.</param>
 /// <param name="TabulatedRounds">The rounds whose allocations are kept, or 0.</param>
-internal sealed record LatticeProblem(LatticeArm First, LatticeArm Second, int Layers, double Power, int TabulatedRounds)
+internal sealed record LatticeProblem(
+    LatticeArm First, LatticeArm Second, int Layers, double Power, int TabulatedRounds)
 {
-    /// <summary>Pulls along each side of a tile, so that the tile's planes stay in a core's second-level cache.</summary>
+    /// <summary>
+    /// Pulls along each side of a tile, so that the tile's planes stay in a core's second-level cache.
+    /// </summary>
     public int TileSide { get; init; } = Layers switch { 1 => 24, 2 => 18, <= 4 => 14, _ => 8 };
 
     /// <summary>The bound on the error from skipping states is derived for squared regret only.</summary>
@@ -17,7 +20,9 @@ internal sealed record LatticeProblem(LatticeArm First, LatticeArm Second, int L
     /// <summary>With equal priors, half of the lattice mirrors the other. A table needs both halves.</summary>
     public bool IsSymmetric => First == Second && TabulatedRounds == 0;
 
-    /// <summary>Doubles from one row to the next: an odd number of cache lines, so that rows spread over the cache.</summary>
+    /// <summary>
+    /// Doubles from one row to the next: an odd number of cache lines, so that rows spread over the cache.
+    /// </summary>
     public int Stride { get; } = StrideFor(Second.Depth + 1);
 
     public static int StrideFor(int length) => ((length / Lanes.Most + 2) | 1) * Lanes.Most;

@@ -18,7 +18,8 @@ internal static class LatticeSize
         double front = 0;
         for (int sample = 1; sample < Samples; sample++)
             front = Math.Max(front, Front(problem, (depth1 + depth2) * sample / Samples));
-        return sizeof(double) * (rims + working + problem.Layers * front) + AllocationTable.Bytes(problem.TabulatedRounds);
+        return sizeof(double) * (rims + working + problem.Layers * front)
+            + AllocationTable.Bytes(problem.TabulatedRounds);
     }
 
     /// <summary>The values on a staircase of tile edges: two blocks of rows for each pull along the diagonal.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.TwoArms;
 
-/// <summary>The cost of a round's regret r, with <see cref="Minimiser"/>'s answers for two arms in closed form.</summary>
+/// <summary>
+/// The cost of a round's regret r, with <see cref="Minimiser"/>'s answers for two arms in closed form.
+/// </summary>
 internal interface ILoss<T>
     where T : struct, ILanes<T>
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.TwoArms;
 
-/// <summary>One layer of one plane: a state of the first arm against a tile's rows, each pointing at its window.</summary>
+/// <summary>
+/// One layer of one plane: a state of the first arm against a tile's rows, each pointing at its window.
+/// </summary>
 internal unsafe struct PlaneWork
 {
     /// <summary>The values after the first arm wins. The plane's own values replace them.</summary>
@@ -17,7 +19,9 @@ internal unsafe struct PlaneWork
     /// <summary>Working rows for the two martingales.</summary>
     public double* Regrets, Chances;
 
-    /// <summary>The difference in future value between the arms: read from the layer below, left for the next.</summary>
+    /// <summary>
+    /// The difference in future value between the arms: read from the layer below, left for the next.
+    /// </summary>
     public double* Extras;
 
     /// <summary>Receives the first arm's shares.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.TwoArms;
 
-/// <summary>The states in which one arm has reached the truncation. Each row is computed as it is read, in place.</summary>
+/// <summary>
+/// The states in which one arm has reached the truncation. Each row is computed as it is read, in place.
+/// </summary>
 internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Arena arena) : RowSource
 {
     private readonly int rowLength = (RimKernel.Martingales + problem.Layers) * problem.Stride;
@@ -34,7 +36,9 @@ internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Aren
 
     protected abstract RimWork Step(int pulls1, int wins1, int pulls2);
 
-    /// <summary>The first arm is known. A row belongs to its wins, and shortens as the second arm's pulls fall.</summary>
+    /// <summary>
+    /// The first arm is known. A row belongs to its wins, and shortens as the second arm's pulls fall.
+    /// </summary>
     public sealed class FirstKnown : Rim
     {
         public FirstKnown(LatticeProblem problem, Kernels kernels, Arena arena)
@@ -65,7 +69,8 @@ internal abstract unsafe class Rim(LatticeProblem problem, Kernels kernels, Aren
             for (int wins = 0; wins <= known.Depth; wins++)
             {
                 double* column = Row(unknown.Depth) + wins;
-                LastLevel.AgainstKnown(unknown, known.Mean(known.Depth, wins), column, problem.Stride, step: -rowLength);
+                LastLevel.AgainstKnown(
+                    unknown, known.Mean(known.Depth, wins), column, problem.Stride, step: -rowLength);
             }
         }
 

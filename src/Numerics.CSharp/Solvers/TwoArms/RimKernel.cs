@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.TwoArms;
 
-/// <summary>An arm's mean along a row: (Alpha + wins)/Count, or Alpha/Count throughout where it does not vary.</summary>
+/// <summary>
+/// An arm's mean along a row: (Alpha + wins)/Count, or Alpha/Count throughout where it does not vary.
+/// </summary>
 internal readonly record struct RowMean(double Alpha, double Count, bool Varies)
 {
     [MethodImpl(Lanes.Inline)]
@@ -23,7 +25,9 @@ internal unsafe struct RimWork
     public RowMean Unknown, Known;
 }
 
-/// <summary>The Bellman update against a known arm, where pulling that arm changes nothing: V = cost/q + E V′.</summary>
+/// <summary>
+/// The Bellman update against a known arm, where pulling that arm changes nothing: V = cost/q + E V′.
+/// </summary>
 internal static unsafe class RimKernel
 {
     /// <summary>The rows before the first layer's values.</summary>

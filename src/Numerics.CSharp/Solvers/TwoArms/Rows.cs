@@ -6,7 +6,7 @@ namespace R2Bandit.TwoArms;
 
 /// <summary>
 /// Copies and clears short rows a cache line at a time. Both may run up to a line past the end, which every row has
-/// room for; that makes them about twice as fast here as the general-purpose span methods.
+/// room for, so they need no code for a remainder.
 /// </summary>
 internal static unsafe class Rows
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace R2Bandit.TwoArms;
 
-/// <summary>What a rule may know about a vector of states. "This arm" is the first, or on a rim the unknown one.</summary>
+/// <summary>
+/// What a rule may know about a vector of states. "This arm" is the first, or on a rim the unknown one.
+/// </summary>
 internal struct States<T>
     where T : struct, ILanes<T>
 {
@@ -15,7 +17,9 @@ internal struct States<T>
     /// <summary>The probability that this arm is the better one.</summary>
     public T Chance;
 
-    /// <summary>The future value after pulling this arm minus that after the other, by the guiding value function.</summary>
+    /// <summary>
+    /// The future value after pulling this arm minus that after the other, by the guiding value function.
+    /// </summary>
     public T Extra;
 }
 
@@ -102,7 +106,9 @@ internal readonly struct EvaluateThompson<T> : IRule<EvaluateThompson<T>, T>
         where TLoss : struct, ILoss<T> => states.Chance;
 }
 
-/// <summary>An arm's information is proportional to 1/count², so one row shares everything but regret and gap.</summary>
+/// <summary>
+/// An arm's information is proportional to 1/count², so one row shares everything but regret and gap.
+/// </summary>
 /// <param name="lean">1 where the first arm is the more informative, −1 where the second is, 0 for neither.</param>
 /// <param name="offset">Twice the second arm's information, over the amount by which it exceeds the first's.</param>
 internal readonly struct EvaluateIds<T>(double lean, double offset) : IRule<EvaluateIds<T>, T>

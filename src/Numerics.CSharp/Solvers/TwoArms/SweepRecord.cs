@@ -3,10 +3,14 @@ namespace R2Bandit.TwoArms;
 /// <summary>One layer at the prior.</summary>
 /// <param name="Value">The layer's value.</param>
 /// <param name="Share">The first arm's share.</param>
-/// <param name="Extra">By the layer's own value, the future after pulling the first arm minus that after the second.</param>
+/// <param name="Extra">
+/// By the layer's own value, the future after pulling the first arm minus that after the second.
+/// </param>
 internal readonly record struct PriorAnswer(double Value, double Share, double Extra);
 
-/// <summary>What outlives a sweep: every layer at the prior, and the last layer's early allocations if wanted.</summary>
+/// <summary>
+/// What outlives a sweep: every layer at the prior, and the last layer's early allocations if wanted.
+/// </summary>
 internal sealed class SweepRecord(int layers, AllocationTable? table)
 {
     private readonly int rounds = table?.Rounds ?? 0;

@@ -1,6 +1,8 @@
 namespace R2Bandit.TwoArms;
 
-/// <summary>All states with Low1 ≤ pulls of the first arm &lt; High1 and Low2 ≤ pulls of the second &lt; High2.</summary>
+/// <summary>
+/// All states with Low1 ≤ pulls of the first arm &lt; High1 and Low2 ≤ pulls of the second &lt; High2.
+/// </summary>
 internal readonly record struct Tile(int Low1, int High1, int Low2, int High2)
 {
     public int Rows => High2 - Low2;

@@ -66,13 +66,17 @@ internal sealed unsafe class TileSweep
             {
                 var plane = planes[(pulls1 - wins1) % planes.Length];
                 Update(pulls1, wins1, plane, lost, borders);
-                borders.NextTop?.Write(pulls1, wins1, tile.Low2, plane.Window, plane.Row(tile, tile.Low2), plane.LayerStride);
+                borders.NextTop?.Write(
+                    pulls1, wins1, tile.Low2, plane.Window, plane.Row(tile, tile.Low2), plane.LayerStride);
                 states += tile.Rows * (2 * plane.Window.Length(tile.Low2) + tile.Rows - 1L) / 2;
                 lost = plane;
             }
 
             for (int pulls2 = tile.High2 - 1; wins1 <= tile.Low1 && pulls2 >= tile.Low2; pulls2--)
-                borders.NextSide?.Write(tile.Low1, wins1, pulls2, lost.Window, lost.Row(tile, pulls2), lost.LayerStride);
+            {
+                borders.NextSide?.Write(
+                    tile.Low1, wins1, pulls2, lost.Window, lost.Row(tile, pulls2), lost.LayerStride);
+            }
         }
 
         record.Count(states);

@@ -118,7 +118,11 @@ internal sealed class Wavefront
     private Edge? EdgeFor(int index1, int index2, Tile writer)
     {
         lock (gate)
-            return Exists(index1, index2) ? (spareEdges.TryPop(out var edge) ? edge : new(problem, arena)).Reset(writer) : null;
+        {
+            return Exists(index1, index2)
+                ? (spareEdges.TryPop(out var edge) ? edge : new(problem, arena)).Reset(writer)
+                : null;
+        }
     }
 
     private void Finish(Job job, Tile tile, TileBorders borders)
