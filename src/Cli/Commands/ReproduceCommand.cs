@@ -41,6 +41,7 @@ internal static class ReproduceCommand
                 terminal.Out.Write(Reproducer.ClaimsJson(sections));
             else
                 Summarize(sections, terminal.Out);
+            terminal.Out.Flush();
             string result = chosen.Length > 0 ? place : Path.Combine(place, Reproducer.ReportName);
             terminal.Error.WriteLine(PlainText.Line($"See {result}"));
             return ExitCode.Done;
