@@ -16,7 +16,7 @@ internal sealed class BatchStudy : IBenchmark
     [
         new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10),
         new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05),
-        new(Batches: 200, Size: 100, Repeats: 2, LargestChange: 0.05),
+        new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05),
     ];
 
     public string Name => "batch-study";
