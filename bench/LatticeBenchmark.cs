@@ -29,7 +29,6 @@ internal sealed class LatticeBenchmark : IBenchmark
             Bench.Report($"{policy} at 400, {arms}", $"{cost}, {bench.Sweep.Seconds / cost.Seconds:0.0} times as fast");
         }
 
-        Bench.Report("r2 at 100", Solve(Uniform, 100, "r2", runs: 5).ToString());
         foreach (string arms in new[] { Uniform, Unequal })
         {
             var cost = Solve(arms, 1000, "r2", runs: 1);
