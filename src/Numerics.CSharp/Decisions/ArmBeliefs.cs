@@ -31,7 +31,9 @@ internal static class ArmBeliefs
         return [.. arms.Select(arm => beta.Observe(arm.Trials, arm.Successes.GetValueOrDefault()))];
     }
 
-    /// <summary>Where successes or failures are rare, the flat prior's one of each outweighs a young arm's data.</summary>
+    /// <summary>
+    /// Where successes or failures are rare, the flat prior's one of each outweighs a young arm's data.
+    /// </summary>
     private static void NoteFlatPrior(IReadOnlyList<ArmData> arms, List<string> notes)
     {
         const double Rare = 0.1, EnoughToTell = 10;
