@@ -30,17 +30,18 @@ internal static class Overlap
     /// </summary>
     private static double TrailersChance(double a, double b, double c, double d, double overlap)
     {
-        double chance = 0;
-        for (double term = overlap; term > 1e-18 * chance; b++, c++)
+        // The sum is in units of the overlap: a subnormal term would round to itself, and never die out.
+        double chance = 0, scaled = 1;
+        for (double term = overlap > 0 ? 1 : 0; term > 1e-18 * chance; b++, c++)
         {
             double total = a + b + c + d;
-            term = overlap / c;
-            overlap = term * ((a + c) * (c + d) / total) / b;
-            term += overlap;
-            overlap *= (b + d) * (a + b) / (total + 1);
+            term = scaled / c;
+            scaled = term * ((a + c) * (c + d) / total) / b;
+            term += scaled;
+            scaled *= (b + d) * (a + b) / (total + 1);
             chance += term;
         }
 
-        return chance;
+        return overlap * chance;
     }
 }

@@ -23,8 +23,11 @@ internal static class Lanes
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>For hot loops: compiled once, optimised, for the processor that runs them.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For hot loops: compiled once, optimised, for the processor that runs them. Inlined into a caller, a loop would
+    /// use up the JIT's budget, and its vector operations would stay calls: twenty times slower.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>The most lanes of any width: pad arrays by this much.</summary>
     public const int Most = (int)VectorWidth.Bits512;

@@ -151,6 +151,16 @@ let tests =
                     expectRelative 1e-8 (value true) (value false) $"{kind}"
             }
 
+            test "a subnormal overlap gives a subnormal chance" {
+                for wins in 1.0 .. 300.0 do
+                    for units in [ 1.0; 700.0; 1e5 ] do
+                        let chance overlap =
+                            Overlap.Chance(wins, 1000.0 - wins, 1000.0, 1.0, overlap)
+
+                        let overlap = units * Double.Epsilon
+                        expectWithin Double.Epsilon (chance overlap) (overlap * chance 1.0) $"{wins} wins"
+            }
+
             test "the result has the same bits for any number of threads" {
                 for arms in [ [ beta 1 1; beta 1 1 ]; [ beta 2.5 1; beta 1 3 ] ] do
                     let values threads =
