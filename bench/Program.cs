@@ -10,7 +10,7 @@ IBenchmark[] all =
 
 var chosen = args.Length == 0
     ? Array.FindAll(all, benchmark => !benchmark.IsStudy)
-    : Array.FindAll(all, benchmark => benchmark.Name == args[0]);
+    : Array.FindAll(all, benchmark => args[0].Split(',').Contains(benchmark.Name));
 if (chosen.Length == 0)
 {
     Console.Error.WriteLine(

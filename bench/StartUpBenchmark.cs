@@ -1,16 +1,12 @@
 namespace R2Bandit.Benchmarks;
 
-/// <summary>Small commands with their precompiled code, and with the same files left to the JIT.</summary>
+/// <summary>Small commands with their precompiled code, and from a plain build that leaves it all to the JIT.</summary>
 internal sealed class StartUpBenchmark : IBenchmark
 {
-    private const string Excluded = "DOTNET_ReadyToRun_ExcludeList";
-
     public string Name => "start-up";
 
     public void Run(Bench bench)
     {
-        string ours =
-            string.Join(';', Directory.GetFiles(Bench.Built("tool"), "*.dll").Select(Path.GetFileNameWithoutExtension));
         string[] commands =
         [
             "--help",
@@ -22,9 +18,7 @@ internal sealed class StartUpBenchmark : IBenchmark
         foreach (string command in commands)
         {
             double precompiled = Bench.Tool(command, runs: 9).Seconds;
-            Environment.SetEnvironmentVariable(Excluded, ours);
-            double jitted = Bench.Tool(command, runs: 9).Seconds;
-            Environment.SetEnvironmentVariable(Excluded, null);
+            double jitted = Bench.Tool(command, runs: 9, build: "plain").Seconds;
             Bench.Report(
                 command, $"{precompiled:0.000} s, against {jitted:0.000} s: {jitted / precompiled:0.0} times as fast");
         }

@@ -16,9 +16,9 @@ internal sealed class Bench(string[] arguments)
     public int MissedTargets { get; private set; }
 
     /// <summary>The median run of the tool as a whole process. The command line is split at spaces.</summary>
-    public static ProcessCost Tool(string commandLine, int runs = 3) =>
+    public static ProcessCost Tool(string commandLine, int runs = 3, string build = "tool") =>
         Enumerable.Range(0, runs)
-            .Select(_ => ProcessCost.Measure(Built("tool/r2bandit"), commandLine.Split(' ')))
+            .Select(_ => ProcessCost.Measure(Built($"{build}/r2bandit"), commandLine.Split(' ')))
             .OrderBy(cost => cost.Seconds)
             .ElementAt(runs / 2);
 
