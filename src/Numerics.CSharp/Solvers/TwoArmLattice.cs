@@ -125,6 +125,13 @@ internal static class TwoArmLattice
             : Wavefront.Sweep(Problem(first, second, truncation, layers, options, rounds: 0), kind, table: null, run);
     }
 
+    /// <summary>An unknown leader's regret is a difference, so its rounding is absolute.</summary>
+    private static double LeadersRounding(double value, double pulls, double power)
+    {
+        double norm = 1e-15 * Math.Sqrt(pulls) * Math.Pow(pulls, 1 / power);
+        return power * norm * Math.Pow(Math.Pow(value, 1 / power) + norm, power - 1);
+    }
+
     private static PolicyValue Describe(
         Policy policy, SweepRecord record, Belief first, Belief second, bool swapped, SolveOptions options)
     {
@@ -135,6 +142,8 @@ internal static class TwoArmLattice
         // Floors stand in for numbers that would underflow; what they add is no value, but is part of the error.
         double fromFloors = 4 * pulls * (Math.Pow(RimKernel.Floor, options.Power - 1) + LastLevel.Floor);
         double rounding = (64 + pulls) * 2e-15 * answer.Value;
+        if (first.Mean > second.Mean)
+            rounding += LeadersRounding(answer.Value, pulls, options.Power);
         double share = answer.Share < 4 * LastLevel.Floor ? 0 : Math.Min(1, answer.Share);
         return new PolicyValue(
             Method, swapped ? [1 - share, share] : [share, 1 - share],

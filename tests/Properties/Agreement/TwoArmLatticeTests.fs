@@ -151,6 +151,11 @@ let tests =
                     expectRelative 1e-8 (value true) (value false) $"{kind}"
             }
 
+            test "a value that is all rounding says so" {
+                for result in solve 182 [ beta 41.8 0.001; R2Bandit.Belief.FromKnown 0.147 ] do
+                    expectWithin result.ValueError.Value result.Value.Value 0.0 result.Policy.Name
+            }
+
             test "a subnormal overlap gives a subnormal chance" {
                 for wins in 1.0 .. 300.0 do
                     for units in [ 1.0; 700.0; 1e5 ] do
