@@ -7,7 +7,7 @@ internal static class ArmSyntax
 {
     public const string Forms = "beta:5,4, 12/100, normal:0,sd=1, normal:0,var=100 or known:0.5";
 
-    private const int MostArms = 1000;
+    public const int MostArms = 1000;
 
     public static NamedArms ParseArms(IReadOnlyList<string> arguments, Belief prior, double noiseSd)
     {

@@ -22,9 +22,6 @@ internal static class BetaTails
     /// <summary>E (θ − x)₊.</summary>
     public static double ExpectedExcess(double a, double b, double x) => At(a, b, x).Excess;
 
-    /// <summary>E (x − θ)₊.</summary>
-    public static double ExpectedShortfall(double a, double b, double x) => At(a, b, x).Shortfall;
-
     /// <summary>Both tails at any real x.</summary>
     public static Tails At(double a, double b, double x)
     {

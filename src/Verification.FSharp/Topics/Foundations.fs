@@ -19,6 +19,15 @@ let private round: string =
     "Each round draws θ′ from the belief, pulls the arm with the highest draw, and updates that arm. \
      The first line says, for any function V, that this is the same as pulling by Thompson Sampling's allocation. "
 
+let private roundSpec: string list =
+    [
+        "Thompson.thompsonRound"
+        "Learning.roundFollowsAllocation"
+        "Arms.predictive"
+        "Arms.update"
+        "Learning.updateIsBayesRule"
+    ]
+
 let private gaussianUpdate: Topic =
     let example () =
         let after = Arms.update (Gaussian(0R, 1R, 1R)) 3R
@@ -41,14 +50,7 @@ let private gaussianUpdate: Topic =
             + "Precisions add, and the new mean is the precision-weighted average of the old mean and the reward. \
                The last line says that this is Bayes' rule."
         Example = "N(0, 1) with τ² = 1 gives the reward 3.", example
-        Spec =
-            [
-                "Thompson.thompsonRound"
-                "Learning.roundFollowsAllocation"
-                "Arms.predictive"
-                "Arms.update"
-                "Learning.updateIsBayesRule"
-            ]
+        Spec = roundSpec
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 
@@ -70,14 +72,7 @@ let private betaUpdate: Topic =
             round
             + "A success adds one to α, and a failure one to β. The last line says that this is Bayes' rule."
         Example = "Beta(5, 4) × Beta(2, 2) draws θ′ = (0.4, 0.7), and the pull succeeds.", example
-        Spec =
-            [
-                "Thompson.thompsonRound"
-                "Learning.roundFollowsAllocation"
-                "Arms.predictive"
-                "Arms.update"
-                "Learning.updateIsBayesRule"
-            ]
+        Spec = roundSpec
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 

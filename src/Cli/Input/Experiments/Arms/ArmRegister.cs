@@ -3,7 +3,7 @@ namespace R2Bandit.Cli.Input.Experiments;
 /// <summary>Finds the rows that a cell's arm has so far, and keeps the number of arms within the limit.</summary>
 internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions options)
 {
-    private const int MostArms = 1000;
+    private const int MostArms = ArmSyntax.MostArms;
     private const int LongestName = 1000;
 
     // Totals and footnotes have names too, and are told from arms only at the end.

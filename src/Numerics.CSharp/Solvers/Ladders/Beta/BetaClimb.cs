@@ -1,5 +1,3 @@
-using R2Bandit.TwoArms;
-
 namespace R2Bandit.Ladders;
 
 /// <summary>

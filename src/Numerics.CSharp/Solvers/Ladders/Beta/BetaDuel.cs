@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using R2Bandit.TwoArms;
 
 namespace R2Bandit.Ladders;
 
