@@ -1,6 +1,8 @@
 using System.CommandLine;
+using R2Bandit.Cli.Cluster;
 using R2Bandit.Cli.Commands;
-using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Input;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli;
 
@@ -32,6 +34,8 @@ internal static class App
 
     private static int Invoke(string[] arguments, Terminal terminal)
     {
+        MpiJob.KeepOutputPlain(arguments);
+
         // Building only the command that is asked for saves loading the others' code.
         var root = new RootCommand("Solve, compare, verify and explain Bayesian bandit policies.");
         foreach (string name in Array.IndexOf(Names, arguments[0]) >= 0 ? [arguments[0]] : Names)
@@ -39,8 +43,15 @@ internal static class App
 
         // An argument that starts with @ is a name or a path here, not a file of more arguments.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            throw new BanditInputException(Describe(parsed));
+        string? problem = MissingValues.Find(arguments, parsed.CommandResult.Command)
+            ?? (parsed.Errors.Count > 0 ? Describe(parsed) : null);
+        if (problem is not null)
+        {
+            return MpiJob.IsLaterRank(arguments) && MpiJob.IsEndedByRankZero(terminal)
+                ? ExitCode.BadInput
+                : throw new BanditInputException(problem);
+        }
+
         return parsed.Invoke(new InvocationConfiguration
         {
             Output = terminal.Out,

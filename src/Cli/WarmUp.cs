@@ -20,9 +20,10 @@ internal static class WarmUp
 
     private static void Rehearse()
     {
-        // 28 is just enough for more than one tile.
+        // Derived: 28 is the least truncation whose lattice has several tiles, and so runs all of the solver's code.
         Belief[] arms = [Belief.FromBeta(1, 1), Belief.FromBeta(1, 1)];
         var solution = Solver.Solve(arms, [Policy.R2], new() { Truncation = 28 }, new() { Threads = 1 });
-        Json.Text(new JsonObject { ["shares"] = Json.Numbers(solution.ProbabilityBest), ["method"] = "" });
+        var sample = new JsonObject { ["shares"] = Json.Numbers(solution.ProbabilityBest), ["method"] = "" };
+        Json.Write(TextWriter.Null, json => sample.WriteTo(json));
     }
 }

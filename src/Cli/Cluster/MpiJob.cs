@@ -4,15 +4,18 @@ namespace R2Bandit.Cli.Cluster;
 
 /// <summary>
 /// This process's place in an MPI job. A rank that fails exits without finishing MPI, which makes the launcher end
-/// the others: rank 0 then never has every share, and prints nothing.
+/// the others: rank 0 then never has every shard, and prints nothing.
 /// </summary>
 internal sealed class MpiJob
 {
+    public const string Flag = "--mpi";
+
     private const int Tag = 0;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
     private static readonly string[] LauncherSizeVariables = ["PMI_SIZE", "SLURM_STEP_NUM_TASKS"];
+    private static readonly string[] LauncherRankVariables = ["OMPI_COMM_WORLD_RANK", "PMIX_RANK"];
 
     private readonly nint world = OpenMpi.World;
     private readonly CancellationToken cancellation;
@@ -32,11 +35,19 @@ internal sealed class MpiJob
 
     public int Size { get; }
 
+    /// <summary>
+    /// Call this before anything is written. mpirun gives each rank a terminal, to which .NET would send a keypad
+    /// escape code ahead of the result.
+    /// </summary>
+    public static void KeepOutputPlain(string[] arguments)
+    {
+        if (arguments.Contains(Flag))
+            Environment.SetEnvironmentVariable("TERM", null);
+    }
+
     /// <summary>Joins the job, which has one rank if there is no launcher, and returns the body's exit code.</summary>
     public static int Run(Terminal terminal, Func<MpiJob, int> body)
     {
-        // mpirun gives each rank a terminal, to which .NET would send a keypad escape code ahead of the result.
-        Environment.SetEnvironmentVariable("TERM", null);
         var job = new MpiJob(terminal.Cancellation);
         try
         {
@@ -44,9 +55,7 @@ internal sealed class MpiJob
         }
         catch (BanditInputException) when (job.Rank > 0)
         {
-            // Bad input fails every rank alike. Rank 0 says so and the launcher ends the rest, which speak up only
-            // if that does not happen, because the fault was theirs alone.
-            if (terminal.Cancellation.WaitHandle.WaitOne(Patience))
+            if (IsEndedByRankZero(terminal))
                 return ExitCode.BadInput;
             throw;
         }
@@ -56,19 +65,30 @@ internal sealed class MpiJob
         }
     }
 
-    /// <summary>Leaves the job. Rank 0 merges the shares as they come, in rank order; the others get null.</summary>
-    public T? Collect<T>(byte[] share, Func<IEnumerable<byte[]>, T> merge)
+    /// <summary>Whether the launcher started this as a rank other than 0. It can be asked before MPI starts.</summary>
+    public static bool IsLaterRank(string[] arguments) =>
+        arguments.Contains(Flag)
+        && LauncherRankVariables.Any(name => Environment.GetEnvironmentVariable(name) is not (null or "0"));
+
+    /// <summary>
+    /// Bad input fails every rank alike, so only rank 0 reports it, and the launcher then ends the others. They wait
+    /// for that here. False means that it did not happen: the fault is this rank's alone, and it must report it.
+    /// </summary>
+    public static bool IsEndedByRankZero(Terminal terminal) => terminal.Cancellation.WaitHandle.WaitOne(Patience);
+
+    /// <summary>Leaves the job. Rank 0 merges the shards as they come, in rank order; the others get null.</summary>
+    public T? Collect<T>(byte[] shard, Func<IEnumerable<byte[]>, T> merge)
         where T : class
     {
         T? merged = null;
         if (Rank == 0)
         {
-            merged = merge(Enumerable.Range(1, Size - 1).Select(ReceiveShare).Prepend(share));
+            merged = merge(Enumerable.Range(1, Size - 1).Select(ReceiveShard).Prepend(shard));
         }
         else
         {
-            Send(BitConverter.GetBytes(share.Length));
-            Send(share);
+            Send(BitConverter.GetBytes(shard.Length));
+            Send(shard);
         }
 
         OpenMpi.Finish();
@@ -92,7 +112,7 @@ internal sealed class MpiJob
 
     private void Send(byte[] message) => OpenMpi.Send(message, message.Length, OpenMpi.Byte, 0, Tag, world);
 
-    private byte[] ReceiveShare(int source)
+    private byte[] ReceiveShard(int source)
     {
         // A blocking receive would spin on a core that a slower rank may need, and would not notice Ctrl-C.
         while (!HasArrived(source))

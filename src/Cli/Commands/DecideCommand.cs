@@ -9,8 +9,6 @@ namespace R2Bandit.Cli.Commands;
 /// <summary>From an experiment's export to the split of its next traffic.</summary>
 internal sealed class DecideCommand(Terminal terminal)
 {
-    private const string StandardInput = "-";
-
     private readonly Argument<string> file = new("FILE")
     {
         Description = "CSV, TSV or xlsx, or - for standard input. Either a row for each observation (arm, reward), "
@@ -42,9 +40,7 @@ internal sealed class DecideCommand(Terminal terminal)
         Flags.Whole<int>("--horizon", "T", "The number of pulls that remain, for --policy optimal.");
 
     private readonly ReadingFlags reading = new();
-    private readonly Option<bool> json = Flags.Json();
-    private readonly Option<string> csv = Flags.Csv();
-    private readonly Option<string> plot = Flags.Plot();
+    private readonly OutputFlags output = new();
     private readonly Option<int?> threads = Flags.Threads();
 
     public static Command Create(Terminal terminal) => new DecideCommand(terminal).Describe();
@@ -52,7 +48,7 @@ internal sealed class DecideCommand(Terminal terminal)
     private Command Describe()
     {
         var command = new Command("decide", "Split the next traffic, from an experiment's data.") { file };
-        Option[] options = [batch, floor, minimize, prior, policy, horizon, .. reading.All, json, csv, plot, threads];
+        Option[] options = [batch, floor, minimize, prior, policy, horizon, .. reading.All, .. output.All, threads];
         foreach (var option in options)
             command.Add(option);
         command.SetAction(Run);
@@ -65,25 +61,20 @@ internal sealed class DecideCommand(Terminal terminal)
 
     private void Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(file);
         var options = ReadOptions(parsed);
-        var files = ResultFiles.Check(parsed.GetValue(csv), parsed.GetValue(plot), path == StandardInput ? null : path);
-        var experiment = ReadExperiment(path, reading.Read(parsed) with
+        var writer = new ReportWriter(output.Read(parsed), terminal);
+        var howToRead = reading.Read(parsed) with
         {
             ExpectsBinary = options.Prior is { Kind: BeliefKind.Beta },
             Cancellation = terminal.Cancellation,
-        });
-        WriteNotes(experiment.Notes);
-        var report = new DecisionReport(experiment, options, Decide(experiment, options, parsed.GetValue(threads)));
-        WriteNotes(report.Decision.Notes);
-
-        if (parsed.GetValue(json))
-            terminal.Out.Write(Json.Text(DecisionData.ToJson(report)));
-        else
-            DecisionTable.Write(report, terminal.Out);
-        if (files.Csv is not null)
-            DecisionData.WriteCsv(report.Decision, files.Csv, terminal.Cancellation);
-        files.Plot?.Write(DecisionFigure.Render(report), terminal.Cancellation);
+        };
+        using var input = InputFile.Open(parsed.GetRequiredValue(file), terminal);
+        writer.Protect(input);
+        var experiment = ExperimentFile.Read(input, howToRead);
+        writer.Note(experiment.Notes);
+        var decision = Decide(experiment, options, parsed.GetValue(threads));
+        writer.Note(decision.Notes);
+        writer.Write(new DecisionReport(experiment, options, decision).ToReport());
     }
 
     private DecisionOptions ReadOptions(ParseResult parsed) => new()
@@ -96,21 +87,9 @@ internal sealed class DecideCommand(Terminal terminal)
         Horizon = parsed.GetValue(horizon),
     };
 
-    private Experiment ReadExperiment(string path, ReadingOptions options)
-    {
-        using var input = path == StandardInput ? terminal.OpenInput() : ExperimentFile.Open(path);
-        return ExperimentFile.Read(input, options);
-    }
-
     private Decision Decide(Experiment experiment, DecisionOptions options, int? threadCount)
     {
         using var progress = new ProgressLine(terminal, "deciding");
         return Decision.Make(experiment.Arms, options, progress.Control(threadCount));
-    }
-
-    private void WriteNotes(IEnumerable<string> notes)
-    {
-        foreach (string note in notes)
-            terminal.Error.WriteLine($"note: {PlainText.Line(note)}");
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Comparisons;
 
 namespace R2Bandit.Cli.Commands;
 
@@ -13,8 +14,8 @@ internal static class RegretCommand
         command.SetAction(parsed =>
         {
             var request = arguments.Read(parsed);
-            var files = arguments.CheckFiles(parsed);
-            new Comparison(request, PolicyCurve.From(Compute(request, terminal))).Write(files, terminal);
+            var writer = new ReportWriter(request.Output, terminal);
+            writer.Write(new Comparison(request, PolicyCurve.From(Compute(request, terminal))).ToReport());
             return ExitCode.Done;
         });
         return command.WithExamples(

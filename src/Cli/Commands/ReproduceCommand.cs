@@ -3,6 +3,7 @@ using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Reproduction;
 using R2Bandit.Cli.Reproduction.Study;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Commands;
 
@@ -25,23 +26,23 @@ internal static class ReproduceCommand
                 + "against IDS. Repeatable.",
             HelpName = "NAME",
         };
-        var (json, threads) = (Flags.Json(), Flags.Threads());
+        var (output, threads) = (new OutputFlags(csv: false, plot: false), Flags.Threads());
         var command = new Command("reproduce", "Recompute the paper's figures and claims, and compare R2 with IDS.")
         {
-            folder, longer, figures, json, threads,
+            folder, longer, figures,
         };
+        output.AddTo(command);
+        command.Add(threads);
         command.SetAction(parsed =>
         {
             string place = parsed.GetValue(folder)
                 ?? throw new BanditInputException("--out is missing. Name a folder, as in --out results.");
             Entry[] chosen = [.. (parsed.GetValue(figures) ?? []).Select(Contents.Find).Distinct()];
-            var effort = parsed.GetValue(longer) ? Effort.Long : Effort.Standard;
-            var sections = new Reproducer(effort, parsed.GetValue(threads), terminal).Run(place, chosen);
-            if (parsed.GetValue(json))
-                terminal.Out.Write(Reproducer.ClaimsJson(sections));
-            else
-                Summarize(sections, terminal.Out);
-            terminal.Out.Flush();
+            var sizes = parsed.GetValue(longer) ? RunSizes.Long : RunSizes.Standard;
+            var writer = new ReportWriter(output.Read(parsed), terminal);
+            var sections = new Reproducer(sizes, parsed.GetValue(threads), terminal).Run(place, chosen);
+            writer.Write(new Report(
+                text => Summarize(sections, text), json => Reproducer.Claims(sections).WriteTo(json)));
             string result = chosen.Length > 0 ? place : Path.Combine(place, Reproducer.ReportName);
             terminal.Error.WriteLine(PlainText.Line($"See {result}"));
             return ExitCode.Done;
@@ -54,8 +55,8 @@ internal static class ReproduceCommand
     {
         if (sections.SelectMany(section => section.Claims).ToArray() is [_, ..] claims)
             Write(Claim.Tabulate(claims, explained: false), output);
-        if (sections.SelectMany(section => section.Duels).ToArray() is [_, ..] duels)
-            Write(Duel.Tabulate("Cumulative regret", duels), output);
+        if (sections.SelectMany(section => section.Comparisons).ToArray() is [_, ..] comparisons)
+            Write(PolicyComparison.Tabulate("Cumulative regret", comparisons), output);
     }
 
     private static void Write(Table table, TextWriter output)

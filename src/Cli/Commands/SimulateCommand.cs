@@ -2,6 +2,7 @@ using System.CommandLine;
 using R2Bandit.Cli.Cluster;
 using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Comparisons;
 
 namespace R2Bandit.Cli.Commands;
 
@@ -18,7 +19,7 @@ internal sealed class SimulateCommand
     private readonly Option<int?> batch =
         Flags.Whole<int>("--batch", "B", "Plan B pulls at a time, and see their rewards only afterwards. Default: 1.");
 
-    private readonly Option<bool> mpi = new("--mpi")
+    private readonly Option<bool> mpi = new(MpiJob.Flag)
     {
         Description = "Share the trials among the ranks of an Open MPI job; the result is the same.",
     };
@@ -54,13 +55,13 @@ internal sealed class SimulateCommand
         };
 
         // Only rank 0 writes, and the other machines may not even have the folder.
-        var files = job is { Rank: > 0 } ? new ResultFiles(null, null) : arguments.CheckFiles(parsed);
+        var writer = job is { Rank: > 0 } ? null : new ReportWriter(request.Output, terminal);
         if (Simulate(request, options, job) is { } result)
-            new Comparison(request, PolicyCurve.From(result), options).Write(files, terminal);
+            writer?.Write(new Comparison(request, PolicyCurve.From(result), options).ToReport());
         return ExitCode.Done;
     }
 
-    /// <summary>The whole result, or null on a rank that has handed its share to rank 0.</summary>
+    /// <summary>The whole result, or null on a rank that has handed its shard to rank 0.</summary>
     private SimulationResult? Simulate(ComparisonRequest request, SimulationOptions options, MpiJob? job)
     {
         var screen = job is { Rank: > 0 } ? terminal with { ShowsProgress = false } : terminal;
@@ -68,7 +69,7 @@ internal sealed class SimulateCommand
         var (arms, policies, run) = (request.Arms.Beliefs, request.Policies, progress.Control(request.Threads));
         if (job is null)
             return Simulator.Run(arms, policies, options, run);
-        byte[] share = Simulator.RunShare(arms, policies, options, job.Rank, job.Size, run);
-        return job.Collect(share, shares => Simulator.Merge(arms, policies, options, shares));
+        byte[] shard = Simulator.RunShare(arms, policies, options, job.Rank, job.Size, run);
+        return job.Collect(shard, shards => Simulator.Merge(arms, policies, options, shards));
     }
 }

@@ -18,15 +18,13 @@ internal sealed class SolveCommand
 
     private readonly Option<double?> power = Flags.Power();
     private readonly Option<int?> horizon = Flags.Whole<int>("--horizon", "T", "The number of rounds, for optimal.");
-    private readonly Option<bool> json = Flags.Json();
-    private readonly Option<string> csv = Flags.Csv();
-    private readonly Option<string> plot = Flags.Plot();
+    private readonly OutputFlags output = new();
     private readonly Option<int?> threads = Flags.Threads();
 
     private SolveCommand(Terminal terminal)
     {
         arms = new ArmArguments(command);
-        foreach (var option in (Option[])[policies, truncation, tolerance, power, horizon, json, csv, plot, threads])
+        foreach (var option in (Option[])[policies, truncation, tolerance, power, horizon, .. output.All, threads])
             command.Add(option);
         command.SetAction(parsed => Run(parsed, terminal));
     }
@@ -50,7 +48,7 @@ internal sealed class SolveCommand
         };
         var given = parsed.ReadPolicies(policies);
         var chosen = given.Length > 0 ? given : Defaults(named, options);
-        var files = ResultFiles.Check(parsed.GetValue(csv), parsed.GetValue(plot));
+        var writer = new ReportWriter(output.Read(parsed), terminal);
 
         SolvedProblem solved;
         using (var progress = new ProgressLine(terminal, "Solving"))
@@ -59,18 +57,10 @@ internal sealed class SolveCommand
             solved = new SolvedProblem(named, options, Solver.Solve(named.Beliefs, chosen, options, run));
         }
 
-        if (files.Csv is not null)
-            SolutionFiles.WriteCsv(files.Csv, solved, terminal.Cancellation);
-        files.Plot?.Write(SolutionFiles.Plot(solved), terminal.Cancellation);
-        if (parsed.GetValue(json))
-            terminal.Out.Write(Json.Text(SolutionJson.Of(solved)));
-        else
-            SolutionTable.Write(terminal.Out, solved);
-        terminal.Out.Flush();
-        foreach (string warning in SolutionNotes.Warnings(solved))
-            terminal.Error.WriteLine($"r2bandit: {PlainText.Line(warning)}");
+        writer.Write(SolutionReport.Of(solved));
+        writer.Warn(SolutionNotes.Warnings(solved));
         if (given.Length == 0 && chosen[0] != Policy.R2)
-            terminal.Error.WriteLine("r2bandit: r2 is left out. With a few Beta arms and small counts, ask for it.");
+            writer.Warn("r2 is left out. With a few Beta arms and small counts, ask for it.");
         return ExitCode.Done;
     }
 

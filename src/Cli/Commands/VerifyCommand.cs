@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.FSharp.Core;
 using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Verdicts;
 using R2Bandit.Verification;
 
 namespace R2Bandit.Cli.Commands;
@@ -35,17 +36,16 @@ internal sealed class VerifyCommand
         Flags.Whole<long>("--seed", "S", "The same seed replays the same cases. Default: 1.");
 
     private readonly Option<int?> threads = Flags.Threads();
-    private readonly Option<bool> json = Flags.Json();
-    private readonly Option<string> csv = Flags.Csv();
+    private readonly OutputFlags output = new(plot: false);
 
     public static Command Create(Terminal terminal)
     {
         var verify = new VerifyCommand();
         var command = new Command("verify", "Check the paper's theorems, or a claim of your own, on random priors.")
         {
-            verify.names, verify.claims, verify.family, verify.cases, verify.seed,
-            verify.threads, verify.json, verify.csv,
+            verify.names, verify.claims, verify.family, verify.cases, verify.seed, verify.threads,
         };
+        verify.output.AddTo(command);
         command.SetAction(parsed => verify.Run(parsed, terminal));
         return command.WithExamples(
             "verify",
@@ -65,18 +65,12 @@ internal sealed class VerifyCommand
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var files = ResultFiles.Check(parsed.GetValue(csv), plot: null);
+        var writer = new ReportWriter(output.Read(parsed), terminal);
         long chosenSeed = parsed.GetValue(seed) ?? (long)Search.Default.Seed;
         var search = new Search(OptionModule.OfNullable(parsed.GetValue(cases)), unchecked((ulong)chosenSeed));
-        var report = new VerdictReport(Check(parsed, search, terminal), chosenSeed);
-
-        if (parsed.GetValue(json))
-            terminal.Out.Write(Json.Text(report.ToJson()));
-        else
-            report.Write(terminal.Out);
-        if (files.Csv is not null)
-            report.WriteCsv(files.Csv, terminal.Cancellation);
-        return report.AllHold ? ExitCode.Done : ExitCode.ClaimIsFalse;
+        var verdicts = new VerdictReport(Check(parsed, search, terminal), chosenSeed);
+        writer.Write(verdicts.ToReport());
+        return verdicts.AllHold ? ExitCode.Done : ExitCode.ClaimIsFalse;
     }
 
     private List<Verdict> Check(ParseResult parsed, Search search, Terminal terminal)

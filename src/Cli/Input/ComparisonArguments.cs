@@ -1,13 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
-using R2Bandit.Cli.Output;
 
 namespace R2Bandit.Cli.Input;
 
 /// <summary>What regret and simulate are both asked.</summary>
 internal sealed record ComparisonRequest(
     NamedArms Arms, Policy[] Policies, int Horizon, int? Truncation, double Power, double[]? Truth,
-    int? Threads, bool Json);
+    int? Threads, OutputRequest Output);
 
 /// <summary>The arguments and options that regret and simulate share.</summary>
 internal sealed class ComparisonArguments
@@ -24,9 +23,7 @@ internal sealed class ComparisonArguments
 
     private readonly Option<int?> truncation = Flags.Truncation();
     private readonly Option<double?> power = Flags.Power();
-    private readonly Option<bool> json = Flags.Json();
-    private readonly Option<string> csv = Flags.Csv();
-    private readonly Option<string> plot = Flags.Plot();
+    private readonly OutputFlags output = new();
     private readonly Option<int?> threads = Flags.Threads();
 
     /// <summary>Adds the shared options to the command, with its own after the horizon.</summary>
@@ -35,7 +32,7 @@ internal sealed class ComparisonArguments
         foreach (var option in (Option[])[horizon, .. own, policies, truth, truncation, power])
             command.Add(option);
         arms = new ArmArguments(command);
-        foreach (var option in (Option[])[json, csv, plot, threads])
+        foreach (var option in (Option[])[.. output.All, threads])
             command.Add(option);
     }
 
@@ -54,10 +51,8 @@ internal sealed class ComparisonArguments
             parsed.GetValue(power) ?? 2,
             parsed.GetValue(truth) is { } means ? ParseTruth(means, named) : null,
             parsed.GetValue(threads),
-            parsed.GetValue(json));
+            output.Read(parsed));
     }
-
-    public ResultFiles CheckFiles(ParseResult parsed) => ResultFiles.Check(parsed.GetValue(csv), parsed.GetValue(plot));
 
     private static double[] ParseTruth(string text, NamedArms arms)
     {

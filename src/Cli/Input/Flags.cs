@@ -7,14 +7,6 @@ namespace R2Bandit.Cli.Input;
 /// <summary>The options that several commands share, and numeric options that read the same in every locale.</summary>
 internal static class Flags
 {
-    public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
-
-    public static Option<string> Csv() =>
-        new("--csv") { Description = "Also write the result as tidy CSV rows.", HelpName = "FILE" };
-
-    public static Option<string> Plot() =>
-        new("--plot") { Description = "Also draw the result.", HelpName = "FILE.svg" };
-
     public static Option<int?> Threads() =>
         Whole<int>("--threads", "N", "The most threads to use; the result is the same. Default: one for each core.");
 

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace R2Bandit.Cli.Output;
 
-/// <summary>A percentage on standard error: only on a terminal, once a run is slow, and erased at the end.</summary>
+/// <summary>
+/// The percentage done and the time left, on standard error: only on a terminal, once a run is slow, and erased at the
+/// end.
+/// </summary>
 internal sealed class ProgressLine(Terminal terminal, string activity) : IProgress<double>, IDisposable
 {
     private readonly Lock gate = new();
@@ -18,6 +21,16 @@ internal sealed class ProgressLine(Terminal terminal, string activity) : IProgre
         Cancellation = terminal.Cancellation,
     };
 
+    /// <summary>Assumes that the pace so far goes on. The first seconds are mostly start-up, and give none.</summary>
+    public static string TimeLeft(TimeSpan elapsed, double fractionDone) =>
+        (elapsed.TotalSeconds * (1 - fractionDone) / fractionDone) switch
+        {
+            _ when elapsed.TotalSeconds < 2 || fractionDone <= 0 => "",
+            < 90 and var seconds => $", about {Math.Ceiling(seconds):0} s left",
+            < 90 * 60 and var seconds => $", about {seconds / 60:0} min left",
+            var seconds => $", about {seconds / 3600:N1} h left",
+        };
+
     public void Report(double value)
     {
         lock (gate)
@@ -25,7 +38,7 @@ internal sealed class ProgressLine(Terminal terminal, string activity) : IProgre
             if (clock.Elapsed < nextDraw)
                 return;
             nextDraw = clock.Elapsed + TimeSpan.FromSeconds(0.1);
-            string line = $"{activity} {100 * value,3:0}%";
+            string line = $"{activity} {100 * value,3:0}%{TimeLeft(clock.Elapsed, value)}".PadRight(drawnLength);
             drawnLength = line.Length;
             terminal.Error.Write($"\r{line}");
         }

@@ -8,6 +8,9 @@ namespace R2Bandit.Cli.Output;
 /// </summary>
 internal sealed class SafeFile
 {
+    /// <summary>Linux gives up on a path after this many links.</summary>
+    private const int MostLinks = 40;
+
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
     private readonly string target;
@@ -16,9 +19,7 @@ internal sealed class SafeFile
     {
         Name = path;
         string full = Path.GetFullPath(path);
-        target = IsDevice(full) || new FileInfo(full).LinkTarget is null
-            ? full
-            : File.ResolveLinkTarget(full, returnFinalTarget: true)!.FullName;
+        target = IsDevice(full) ? full : FollowLinks(full);
     }
 
     /// <summary>The path as the user gave it.</summary>
@@ -52,8 +53,16 @@ internal sealed class SafeFile
     }
 
     /// <summary>Whether writing here would replace the file at <paramref name="path"/>.</summary>
-    public bool Replaces(string path) =>
-        !IsDevice(target) && Explained(path, () => new SafeFile(path)).target == target;
+    public bool Replaces(string path) => !IsDevice(target) && Explained(Name, () => IsAlso(new SafeFile(path).target));
+
+    /// <summary>Whether a file is here already, and starts with these bytes.</summary>
+    public bool StartsWith(byte[] head) => !IsDevice(target) && Explained(Name, () =>
+    {
+        using FileStream? existing = OpenExisting();
+        byte[] start = new byte[head.Length];
+        return existing?.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == head.Length
+            && start.AsSpan().SequenceEqual(head);
+    });
 
     public void Write(string text, CancellationToken cancellation = default) =>
         Write(writer => writer.Write(text), cancellation);
@@ -68,6 +77,24 @@ internal sealed class SafeFile
 
         return this;
     });
+
+    /// <summary>
+    /// Only the file system knows which spellings it takes for one name: it may ignore letter case, or show a folder
+    /// in two places. So a marker is created under this name plus a suffix, and looked for under the other.
+    /// </summary>
+    private bool IsAlso(string other)
+    {
+        string suffix = $".{Guid.NewGuid():N}.tmp";
+        try
+        {
+            using var marker = File.Create(target + suffix, bufferSize: 1, FileOptions.DeleteOnClose);
+            return File.Exists(other + suffix);
+        }
+        catch (PathTooLongException)
+        {
+            return target.Equals(other, StringComparison.OrdinalIgnoreCase);
+        }
+    }
 
     private void Replace(Action<TextWriter> write, CancellationToken cancellation)
     {
@@ -89,7 +116,7 @@ internal sealed class SafeFile
 
     private void Probe()
     {
-        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(Name))
             throw Refusal(Name, "it is a folder. Add a file name");
 
         if (IsDevice(target))
@@ -98,7 +125,7 @@ internal sealed class SafeFile
         if (!Directory.Exists(Path.GetDirectoryName(target)))
             throw Refusal(Name, $"the folder '{Path.GetDirectoryName(target)}' does not exist. Create it first");
 
-        // A rename would replace a read-only file without complaint, so the file itself is asked too.
+        // A rename would replace a read-only file without complaint, so the file is opened for writing too.
         using FileStream? existing = OpenExisting();
         File.Create(DraftPath(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         if (existing is { CanSeek: false })
@@ -118,6 +145,20 @@ internal sealed class SafeFile
     }
 
     private string DraftPath() => Path.Combine(Path.GetDirectoryName(target)!, $".r2bandit-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>The path without symbolic links, in its folders or at its end.</summary>
+    private static string FollowLinks(string path, int followed = 0)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        string folder = FollowLinks(parent, followed);
+        string here = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(path)));
+        if (new FileInfo(here).LinkTarget is not { } link)
+            return here;
+        return followed < MostLinks
+            ? FollowLinks(Path.Combine(folder, link), followed + 1)
+            : throw new IOException("its links form a loop");
+    }
 
     // Renaming over /dev/null or /dev/fd/63 would replace the device, so these are written in place.
     private static bool IsDevice(string path) =>

@@ -1,3 +1,4 @@
+using R2Bandit.Cli.Text;
 using Spectre.Console;
 
 namespace R2Bandit.Cli.Output;

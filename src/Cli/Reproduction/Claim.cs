@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction;
 
@@ -15,14 +16,14 @@ internal sealed record Claim(
     string Reason)
 {
     /// <summary>How the measurement varies over seeds, where it is random.</summary>
-    public Spread? Spread { get; init; }
+    public SeedDistribution? OverSeeds { get; init; }
 
     public bool Agrees =>
         Paper.Count == Measured.Count
         && Paper.Zip(Measured).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance);
 
     public static string Show(IReadOnlyList<double> values) =>
-        values is [double only] ? Words.Number(only) : $"({string.Join(", ", values.Select(Words.Number))})";
+        values is [double only] ? Wording.Number(only) : $"({string.Join(", ", values.Select(Wording.Number))})";
 
     /// <summary>An explained table spells out each quantity, and the reason for its tolerance.</summary>
     public static Table Tabulate(IEnumerable<Claim> claims, bool explained) => new(
@@ -32,7 +33,7 @@ internal sealed record Claim(
             .. claims.Select(claim => (string[])
             [
                 explained ? claim.Quantity : claim.Name, Show(claim.Paper), Show(claim.Measured),
-                claim.Agrees ? "yes" : "NO", Words.Number(claim.Tolerance) + (explained ? $". {claim.Reason}" : ""),
+                claim.Agrees ? "yes" : "NO", Wording.Number(claim.Tolerance) + (explained ? $". {claim.Reason}" : ""),
             ]),
         ]);
 
@@ -45,7 +46,7 @@ internal sealed record Claim(
         ["quantity"] = Quantity,
         ["tolerance"] = Tolerance,
         ["toleranceReason"] = Reason,
-        ["spread"] = Spread?.ToJson(),
+        ["spread"] = OverSeeds?.ToJson(),
     };
 
     private static JsonNode? Numbers(IReadOnlyList<double> values) =>

@@ -1,10 +1,11 @@
 using R2Bandit.Cli.Reproduction.Paper;
 using R2Bandit.Cli.Reproduction.Study;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction;
 
 /// <summary>A section that has yet to be computed. The paper's have numbers, and the study's letters.</summary>
-internal sealed record Entry(string Name, Func<Lab, Section> Compute)
+internal sealed record Entry(string Name, Func<PaperRunner, Section> Compute)
 {
     public string Drawing => $"{Stem}.svg";
 
@@ -43,6 +44,6 @@ internal static class Contents
         Entry[] all = [.. Paper, .. Study];
         return all.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new BanditInputException(
-                $"There is no figure '{name}'. The figures are {Words.List(all.Select(entry => entry.Name))}.");
+                $"There is no figure '{name}'. The figures are {Wording.List(all.Select(entry => entry.Name))}.");
     }
 }

@@ -16,7 +16,7 @@ internal sealed record Figure(string Title, string Caption, Chart Left, Chart Ri
     {
         Curve curve => curve.X.Select((x, at) => Row(panel, mark, x, curve.Y[at])),
         Dots dots => dots.X.Select((x, at) => Row(panel, mark, x, dots.Y[at])),
-        Band band => band.X.Select((x, at) => Row(panel, mark, x, null, band.Lower[at], band.Upper[at])),
+        ShadedArea shaded => shaded.X.Select((x, at) => Row(panel, mark, x, null, shaded.Lower[at], shaded.Upper[at])),
         Rule { Label: not null } rule => [Row(panel, mark, rule.X, rule.Y)],
         _ => [],
     };

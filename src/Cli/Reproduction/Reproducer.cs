@@ -1,18 +1,19 @@
+using System.Text.Json.Nodes;
 using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Output.Charts;
-using R2Bandit.Cli.Reproduction.Report;
+using R2Bandit.Cli.Reproduction.Page;
 
 namespace R2Bandit.Cli.Reproduction;
 
 /// <summary>Checks the folder, computes, and only then writes, so a stopped run leaves an earlier one intact.</summary>
-internal sealed class Reproducer(Effort effort, int? threads, Terminal terminal)
+internal sealed class Reproducer(RunSizes sizes, int? threads, Terminal terminal)
 {
     public const string ReportName = "report.html";
 
     private const string ClaimsName = "claims.json";
 
-    public static string ClaimsJson(IEnumerable<Section> sections) =>
-        Json.Text(Json.List(sections.SelectMany(section => section.Claims), claim => claim.ToJson()));
+    public static JsonArray Claims(IEnumerable<Section> sections) =>
+        Json.List(sections.SelectMany(section => section.Claims), claim => claim.ToJson());
 
     /// <summary>Writes the chosen figures; with none chosen, every figure, the claims and the report.</summary>
     public IReadOnlyList<Section> Run(string folder, IReadOnlyList<Entry> chosen)
@@ -31,12 +32,12 @@ internal sealed class Reproducer(Effort effort, int? threads, Terminal terminal)
         {
             string caption = $"{figure.Title}. {figure.Caption}";
             files[entry.Drawing].Write(SvgFigure.Render(caption, figure.Left, figure.Right));
-            CsvFile.Write(files[entry.Data], Figure.Columns, figure.Rows());
+            new CsvTable(Figure.Columns, figure.Rows()).Write(files[entry.Data]);
         }
 
         if (whole)
         {
-            files[ClaimsName].Write(ClaimsJson(sections));
+            files[ClaimsName].Write(output => Json.Write(output, json => Claims(sections).WriteTo(json)));
             files[ReportName].Write(ReportPage.Render(entries.Zip(sections).ToDictionary()));
         }
 
@@ -47,6 +48,6 @@ internal sealed class Reproducer(Effort effort, int? threads, Terminal terminal)
     {
         terminal.Cancellation.ThrowIfCancellationRequested();
         using var progress = new ProgressLine(terminal, $"Figure {entry.Name} ({position})");
-        return entry.Compute(new Lab(effort, progress.Control(threads)));
+        return entry.Compute(new PaperRunner(sizes, progress.Control(threads)));
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Section(Figure Figure, IReadOnlyList<string> Findings)
 
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
-    public IReadOnlyList<Duel> Duels { get; init; } = [];
+    public IReadOnlyList<PolicyComparison> Comparisons { get; init; } = [];
 }
 
 /// <summary>A table whose first column names the rows.</summary>

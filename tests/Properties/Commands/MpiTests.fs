@@ -3,6 +3,7 @@ module Properties.MpiTests
 open System
 open System.Diagnostics
 open System.IO
+open System.Text.RegularExpressions
 open Expecto
 open Properties.Tool
 
@@ -82,7 +83,7 @@ let tests =
             sameAsOneProcess 2
             sameAsOneProcess 3
             withMpi "a rank that dies fails the job, and no partial result appears" (fun folder ->
-                // Rank 0's share is done at once; rank 1 has one that cannot end before it is killed.
+                // Rank 0's shard is done at once; rank 1 has one that cannot end before it is killed.
                 let quick = rank $"{study} --csv partial.csv"
 
                 let endless =
@@ -97,6 +98,14 @@ let tests =
                 let job = mpirun folder $"""-n 2 {rank $"{study} --truth 0.5"}"""
                 Expect.equal (job.Exit, job.Out) (2, "") job.Error
                 Expect.stringContains job.Error "--truth '0.5'" "the cause")
+            withMpi "a mistyped flag is reported once" (fun folder ->
+                let job = mpirun folder $"""-n 3 {rank $"{study} --batch many"}"""
+                Expect.equal (job.Exit, job.Out) (2, "") job.Error
+                Expect.equal (Regex.Count(job.Error, "--batch takes")) 1 job.Error)
+            withMpi "a result file that cannot be written fails the job" (fun folder ->
+                let job = mpirun folder $"""-n 2 {rank $"{study} --result /dev/full"}"""
+                Expect.equal (job.Exit, job.Out) (2, "") job.Error
+                Expect.stringContains job.Error "Cannot write '/dev/full'" "the cause")
             test "without the library, --mpi says what to install" {
                 let variables = [ "R2BANDIT_MPI_LIBRARY", "no-such-libmpi.so" ]
                 let outcome = start AppContext.BaseDirectory variables (rank study)

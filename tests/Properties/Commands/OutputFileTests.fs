@@ -24,7 +24,7 @@ let private expectRefused (phrase: string) (action: unit -> 'T) =
 let private csv (cells: CsvCell list) =
     inTemporaryFolder (fun folder ->
         let path = Path.Combine(folder, "rows.csv")
-        CsvFile.Write(SafeFile.Check path, [| "cell" |], [ for cell in cells -> [| cell |] ])
+        CsvTable([| "cell" |], [ for cell in cells -> [| cell |] ]).Write(SafeFile.Check path)
         Text.Encoding.UTF8.GetString(File.ReadAllBytes path))
 
 let private text (value: string) = CsvCell.op_Implicit value
@@ -68,14 +68,10 @@ let private safeFiles =
         }
         test "a destination that cannot work is refused with its cause" {
             inTemporaryFolder (fun folder ->
-                let file = Path.Combine(folder, "a.svg")
                 expectRefused "is a folder" (fun () -> SafeFile.Check folder)
                 expectRefused "does not exist" (fun () -> SafeFile.Check(Path.Combine(folder, "no", "a.csv")))
                 expectRefused "carries the result" (fun () -> SafeFile.Check "/dev/stdout")
-                expectRefused "not a file name" (fun () -> SafeFile.Check "")
-                expectRefused "ends in .svg" (fun () -> ResultFiles.Check(null, Path.Combine(folder, "a.png")))
-                expectRefused "both name" (fun () -> ResultFiles.Check(file, Path.Combine(folder, ".", "a.svg")))
-                expectRefused "is the input" (fun () -> ResultFiles.Check(file, null, file)))
+                expectRefused "not a file name" (fun () -> SafeFile.Check ""))
         }
     ]
 

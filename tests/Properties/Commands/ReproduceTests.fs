@@ -13,7 +13,7 @@ open Properties.Checks
 open Properties.Tool
 
 let private small =
-    Effort(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |])
+    RunSizes(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |])
 
 let private contents folder =
     Map
@@ -118,21 +118,27 @@ let private verdicts =
 
             Expect.equal (List.map agrees [ 0.34; 0.36; 0.24; nan ]) [ true; false; false; false ] "verdicts"
         }
-        test "the advice follows the duels, whoever wins" {
-            let duel setting gap =
-                Duel(setting, 10, Estimate(1., 0.05), Estimate(gap, 0.05), Estimate(gap, 0.05))
+        test "the advice follows the comparisons, whoever wins" {
+            let pair setting gap =
+                PolicyComparison(
+                    setting,
+                    10,
+                    RegretWithMargin(1., 0.05),
+                    RegretWithMargin(gap, 0.05),
+                    RegretWithMargin(gap, 0.05)
+                )
 
-            let r2Loses, r2Wins, level = duel "a" -0.1, duel "b" 0.1, duel "c" -0.03
+            let r2Loses, r2Wins, level = pair "a" -0.1, pair "b" 0.1, pair "c" -0.03
 
-            for duels, choice, thompson in
+            for comparisons, choice, thompson in
                 [
                     [ r2Loses; level ], "Pick IDS rather", "is the one to pick, for a at 10 rounds."
                     [ r2Wins; level ], "Pick R2 wherever", "in 1 of the 2, by 9.1%"
                     [ r2Loses; r2Wins ], "Pick R2 for problems like b at 10 rounds,", "for a at"
                     [ level ], "Pick either", "not shown to beat Thompson Sampling for c"
                 ] do
-                Expect.stringContains (Advice.Choice duels) choice "R2 or IDS"
-                Expect.stringContains (Advice.AgainstThompson duels) thompson "against Thompson Sampling"
+                Expect.stringContains (Advice.Choice comparisons) choice "R2 or IDS"
+                Expect.stringContains (Advice.AgainstThompson comparisons) thompson "against Thompson Sampling"
         }
     ]
 

@@ -1,3 +1,5 @@
+using R2Bandit.Cli.Input.Experiments.Columns;
+
 namespace R2Bandit.Cli.Input.Experiments;
 
 /// <summary>What was read from a file.</summary>

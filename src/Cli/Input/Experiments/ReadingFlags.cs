@@ -1,4 +1,6 @@
 using System.CommandLine;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
 
 namespace R2Bandit.Cli.Input.Experiments;
 

@@ -1,3 +1,6 @@
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+
 namespace R2Bandit.Cli.Input.Experiments;
 
 /// <summary>What the user says about a file, where the file does not say it itself.</summary>

@@ -1,3 +1,9 @@
+using R2Bandit.Cli.Input.Experiments.Arms;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+
 namespace R2Bandit.Cli.Input.Experiments;
 
 /// <summary>
@@ -12,20 +18,20 @@ internal static class TableReader
         var register = new ArmRegister(rows, layout, options);
         var decimals = new DecimalEvidence(rows.Separator, options.DecimalMark);
         var values = new ValueReader(rows, layout, decimals);
-        var tallies = new RowTallies(rows, layout, values);
+        var rewards = new RowRewards(rows, layout, values);
         int[] spareColumns = [.. Enumerable.Range(0, header.Names.Length).Where(column => !layout.Uses(column))];
         while (screen.MoveNext())
         {
             options.Cancellation.ThrowIfCancellationRequested();
             var arm = register.Find(rows[layout[ColumnRole.Arm]], Label(rows, layout, spareColumns), screen.FollowsGap);
-            if (!TryAdd(tallies, arm))
+            if (!TryAdd(rewards, arm))
                 arm.EmptyLines.Add(rows.Line);
         }
 
         List<string> notes = [];
         screen.Finish(notes);
-        var mark = decimals.Settle(tallies.IsImpossible(DecimalMark.Point), notes);
-        tallies.RequirePossible(mark);
+        var mark = decimals.Settle(rewards.IsImpossible(DecimalMark.Point), notes);
+        rewards.RequirePossible(mark);
         var selection = new ArmSelection(layout, options, mark, notes);
         var kept = selection.Select(register.All);
         new Plausibility(kept, layout, options, notes).Check(values.FirstWord, mark);
@@ -49,11 +55,11 @@ internal static class TableReader
     }
 
     /// <summary>What stands in a row that will be left out anyway is no reason to refuse the file.</summary>
-    private static bool TryAdd(RowTallies tallies, ArmRows arm)
+    private static bool TryAdd(RowRewards rewards, ArmRows arm)
     {
         try
         {
-            return tallies.Add(arm);
+            return rewards.Add(arm);
         }
         catch (BanditInputException) when (arm.IsExcluded || IsLoneTotal(arm))
         {

@@ -38,7 +38,7 @@ internal sealed record Dots(string? Label, Stroke Stroke, IReadOnlyList<double> 
     : Mark(Label, Stroke);
 
 /// <summary>A translucent area between two curves: an error band, an interval, or the area under a density.</summary>
-internal sealed record Band(
+internal sealed record ShadedArea(
     string? Label, Stroke Stroke, IReadOnlyList<double> X, IReadOnlyList<double> Lower, IReadOnlyList<double> Upper)
     : Mark(Label, Stroke);
 

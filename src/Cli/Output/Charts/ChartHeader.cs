@@ -63,8 +63,8 @@ internal sealed class ChartHeader
         const EdgeRenderingMode Edges = EdgeRenderingMode.Automatic;
         (OxyColor colour, Dash dash, double width) = mark.Stroke;
         ScreenPoint[] across = [new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)];
-        if (mark is Band)
-            canvas.FillRectangle(box, OxyColor.FromAColor(PlotBuilder.BandOpacity, colour), Edges);
+        if (mark is ShadedArea)
+            canvas.FillRectangle(box, OxyColor.FromAColor(PlotBuilder.ShadeOpacity, colour), Edges);
         if (mark is Curve or Rule)
             canvas.DrawLine(across, colour, width, Edges, Palette.Pattern(dash));
         if (mark is Dots or Curve { Markers: true })

@@ -11,7 +11,7 @@ internal static class PlotBuilder
 {
     public const double FontSize = 14;
     public const double MarkerRadius = 4;
-    public const byte BandOpacity = 56;
+    public const byte ShadeOpacity = 56;
 
     private const double BarNameRoom = 170;
     private const double AxisTitleRoom = 270;
@@ -31,7 +31,7 @@ internal static class PlotBuilder
         double markerRoom = chart.Marks.Any(mark => mark is Dots or Curve { Markers: true }) ? 0.03 : 0;
         model.Axes.Add(Axis(chart.X, AxisPosition.Bottom, headroom: bars is null ? markerRoom : 0.3));
         model.Axes.Add(bars is null ? Axis(chart.Y, AxisPosition.Left, headroom: 0.05) : NameAxis(bars));
-        foreach (PlotElement element in chart.Marks.OrderBy(mark => mark is not Band).Select(Element))
+        foreach (PlotElement element in chart.Marks.OrderBy(mark => mark is not ShadedArea).Select(Element))
         {
             if (element is Series series)
                 model.Series.Add(series);
@@ -88,7 +88,7 @@ internal static class PlotBuilder
     {
         Curve curve => Line(curve.Stroke, curve.X, curve.Y, joined: true, curve.Markers),
         Dots dots => Line(dots.Stroke, dots.X, dots.Y, joined: false, markers: true),
-        Band band => Area(band),
+        ShadedArea shaded => Area(shaded),
         Bars bars => BarSeries(bars),
         Rule rule => new RuleLine(rule) { Layer = AnnotationLayer.BelowSeries },
         Note note => Text(note),
@@ -113,16 +113,16 @@ internal static class PlotBuilder
         return line;
     }
 
-    private static AreaSeries Area(Band band)
+    private static AreaSeries Area(ShadedArea shaded)
     {
         var area = new AreaSeries
         {
             Color = OxyColors.Transparent,
-            Fill = OxyColor.FromAColor(BandOpacity, band.Stroke.Colour),
+            Fill = OxyColor.FromAColor(ShadeOpacity, shaded.Stroke.Colour),
             MinimumSegmentLength = 1,
         };
-        area.Points.AddRange(Points(band.X, band.Upper));
-        area.Points2.AddRange(Points(band.X, band.Lower));
+        area.Points.AddRange(Points(shaded.X, shaded.Upper));
+        area.Points2.AddRange(Points(shaded.X, shaded.Lower));
         return area;
     }
 

@@ -1,6 +1,7 @@
 using R2Bandit.Cli.Input;
+using R2Bandit.Cli.Output.Charts;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>The result of regret or of simulate. <paramref name="Sampling"/> is null when it is exact.</summary>
 internal sealed record Comparison(
@@ -27,19 +28,14 @@ internal sealed record Comparison(
         }
     }
 
-    /// <summary>Writes the files first, so that a printed result means that they exist.</summary>
-    public void Write(ResultFiles files, Terminal terminal)
-    {
-        if (files.Csv is not null)
-            CsvFile.Write(files.Csv, Columns(), Curves.SelectMany(Rows), terminal.Cancellation);
-        files.Plot?.Write(Drawing(), terminal.Cancellation);
-        if (Request.Json)
-            terminal.Out.Write(Json.Text(ComparisonJson.Describe(this)));
-        else
-            ComparisonTable.Write(this, terminal.Out);
-    }
+    public Report ToReport() =>
+        new(output => ComparisonTable.Write(this, output), json => ComparisonJson.Write(this, json))
+        {
+            Csv = () => new CsvTable(Columns(), Curves.SelectMany(Rows)),
+            Plot = Drawing,
+        };
 
-    private string Drawing() => Charts.SvgFigure.Render(
+    private string Drawing() => SvgFigure.Render(
         Sampling is null ? Setting : $"{Setting} Bands are 95% intervals.",
         RegretChart.Draw("Regret by policy", Curves, policy => policy.Name));
 

@@ -1,48 +1,67 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Comparisons;
 
-/// <summary>The JSON of regret and of simulate.</summary>
+/// <summary>The JSON of regret and of simulate. It has numbers for every round, so it is streamed.</summary>
 internal static class ComparisonJson
 {
-    public static JsonObject Describe(Comparison comparison)
+    public static void Write(Comparison comparison, Utf8JsonWriter json)
     {
         var request = comparison.Request;
-        var root = new JsonObject { ["horizon"] = request.Horizon };
+        json.WriteStartObject();
+        json.WriteField("horizon", request.Horizon);
         if (comparison.Sampling is { } sampling)
-            (root["trials"], root["seed"], root["batch"]) = (sampling.Trials, sampling.Seed, sampling.Batch);
-        root["arms"] = Json.List(request.Arms.Names, name => new JsonObject { ["name"] = name });
-        root["truth"] = request.Truth is null ? null : Json.Numbers(request.Truth);
-        root["truncation"] = comparison.Curves.Max(curve => curve.Truncation) ?? request.Truncation;
-        root["power"] = request.Power;
-        root["policies"] = Json.List(comparison.Curves, curve => Describe(curve, comparison));
-        return root;
-    }
-
-    private static JsonObject Describe(PolicyCurve curve, Comparison comparison)
-    {
-        var policy = new JsonObject
         {
-            ["policy"] = curve.Policy.Name,
-            ["method"] = curve.Method,
-            ["truncation"] = curve.Truncation,
-            ["cumulativeRegret"] = Json.Numbers(curve.Regret),
-        };
-        if (curve.Regret.StandardErrors is { } errors)
-            policy["standardError"] = Json.Numbers(errors);
-        policy["expectedPulls"] = Json.Numbers(curve.Pulls);
-        if (curve.Reward is var (mean, variance))
-            (policy["rewardMean"], policy["rewardVariance"]) = (Json.Number(mean), Json.Number(variance));
-        policy["difference"] =
-            curve.Difference is null ? null : Describe(curve.Difference, comparison.Curves[0].Policy);
-        return policy;
+            json.WriteField("trials", sampling.Trials);
+            json.WriteField("seed", sampling.Seed);
+            json.WriteField("batch", sampling.Batch);
+        }
+
+        json.WriteField("arms", Json.List(request.Arms.Names, name => new JsonObject { ["name"] = name }));
+        json.WriteField("truth", request.Truth is null ? null : Json.Numbers(request.Truth));
+        json.WriteField("truncation", comparison.Curves.Max(curve => curve.Truncation) ?? request.Truncation);
+        json.WriteField("power", request.Power);
+        json.WriteStartArray("policies");
+        foreach (var curve in comparison.Curves)
+            WritePolicy(curve, comparison.Curves[0].Policy, json);
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
-    private static JsonObject Describe(RoundValues difference, Policy baseline)
+    private static void WritePolicy(PolicyCurve curve, Policy baseline, Utf8JsonWriter json)
     {
-        var node = new JsonObject { ["from"] = baseline.Name, ["cumulativeRegret"] = Json.Numbers(difference) };
-        if (difference.StandardErrors is { } errors)
-            node["standardError"] = Json.Numbers(errors);
-        return node;
+        json.WriteStartObject();
+        json.WriteField("policy", curve.Policy.Name);
+        json.WriteField("method", curve.Method);
+        json.WriteField("truncation", curve.Truncation);
+        WriteRegret(curve.Regret, json);
+        json.WriteNumbers("expectedPulls", curve.Pulls);
+        if (curve.Reward is var (mean, variance))
+        {
+            json.WriteField("rewardMean", Json.Number(mean));
+            json.WriteField("rewardVariance", Json.Number(variance));
+        }
+
+        if (curve.Difference is null)
+        {
+            json.WriteNull("difference");
+        }
+        else
+        {
+            json.WriteStartObject("difference");
+            json.WriteField("from", baseline.Name);
+            WriteRegret(curve.Difference, json);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteRegret(RoundValues regret, Utf8JsonWriter json)
+    {
+        json.WriteNumbers("cumulativeRegret", regret);
+        if (regret.StandardErrors is { } errors)
+            json.WriteNumbers("standardError", errors);
     }
 }

@@ -1,4 +1,6 @@
-namespace R2Bandit.Cli.Output;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>The result of regret or of simulate, for a person to read.</summary>
 internal static class ComparisonTable

@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>One policy's regret, exact or simulated, as tables, files and charts all take it.</summary>
 internal sealed record PolicyCurve(

@@ -1,6 +1,6 @@
 using R2Bandit.Cli.Output.Charts;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>Regret against the round, with 95% bands where it was simulated.</summary>
 internal static class RegretChart
@@ -27,7 +27,8 @@ internal static class RegretChart
         if (values.StandardErrors is { } errors && double.IsFinite(errors[^1]))
         {
             double[] lower = Each(round => values[round - 1] - values.Margin(round));
-            yield return new Band(label, stroke, x, lower, Each(round => values[round - 1] + values.Margin(round)));
+            double[] upper = Each(round => values[round - 1] + values.Margin(round));
+            yield return new ShadedArea(label, stroke, x, lower, upper);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>A quantity after each round, with its standard errors where it was simulated.</summary>
 internal sealed class RoundValues(IReadOnlyList<double> values, IReadOnlyList<double>? standardErrors = null)
@@ -14,8 +14,9 @@ internal sealed class RoundValues(IReadOnlyList<double> values, IReadOnlyList<do
 
     public double this[int index] => values[index];
 
-    public static RoundValues Between(IEnumerable<double> curve, IEnumerable<double> baseline) =>
-        new([.. curve.Zip(baseline, (one, other) => one - other)]);
+    /// <summary>One curve minus another, computed when read so that it takes no memory.</summary>
+    public static RoundValues Between(IReadOnlyList<double> curve, IReadOnlyList<double> baseline) =>
+        new(new Difference(curve, baseline));
 
     /// <summary>Half the width of the 95% interval after a round, counted from 1.</summary>
     public double Margin(int round) => NormalQuantile975 * (standardErrors?[round - 1] ?? 0);
@@ -23,4 +24,15 @@ internal sealed class RoundValues(IReadOnlyList<double> values, IReadOnlyList<do
     public IEnumerator<double> GetEnumerator() => values.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private sealed class Difference(IReadOnlyList<double> curve, IReadOnlyList<double> baseline) : IReadOnlyList<double>
+    {
+        public int Count => curve.Count;
+
+        public double this[int index] => curve[index] - baseline[index];
+
+        public IEnumerator<double> GetEnumerator() => curve.Select((_, at) => this[at]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

@@ -30,11 +30,9 @@ internal static class DecisionData
         ["arms"] = Json.List(report.Decision.Arms, ToJson),
     };
 
-    public static void WriteCsv(Decision decision, SafeFile file, CancellationToken cancellation) => CsvFile.Write(
-        file,
+    public static CsvTable ToCsv(Decision decision) => new(
         Array.ConvertAll(CsvColumns, column => column.Name),
-        decision.Arms.Select(arm => Array.ConvertAll(CsvColumns, column => column.Cell(arm))),
-        cancellation);
+        decision.Arms.Select(arm => Array.ConvertAll(CsvColumns, column => column.Cell(arm))));
 
     private static JsonObject ToJson(ArmDecision arm)
     {

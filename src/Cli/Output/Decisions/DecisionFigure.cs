@@ -45,7 +45,7 @@ internal static class DecisionFigure
             Math.Clamp(Posterior.Quantile(belief, Tail), low, high),
             Math.Clamp(Posterior.Quantile(belief, 1 - Tail), low, high));
         double[] y = Array.ConvertAll(x, at => Density(belief, at));
-        return [new Band(null, stroke, x, new double[Points], y), new Curve(arm.Data.Name, stroke, x, y)];
+        return [new ShadedArea(null, stroke, x, new double[Points], y), new Curve(arm.Data.Name, stroke, x, y)];
     }
 
     private static double Density(Belief belief, double at)

@@ -1,4 +1,5 @@
 using R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Output.Decisions;
 
@@ -28,6 +29,13 @@ internal sealed record DecisionReport(Experiment Experiment, DecisionOptions Opt
     public string Plan =>
         $"Policy {Decision.Policy.Name}, {Decision.Method}"
         + (Options.Floor > 0 ? $", with a floor of {100 * Options.Floor:G6}%." : ".");
+
+    public Report ToReport() =>
+        new(output => DecisionTable.Write(this, output), json => DecisionData.ToJson(this).WriteTo(json))
+        {
+            Csv = () => DecisionData.ToCsv(Decision),
+            Plot = () => DecisionFigure.Render(this),
+        };
 
     /// <summary>A probability as a percentage that never rounds a possibility to 0 or to 100.</summary>
     public static string Percent(double share, bool canBeCertain = true) => share switch

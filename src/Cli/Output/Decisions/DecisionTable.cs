@@ -1,5 +1,5 @@
 using System.Globalization;
-using R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Output.Decisions;
 

@@ -1,3 +1,5 @@
+using R2Bandit.Cli.Text;
+
 namespace R2Bandit.Cli.Output.Solutions;
 
 /// <summary>`solve` for a person: the arms, a row for each policy, and notes on how to read them.</summary>
@@ -75,7 +77,8 @@ internal static class SolutionTable
     };
 
     /// <summary>
-    /// Digits down to the error's first, and the error itself when it reaches the eight that are shown.
+    /// The value ± its error, both rounded at the error's first digit. An error too small to touch eight significant
+    /// digits is left out.
     /// </summary>
     private static string Value(PolicyResult result)
     {

@@ -1,4 +1,5 @@
 using R2Bandit.Cli.Output.Charts;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Paper;
 
@@ -6,6 +7,6 @@ internal static class RegularizerCurve
 {
     /// <summary>A policy's regularizer along a sequence of beliefs, with a gap wherever it has no value.</summary>
     public static Curve Of(Policy policy, double[] x, IEnumerable<PolicyResult> results) => new(
-        Words.Name(policy), Palette.OfPolicy(policy.Name), x,
+        Wording.PaperName(policy), Palette.OfPolicy(policy.Name), x,
         [.. results.Select(result => result.Regularizer ?? double.NaN)]);
 }

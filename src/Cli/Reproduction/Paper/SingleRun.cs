@@ -8,13 +8,13 @@ internal sealed class SingleRun
 
     public const int Rounds = 1000;
 
-    /// <summary>The run that is drawn is the first, whatever it looks like.</summary>
+    /// <summary>The figures draw the first seed, so that no run is picked for its looks.</summary>
     public const int DrawnSeed = 1;
 
     public SingleRun(IAllocator policy, int seed)
     {
         var random = new Random(seed);
-        Belief[] arms = Lab.Uniform(2);
+        Belief[] arms = PaperRunner.Uniform(2);
         double[] shares = new double[2];
         for (int round = 0; round < Rounds; round++)
         {

@@ -1,4 +1,5 @@
 using R2Bandit.Cli.Output.Charts;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Paper;
 
@@ -13,9 +14,9 @@ internal static class UncertaintyFigures
     private static readonly Stroke[] ArmStrokes =
         [Palette.Amber with { Width = 1.8 }, Palette.Indigo with { Width = 1.8 }];
 
-    public static Section Ucb(Lab lab)
+    public static Section Ucb(PaperRunner runner)
     {
-        var run = new SingleRun(lab.Prepare(Lab.Uniform(2), Policy.Ucb1), SingleRun.DrawnSeed);
+        var run = new SingleRun(runner.Prepare(PaperRunner.Uniform(2), Policy.Ucb1), SingleRun.DrawnSeed);
         var intervals = Intervals(
             "Empirical means ± 1/√pulls", run, EmpiricalMean,
             arm => (EmpiricalMean(arm) - (1 / Math.Sqrt(arm.Pulls)), EmpiricalMean(arm) + (1 / Math.Sqrt(arm.Pulls))));
@@ -29,9 +30,9 @@ internal static class UncertaintyFigures
         return new Section(figure, [finding]);
     }
 
-    public static Section CredibleIntervals(Lab lab)
+    public static Section CredibleIntervals(PaperRunner runner)
     {
-        var (run, measures) = (ThompsonRun(lab), new UncertaintyMeasures());
+        var (run, measures) = (ThompsonRun(runner), new UncertaintyMeasures());
         double[] overlap = run.Track(measures.Overlap);
         var figure = new Figure(
             "Thompson Sampling's credible intervals",
@@ -45,13 +46,13 @@ internal static class UncertaintyFigures
         string finding = last == SingleRun.Rounds - 1
             ? "In this run the intervals still overlap in the last round."
             : $"The intervals overlap for the last time in round {last + 1}. The worse arm then has "
-                + $"{Words.Counted((int)laterPulls, "more pull")}, which the overlap cannot account for.";
+                + $"{Wording.Count((int)laterPulls, "more pull")}, which the overlap cannot account for.";
         return new Section(figure, [finding]);
     }
 
-    public static Section Covariance(Lab lab)
+    public static Section Covariance(PaperRunner runner)
     {
-        var (run, measures) = (ThompsonRun(lab), new UncertaintyMeasures());
+        var (run, measures) = (ThompsonRun(runner), new UncertaintyMeasures());
         var pullRate = new Curve(
             "Share of pulls on the worse arm", ArmStrokes[1], Rounds,
             run.Track(arms => (double)arms[1].Pulls / (arms[0].Pulls + arms[1].Pulls)));
@@ -66,12 +67,12 @@ internal static class UncertaintyFigures
             + "covariance, which is Thompson Sampling's regularizer, never is.",
             new Chart("Overlap and exploration", RoundAxis, scale, [overlap, pullRate]),
             new Chart("Covariance and exploration", RoundAxis, scale, [covariance, pullRate]));
-        var claim = CorrelationClaim.Measure(lab, measures);
+        var claim = CorrelationClaim.Measure(runner, measures);
         return new Section(figure, [CorrelationClaim.Describe(claim, measures.Correlation(run))]) { Claims = [claim] };
     }
 
-    private static SingleRun ThompsonRun(Lab lab) =>
-        new(lab.Prepare(Lab.Uniform(2), Policy.ThompsonSampling), SingleRun.DrawnSeed);
+    private static SingleRun ThompsonRun(PaperRunner runner) =>
+        new(runner.Prepare(PaperRunner.Uniform(2), Policy.ThompsonSampling), SingleRun.DrawnSeed);
 
     private static double EmpiricalMean(Belief arm) => arm.TotalReward / arm.Pulls;
 
@@ -98,7 +99,7 @@ internal static class UncertaintyFigures
         {
             var curve = ArmCurve(arm, run.Track(arms => centre(arms[arm])));
             var (low, high) = (run.Track(arms => interval(arms[arm]).Low), run.Track(arms => interval(arms[arm]).High));
-            marks.AddRange(curve, new Band(curve.Label, curve.Stroke, Rounds, low, high));
+            marks.AddRange(curve, new ShadedArea(curve.Label, curve.Stroke, Rounds, low, high));
         }
 
         return new Chart(title, RoundAxis, new ChartAxis("Mean reward", 0, 1), marks);

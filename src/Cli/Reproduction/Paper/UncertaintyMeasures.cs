@@ -5,7 +5,7 @@ namespace R2Bandit.Cli.Reproduction.Paper;
 /// <summary>The two measures of doubt about which of two arms is better that figures 3 and 4 compare.</summary>
 internal sealed class UncertaintyMeasures
 {
-    // Quantiles are the dear part, and runs keep meeting the same beliefs.
+    // Cached, since quantiles take most of the time and runs keep meeting the same beliefs.
     private readonly ConcurrentDictionary<Belief, (double Low, double High)> intervals = new();
 
     /// <summary>Cov(θ1 − θ2, sign(θ1 − θ2)), which is twice the regret of Thompson Sampling's next round.</summary>

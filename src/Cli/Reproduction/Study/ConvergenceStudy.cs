@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using R2Bandit.Cli.Output.Charts;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Study;
 
@@ -9,13 +10,14 @@ internal static class ConvergenceStudy
     private const int PaperTruncation = 80;
     private const int MostSteps = 6;
 
-    public static Section Compute(Lab lab)
+    public static Section Compute(PaperRunner runner)
     {
-        var truncations = lab.Effort.ValueTruncations;
-        double[][] values = [.. truncations.Select(truncation => Values(lab, Duel.Policies, truncation))];
-        var limits = lab.Solve(Lab.Uniform(2), Duel.Policies);
+        var truncations = runner.Sizes.ValueTruncations;
+        double[][] values =
+            [.. truncations.Select(truncation => Values(runner, PolicyComparison.Policies, truncation))];
+        var limits = runner.Solve(PaperRunner.Uniform(2), PolicyComparison.Policies);
         Policy[] improved = [.. Enumerable.Range(0, MostSteps + 1).Select(Policy.ThompsonSampling.Improved)];
-        double[] stepValues = Values(lab, [.. improved, Policy.R2, Policy.Ids], PaperTruncation);
+        double[] stepValues = Values(runner, [.. improved, Policy.R2, Policy.Ids], PaperTruncation);
         double[] excesses = Array.ConvertAll(stepValues, value => (value / stepValues[MostSteps + 1]) - 1);
         var (stepExcesses, idsExcess) = (excesses[..(MostSteps + 1)], excesses[^1]);
 
@@ -34,8 +36,8 @@ internal static class ConvergenceStudy
         };
     }
 
-    private static double[] Values(Lab lab, Policy[] policies, int truncation) =>
-        [.. lab.Solve(Lab.Uniform(2), policies, truncation).Select(result => result.Value!.Value)];
+    private static double[] Values(PaperRunner runner, Policy[] policies, int truncation) =>
+        [.. runner.Solve(PaperRunner.Uniform(2), policies, truncation).Select(result => result.Value!.Value)];
 
     private static string Shortfall(IReadOnlyList<int> truncations, double[][] values, PolicyResult r2, double inPaper)
     {
@@ -44,19 +46,20 @@ internal static class ConvergenceStudy
             / Math.Log((double)truncations[^1] / truncations[^2]);
         return $"R2's untruncated V is {limit:0.0000} ± {r2.ValueError:0.0e0}. "
             + $"The paper's M̄ = {PaperTruncation} gives {inPaper:0.0000}, which is "
-            + $"{Words.Percent(1 - (inPaper / limit))} low, so √(V·T) from a truncated V is no guarantee. "
+            + $"{Wording.Percent(1 - (inPaper / limit))} low, so √(V·T) from a truncated V is no guarantee. "
             + $"From M̄ = {truncations[^2]} to {truncations[^1]} the shortfall falls like M̄ to the power "
-            + Words.Minus($"{-order:0.00}.");
+            + Wording.Minus($"{-order:0.00}.");
     }
 
     private static string StepsNeeded(double[] excesses, double idsExcess)
     {
         string Steps(double target) => Array.FindIndex(excesses, excess => excess <= target) is >= 0 and var steps
-            ? Words.Counted(steps, "step")
+            ? Wording.Count(steps, "step")
             : $"more than {MostSteps} steps";
-        return $"Thompson Sampling's V is {Words.Percent(excesses[0])} above R2's. Improvement brings it within 5% in "
+        return $"Thompson Sampling's V is {Wording.Percent(excesses[0])} above R2's. "
+            + "Improvement brings it within 5% in "
             + $"{Steps(0.05)}, within 1% in {Steps(0.01)} and within 0.1% in {Steps(0.001)}. IDS is "
-            + $"{Words.Percent(idsExcess)} above R2; matching that takes {Steps(idsExcess)}.";
+            + $"{Wording.Percent(idsExcess)} above R2; matching that takes {Steps(idsExcess)}.";
     }
 
     private static Chart ValueChart(
@@ -65,7 +68,7 @@ internal static class ConvergenceStudy
         double[] x = [.. truncations.Select(truncation => (double)truncation)];
         var marks = limits.SelectMany((limit, at) =>
         {
-            var (name, stroke) = (Words.Name(limit.Policy), Palette.OfPolicy(limit.Policy.Name));
+            var (name, stroke) = (Wording.PaperName(limit.Policy), Palette.OfPolicy(limit.Policy.Name));
             var (faint, level) = (Palette.Guide with { Colour = stroke.Colour }, limit.Value!.Value);
             return (Mark[])
             [
@@ -93,7 +96,7 @@ internal static class ConvergenceStudy
     private static Table ValueTable(
         IReadOnlyList<int> truncations, double[][] values, IReadOnlyList<PolicyResult> limits) => new(
         "Squared regret V",
-        ["M̄", .. limits.Select(limit => Words.Name(limit.Policy))],
+        ["M̄", .. limits.Select(limit => Wording.PaperName(limit.Policy))],
         [
             .. truncations.Zip(values, (size, row) =>
                 (string[])[$"{size}", .. row.Select(value => $"{value:0.00000}")]),
@@ -105,6 +108,6 @@ internal static class ConvergenceStudy
         ["Policy", "V", "Above R2"],
         [
             .. improved.Select((policy, n) =>
-                (string[])[Words.Name(policy), $"{values[n]:0.000000}", Words.Percent(excesses[n])]),
+                (string[])[Wording.PaperName(policy), $"{values[n]:0.000000}", Wording.Percent(excesses[n])]),
         ]);
 }

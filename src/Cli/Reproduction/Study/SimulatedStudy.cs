@@ -1,5 +1,6 @@
-using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Output.Charts;
+using R2Bandit.Cli.Output.Comparisons;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Study;
 
@@ -8,23 +9,25 @@ internal static class SimulatedStudy
 {
     private const int ShortTrialsFactor = 5;
 
-    public static Section Bernoulli(Lab lab) => Compute(lab, "two uniform Bernoulli arms", Belief.FromBeta(1, 1));
+    public static Section Bernoulli(PaperRunner runner) =>
+        Compute(runner, "two uniform Bernoulli arms", Belief.FromBeta(1, 1));
 
-    public static Section Gaussian(Lab lab) =>
-        Compute(lab, "two Gaussian N(0,1) arms", Belief.FromGaussian(0, 1));
+    public static Section Gaussian(PaperRunner runner) =>
+        Compute(runner, "two Gaussian N(0,1) arms", Belief.FromGaussian(0, 1));
 
-    public static Section LowRates(Lab lab) =>
-        Compute(lab, "two low-rate Beta(1,49) arms", Belief.FromBeta(1, 49));
+    public static Section LowRates(PaperRunner runner) =>
+        Compute(runner, "two low-rate Beta(1,49) arms", Belief.FromBeta(1, 49));
 
-    private static Section Compute(Lab lab, string setting, Belief prior)
+    private static Section Compute(PaperRunner runner, string setting, Belief prior)
     {
-        var (rounds, trials) = (lab.Effort.SimulatedRounds, lab.Effort.Trials);
-        var curves = lab.Simulate([prior, prior], Duel.Policies, rounds, trials);
+        var (rounds, trials) = (runner.Sizes.SimulatedRounds, runner.Sizes.Trials);
+        var curves = runner.Simulate([prior, prior], PolicyComparison.Policies, rounds, trials);
         var (r2, ids) = (curves[0], curves[1]);
 
         // Short trials are cheap, so the earlier rounds get more of them.
-        var early = lab.Simulate([prior, prior], Duel.Policies, rounds / 10, ShortTrialsFactor * trials);
-        Duel[] duels = [At(setting, early, rounds / 100), At(setting, early, rounds / 10), At(setting, curves, rounds)];
+        var early = runner.Simulate([prior, prior], PolicyComparison.Policies, rounds / 10, ShortTrialsFactor * trials);
+        PolicyComparison[] comparisons =
+            [At(setting, early, rounds / 100), At(setting, early, rounds / 10), At(setting, curves, rounds)];
 
         string noise = prior.Kind == BeliefKind.Gaussian ? $"Rewards have variance {prior.NoiseVariance}. " : "";
         var axis = new ChartAxis("Round", 1, rounds) { Logarithmic = true };
@@ -32,20 +35,20 @@ internal static class SimulatedStudy
             $"Simulated regret on {setting}",
             $"{noise}{trials:N0} trials, the same for each policy, with 95% bands. "
             + $"R2 is approximate here ({r2.Method}). Right: below zero, IDS is ahead.",
-            RegretChart.Draw("Cumulative regret", curves, Words.Name) with { X = axis },
+            RegretChart.Draw("Cumulative regret", curves, Wording.PaperName) with { X = axis },
             new Chart(
                 "IDS minus R2, paired by trial", axis, new ChartAxis("Difference in regret"),
                 [new Rule(null, Y: 0), .. RegretChart.Marks(ids.Difference!, "IDS − R2", Palette.Ink)]));
         string savings = "The share of TS's regret that R2 saves is measured as "
-            + $"{Words.List(duels.Select(duel => $"{Words.Percent(duel.Saving)} at {duel.Rounds:N0}"))} rounds. "
-            + $"The first two are from {ShortTrialsFactor * trials:N0} shorter trials.";
-        return new Section(figure, [$"{duels[^1].Describe()} {savings}"]) { Duels = duels };
+            + Wording.List(comparisons.Select(pair => $"{Wording.Percent(pair.Saving)} at {pair.Rounds:N0}"))
+            + $" rounds. The first two are from {ShortTrialsFactor * trials:N0} shorter trials.";
+        return new Section(figure, [$"{comparisons[^1].Describe()} {savings}"]) { Comparisons = comparisons };
     }
 
-    private static Duel At(string setting, PolicyCurve[] curves, int round) => new(
+    private static PolicyComparison At(string setting, PolicyCurve[] curves, int round) => new(
         setting,
         round,
-        Estimate.Simulated(curves[0].Regret, round),
-        Estimate.Simulated(curves[1].Difference!, round),
-        Estimate.Simulated(curves[2].Difference!, round));
+        RegretWithMargin.Simulated(curves[0].Regret, round),
+        RegretWithMargin.Simulated(curves[1].Difference!, round),
+        RegretWithMargin.Simulated(curves[2].Difference!, round));
 }

@@ -1,4 +1,9 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Finds the rows that a cell's arm has so far, and keeps the number of arms within the limit.</summary>
 internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions options)

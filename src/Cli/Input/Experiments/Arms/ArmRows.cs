@@ -1,12 +1,14 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Cells;
+
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>The rows that share one arm's name and one kind of label, added up under each decimal mark.</summary>
 /// <param name="name">The text in the arm's column.</param>
 /// <param name="label">How plainly another cell, such as the date, calls these rows a total.</param>
 internal sealed class ArmRows(string name, TotalLabel label)
 {
-    private Tally point;
-    private Tally comma;
+    private RewardSummary point;
+    private RewardSummary comma;
 
     public string Name => name;
 
@@ -27,9 +29,9 @@ internal sealed class ArmRows(string name, TotalLabel label)
 
     public long NumericRows { get; set; }
 
-    public Tally this[DecimalMark mark] => mark == DecimalMark.Point ? point : comma;
+    public RewardSummary this[DecimalMark mark] => mark == DecimalMark.Point ? point : comma;
 
-    public void Add(long line, Tally underPoint, Tally underComma)
+    public void Add(long line, RewardSummary underPoint, RewardSummary underComma)
     {
         Lines.Add(line);
         (point, comma) = (point.Plus(underPoint), comma.Plus(underComma));

@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Once a file is read: which of its names are arms, with a note for everything that is left out.</summary>
 internal sealed partial class ArmSelection(Layout layout, ReadingOptions options, DecimalMark mark, List<string> notes)
@@ -34,15 +37,15 @@ internal sealed partial class ArmSelection(Layout layout, ReadingOptions options
     public ArmData[] Data(List<ArmRows> kept)
     {
         bool numeric = layout.Outcome == ColumnRole.Mean || kept.Exists(rows => rows[mark].IsNumeric);
-        var tallies = new OrderedDictionary<string, Tally>();
+        var rewards = new OrderedDictionary<string, RewardSummary>();
         foreach (var rows in kept)
-            tallies[rows.Name] = tallies.GetValueOrDefault(rows.Name).Plus(rows[mark]);
+            rewards[rows.Name] = rewards.GetValueOrDefault(rows.Name).Plus(rows[mark]);
         foreach (string added in options.AddedArms)
-            tallies.TryAdd(CellText.Name(added), default);
-        if (tallies.ContainsKey(""))
+            rewards.TryAdd(CellText.Name(added), default);
+        if (rewards.ContainsKey(""))
             throw new BanditInputException("--add-arm needs a name.");
-        ArmRegister.RequireFewEnough(tallies.Count, layout);
-        return [.. tallies.Select(arm => arm.Value.ToArm(arm.Key, numeric))];
+        ArmRegister.RequireFewEnough(rewards.Count, layout);
+        return [.. rewards.Select(arm => arm.Value.ToArm(arm.Key, numeric))];
     }
 
     [GeneratedRegex(@"^([#*©]|(source|notes?)\s*:|(generated|exported|downloaded)\b)", RegexOptions.IgnoreCase)]

@@ -1,4 +1,8 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Catches files that can be read cell by cell, but probably do not mean what that reading says.</summary>
 internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOptions options, List<string> notes)

@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>How plainly a cell says that its row sums up other rows.</summary>
 internal enum TotalLabel

@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>
 /// Tells the rows that sum up other rows from the arms themselves, by their labels and their numbers.
@@ -69,7 +72,8 @@ internal sealed partial class TotalRows(List<ArmRows> all, Layout layout, Decima
 
     private bool AddsUp(ArmRows rows, List<ArmRows> parts)
     {
-        var (whole, sum) = (rows[mark], parts.Aggregate(default(Tally), (tally, part) => tally.Plus(part[mark])));
+        var whole = rows[mark];
+        var sum = parts.Aggregate(default(RewardSummary), (summary, part) => summary.Plus(part[mark]));
         bool sumsAgree = Math.Abs(whole.Sum - sum.Sum) <= 1e-9 * Math.Abs(sum.Sum);
         bool meansAgree = Math.Abs(whole.Mean - sum.Mean) <= 0.01 * Math.Abs(sum.Mean);
         return sum.Count > 0 && (layout.IsOneRowAnObservation

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>Removes the differences between two cells that nobody can see.</summary>
 internal static class CellText

@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>The words that stand for a value, or for the lack of one, in any letter case.</summary>
 internal static class CellWords

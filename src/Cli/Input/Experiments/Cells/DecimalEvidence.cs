@@ -1,4 +1,7 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>
 /// Settles what 1,234 or 1.234 means from the file's other numbers. They may come a million rows later, so the reader

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>
 /// Reads numbers as spreadsheets and people write them, such as 12,400, 1.234,5, (3.50), $12 and 4.5%.

@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>A number's value under each decimal mark: 1,234 is 1234 under one and 1.234 under the other.</summary>
 internal readonly record struct Readings(double Point, double Comma)

@@ -1,4 +1,8 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Cells;
 
 /// <summary>
 /// Reads the current row's values by their columns' roles, and refuses those that no experiment can have.

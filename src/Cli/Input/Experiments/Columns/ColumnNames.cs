@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>
 /// The usual names of columns. Case, spaces, punctuation, bracketed units and fillers make no difference.

@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>What a column holds.</summary>
 internal enum ColumnRole

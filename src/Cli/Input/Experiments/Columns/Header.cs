@@ -1,4 +1,8 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>The row that names the columns, found among titles and notes at the top of a table.</summary>
 internal sealed class Header

@@ -1,4 +1,6 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>
 /// Which column plays each role. Beside the arm there is one of: a reward, with trials where a row stands for several

@@ -1,7 +1,9 @@
-using static R2Bandit.Cli.Input.Experiments.ColumnNames;
-using static R2Bandit.Cli.Input.Experiments.ColumnRole;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Text;
+using static R2Bandit.Cli.Input.Experiments.Columns.ColumnNames;
+using static R2Bandit.Cli.Input.Experiments.Columns.ColumnRole;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>Gives the columns their roles: first as the flags say, then by their names.</summary>
 internal sealed class LayoutFinder

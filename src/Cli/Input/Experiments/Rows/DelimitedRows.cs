@@ -1,6 +1,8 @@
 using nietras.SeparatedValues;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>The rows of CSV or TSV text.</summary>
 internal sealed class DelimitedRows(TextReader text, char separator) : IRows, IDisposable

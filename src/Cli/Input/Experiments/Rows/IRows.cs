@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>A forward-only cursor over the rows of a text file or a worksheet.</summary>
 internal interface IRows

@@ -1,4 +1,9 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Arms;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>Passes the rows below the header that hold data, and keeps count of the others.</summary>
 internal sealed class RowScreen

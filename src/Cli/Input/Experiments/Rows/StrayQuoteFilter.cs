@@ -1,4 +1,4 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>
 /// Hides each quote that does not open a cell, as in <c>27" screen</c>. Spreadsheets read such a quote as text, while

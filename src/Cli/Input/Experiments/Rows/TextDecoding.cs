@@ -1,6 +1,7 @@
 using System.Text;
+using R2Bandit.Cli.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>
 /// Decodes a file by its byte-order mark, else as told, else as UTF-8 or, where that fails, Windows-1252.

@@ -1,4 +1,7 @@
-namespace R2Bandit.Cli.Input.Experiments;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>Reads separated text, with the separator under which its top looks most like an experiment.</summary>
 internal static class TextFile

@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using ExcelDataReader;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>Reads the one worksheet of an Excel workbook that holds an experiment.</summary>
 internal static class Workbook

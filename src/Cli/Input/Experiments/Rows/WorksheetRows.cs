@@ -1,8 +1,9 @@
 using System.Globalization;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using R2Bandit.Cli.Input.Experiments.Cells;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Rows;
 
 /// <summary>The rows of a workbook's current worksheet.</summary>
 internal sealed class WorksheetRows(IExcelDataReader reader) : IRows

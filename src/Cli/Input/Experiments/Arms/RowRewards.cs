@@ -1,9 +1,13 @@
-using static R2Bandit.Cli.Input.Experiments.ColumnRole;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Input.Experiments.Rows;
+using R2Bandit.Cli.Text;
+using static R2Bandit.Cli.Input.Experiments.Columns.ColumnRole;
 
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Adds the current row's values to its arm, under each decimal mark.</summary>
-internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
+internal sealed class RowRewards(IRows rows, Layout layout, ValueReader values)
 {
     // Whether 96 successes are more than "1.000" trials depends on the decimal mark, which is settled last.
     private readonly BanditInputException?[] impossible = new BanditInputException?[2];
@@ -38,10 +42,10 @@ internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
 
     private void AddRewards(ArmRows arm, Readings reward, Readings count)
     {
-        var tally = Tally.OfEqual(reward.Point, count.Point);
-        if (tally.IsNumeric && arm.NumericRows++ == 0)
+        var summary = RewardSummary.OfEqual(reward.Point, count.Point);
+        if (summary.IsNumeric && arm.NumericRows++ == 0)
             arm.FirstNumeric = (rows.Line, rows[layout[Reward]].ToString());
-        arm.Add(rows.Line, tally, Tally.OfEqual(reward.Comma, count.Comma));
+        arm.Add(rows.Line, summary, RewardSummary.OfEqual(reward.Comma, count.Comma));
     }
 
     private void AddSummary(ArmRows arm, Readings mean, Readings count)
@@ -51,8 +55,8 @@ internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
             : throw values.Refusal(Mean, $"has no standard deviation beside it in {layout.Quote(Sd)}. Fill it in."));
         arm.Add(
             rows.Line,
-            Tally.OfSummary(count.Point, mean.Point, sd.Point),
-            Tally.OfSummary(count.Comma, mean.Comma, sd.Comma));
+            RewardSummary.OfSummary(count.Point, mean.Point, sd.Point),
+            RewardSummary.OfSummary(count.Comma, mean.Comma, sd.Comma));
     }
 
     private void AddSuccesses(ArmRows arm, Readings successes, Readings count)
@@ -71,8 +75,8 @@ internal sealed class RowTallies(IRows rows, Layout layout, ValueReader values)
 
         arm.Add(
             rows.Line,
-            Tally.OfSuccesses(successes.Point, trials.Point),
-            Tally.OfSuccesses(successes.Comma, trials.Comma));
+            RewardSummary.OfSuccesses(successes.Point, trials.Point),
+            RewardSummary.OfSuccesses(successes.Comma, trials.Comma));
     }
 
     private BanditInputException MoreThanTrials(string advice) => Wording.AtLine(

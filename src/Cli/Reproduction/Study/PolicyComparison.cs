@@ -1,7 +1,10 @@
+using R2Bandit.Cli.Text;
+
 namespace R2Bandit.Cli.Reproduction.Study;
 
 /// <summary>R2's regret for some arms and one horizon, and how much more IDS and Thompson Sampling have.</summary>
-internal sealed record Duel(string Setting, int Rounds, Estimate R2, Estimate Ids, Estimate Thompson)
+internal sealed record PolicyComparison(
+    string Setting, int Rounds, RegretWithMargin R2, RegretWithMargin Ids, RegretWithMargin Thompson)
 {
     /// <summary>The order in which the studies run them: differences are taken from the first.</summary>
     public static Policy[] Policies => [Policy.R2, Policy.Ids, Policy.ThompsonSampling];
@@ -11,22 +14,22 @@ internal sealed record Duel(string Setting, int Rounds, Estimate R2, Estimate Id
     /// <summary>The share of Thompson Sampling's regret that R2 saves.</summary>
     public double Saving => Thompson.Value / (R2.Value + Thompson.Value);
 
-    public static Table Tabulate(string caption, IEnumerable<Duel> duels) => new(
+    public static Table Tabulate(string caption, IEnumerable<PolicyComparison> comparisons) => new(
         caption,
         ["Arms", "Rounds", "R2", "IDS − R2", "TS − R2"],
         [
-            .. duels.Select(duel => (string[])
-                [duel.Setting, $"{duel.Rounds:N0}", $"{duel.R2}", duel.Ids.Signed(), duel.Thompson.Signed()]),
+            .. comparisons.Select(pair => (string[])
+                [pair.Setting, $"{pair.Rounds:N0}", $"{pair.R2}", pair.Ids.Signed(), pair.Thompson.Signed()]),
         ]);
 
     public string Describe() =>
         $"After {Rounds:N0} rounds IDS minus R2 is {Ids.Signed()}, so {Verdict("IDS", Ids)}. "
         + $"TS minus R2 is {Thompson.Signed()}, so {Verdict("TS", Thompson)}.";
 
-    private string Verdict(string rival, Estimate gap) => gap switch
+    private string Verdict(string rival, RegretWithMargin gap) => gap switch
     {
-        { IsBelowZero: true } => $"{rival} has {Words.Percent(-gap.Value / R2.Value)} less regret",
-        { IsAboveZero: true } => $"R2 has {Words.Percent(gap.Value / (R2.Value + gap.Value))} less regret",
+        { IsBelowZero: true } => $"{rival} has {Wording.Percent(-gap.Value / R2.Value)} less regret",
+        { IsAboveZero: true } => $"R2 has {Wording.Percent(gap.Value / (R2.Value + gap.Value))} less regret",
         _ => "neither is shown to be better",
     };
 }

@@ -1,25 +1,25 @@
-namespace R2Bandit.Cli.Input.Experiments;
+namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Rewards added up in constant memory.</summary>
 /// <param name="Count">How many there are.</param>
 /// <param name="Sum">Their sum, which is exact for successes.</param>
 /// <param name="Mean">Their mean.</param>
 /// <param name="Squares">Their summed squared distances from the mean, which a large mean does not cancel.</param>
-internal readonly record struct Tally(double Count, double Sum, double Mean, double Squares)
+internal readonly record struct RewardSummary(double Count, double Sum, double Mean, double Squares)
 {
     /// <summary>Whether any reward is other than 0 or 1.</summary>
     public bool IsNumeric { get; private init; }
 
-    public static Tally OfEqual(double reward, double count) =>
+    public static RewardSummary OfEqual(double reward, double count) =>
         new(count, count * reward, reward, 0) { IsNumeric = reward is not (0 or 1) };
 
-    public static Tally OfSuccesses(double successes, double trials) =>
+    public static RewardSummary OfSuccesses(double successes, double trials) =>
         trials == 0 ? default : new(trials, successes, successes / trials, successes * (trials - successes) / trials);
 
-    public static Tally OfSummary(double count, double mean, double sd) =>
+    public static RewardSummary OfSummary(double count, double mean, double sd) =>
         new(count, count * mean, mean, Math.Max(0, count - 1) * sd * sd) { IsNumeric = true };
 
-    public Tally Plus(Tally more)
+    public RewardSummary Plus(RewardSummary more)
     {
         if (more.Count == 0)
             return this;

@@ -1,15 +1,18 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using R2Bandit.Cli.Text;
 using R2Bandit.Verification;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Output.Verdicts;
 
 /// <summary>What `verify` found, as a table, JSON or CSV.</summary>
 internal sealed class VerdictReport(IReadOnlyList<Verdict> verdicts, long seed)
 {
     public bool AllHold => verdicts.All(verdict => verdict.Holds);
 
-    public JsonObject ToJson() => new()
+    public Report ToReport() => new(Write, json => ToJson().WriteTo(json)) { Csv = ToCsv };
+
+    private JsonObject ToJson() => new()
     {
         ["seed"] = seed,
         ["claims"] = Json.List(verdicts, verdict => new JsonObject
@@ -25,18 +28,16 @@ internal sealed class VerdictReport(IReadOnlyList<Verdict> verdicts, long seed)
         }),
     };
 
-    public void WriteCsv(SafeFile file, CancellationToken cancellation) => CsvFile.Write(
-        file,
+    private CsvTable ToCsv() => new(
         ["name", "holds", "cases", "undefined", "exact", "worstError", "counterexample", "left", "right"],
         verdicts.Select(verdict => (CsvCell[])
         [
             verdict.Name, verdict.Holds ? "true" : "false", verdict.Cases, verdict.Undefined,
             verdict.Exact ? "true" : "false", WorstError(verdict), verdict.Counterexample?.Value.At,
             verdict.Counterexample?.Value.Left, verdict.Counterexample?.Value.Right,
-        ]),
-        cancellation);
+        ]));
 
-    public void Write(TextWriter output)
+    private void Write(TextWriter output)
     {
         var table = new TextTable().TextColumn("claim").TextColumn("result").NumberColumn("cases")
             .NumberColumn("undefined").TextColumn("exact").NumberColumn("worst error");

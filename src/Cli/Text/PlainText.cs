@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace R2Bandit.Cli.Output;
+namespace R2Bandit.Cli.Text;
 
 /// <summary>Keeps users' text from steering the terminal: control characters are shown, not obeyed.</summary>
 internal static class PlainText

@@ -2,22 +2,27 @@ using R2Bandit.Cli.Output.Charts;
 
 namespace R2Bandit.Cli.Output.Solutions;
 
-/// <summary>The CSV and the plot of `solve`.</summary>
-internal static class SolutionFiles
+/// <summary>What `solve` found, in every format.</summary>
+internal static class SolutionReport
 {
     private const int MostBars = 24;
 
-    public static void WriteCsv(SafeFile file, SolvedProblem solved, CancellationToken cancellation) => CsvFile.Write(
-        file,
+    public static Report Of(SolvedProblem solved) =>
+        new(output => SolutionTable.Write(output, solved), json => SolutionJson.Of(solved).WriteTo(json))
+        {
+            Csv = () => Csv(solved),
+            Plot = () => Plot(solved),
+        };
+
+    private static CsvTable Csv(SolvedProblem solved) => new(
         ["policy", "arm", "mean", "probabilityBest", "allocation", "regularizer", "value", "valueError", "method"],
         solved.Policies.SelectMany(result => solved.Arms.Names.Select((name, arm) => (CsvCell[])
         [
             result.Policy.Name, name, solved.Arms.Beliefs[arm].Mean, solved.Solution.ProbabilityBest[arm],
             result.Allocation[arm], result.Regularizer, result.Value, result.ValueError, result.Method,
-        ])),
-        cancellation);
+        ])));
 
-    public static string Plot(SolvedProblem solved)
+    private static string Plot(SolvedProblem solved)
     {
         var names = solved.Arms.Names;
         var strokes = Palette.OfPolicies(solved.Policies.Select(result => result.Policy.Name));

@@ -1,6 +1,6 @@
 using R2Bandit.Cli.Reproduction.Study;
 
-namespace R2Bandit.Cli.Reproduction.Report;
+namespace R2Bandit.Cli.Reproduction.Page;
 
 /// <summary>report.html: one file with its style and drawings inside, whose verdicts come from the sections.</summary>
 internal static class ReportPage
@@ -11,14 +11,15 @@ internal static class ReportPage
     private static string StudyMethod =>
         "The paper compares the two for 20 rounds and leaves the rest open. The table holds the comparisons behind "
         + "the summary above. True means are drawn from the prior, Gaussian rewards have variance 1, and each reward "
-        + $"is seen at once. A simulated margin is {Estimate.StandardErrors} standard errors, paired by trial; an "
-        + "exact one is the estimated effect of R2's truncation. A difference counts when it exceeds its margin.";
+        + $"is seen at once. A simulated margin is {RegretWithMargin.StandardErrors} standard errors, paired by "
+        + "trial; an exact one is the estimated effect of R2's truncation. A difference counts when it exceeds its "
+        + "margin.";
 
     public static string Render(IReadOnlyDictionary<Entry, Section> sections)
     {
         Claim[] claims = [.. Contents.Paper.SelectMany(entry => sections[entry].Claims)];
-        Duel[] duels = [.. Contents.Study.SelectMany(entry => sections[entry].Duels)];
-        string[] summary = [Tally(claims), Advice.Choice(duels), Advice.AgainstThompson(duels)];
+        PolicyComparison[] comparisons = [.. Contents.Study.SelectMany(entry => sections[entry].Comparisons)];
+        string[] summary = [Agreement(claims), Advice.Choice(comparisons), Advice.AgainstThompson(comparisons)];
         return Html.Lines(
             Head(),
             Introduction(),
@@ -29,16 +30,17 @@ internal static class ReportPage
             Html.Lines(Contents.Paper.Select(entry => Render(entry, sections[entry]))),
             Html.Heading(2, "study", "R2 or IDS?"),
             Html.Text("p", StudyMethod),
-            Render(Duel.Tabulate("Cumulative regret; a negative difference means less than R2's", duels)),
+            Render(PolicyComparison.Tabulate(
+                "Cumulative regret; a negative difference means less than R2's", comparisons)),
             Html.Lines(Contents.Study.Select(entry => Render(entry, sections[entry]))),
             "</main></body></html>\n");
     }
 
-    private static string Tally(Claim[] claims)
+    private static string Agreement(Claim[] claims)
     {
         var misses = claims.Where(claim => !claim.Agrees).Select(claim =>
             $" Not reproduced: “{claim.Quantity}” is {Claim.Show(claim.Measured)}, where the paper has "
-            + $"{Claim.Show(claim.Paper)}.{(claim.Spread is { } spread ? $" {spread.Describe()}" : "")}");
+            + $"{Claim.Show(claim.Paper)}.{(claim.OverSeeds is { } overSeeds ? $" {overSeeds.Describe()}" : "")}");
         return $"{claims.Count(claim => claim.Agrees)} of {claims.Length} claims from the paper agree with this run."
             + string.Concat(misses);
     }

@@ -1,18 +1,18 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using R2Bandit.Cli.Input.Experiments.Columns;
 
 namespace R2Bandit.Cli.Output;
 
-/// <summary>Writes tidy CSV: one header, one observation a row, numbers that read back to the same bits.</summary>
-internal static class CsvFile
+/// <summary>Tidy CSV: one header, one observation a row, numbers that read back to the same bits.</summary>
+/// <param name="Header">The columns' names.</param>
+/// <param name="Rows">They are streamed, and enumerated twice: they may be lazy, but not one-shot.</param>
+internal sealed record CsvTable(IReadOnlyList<string> Header, IEnumerable<CsvCell[]> Rows)
 {
-    /// <summary>Streams the rows. They are enumerated twice, so they may be lazy but not one-shot.</summary>
-    public static void Write(
-        SafeFile file, IReadOnlyList<string> header, IEnumerable<CsvCell[]> rows,
-        CancellationToken cancellation = default)
+    public void Write(SafeFile file, CancellationToken cancellation = default)
     {
-        IEnumerable<CsvCell[]> lines = rows.Prepend([.. header.Select(name => (CsvCell)name)]).Select(row =>
+        IEnumerable<CsvCell[]> lines = Rows.Prepend([.. Header.Select(name => (CsvCell)name)]).Select(row =>
         {
             cancellation.ThrowIfCancellationRequested();
             return row;

@@ -5,7 +5,7 @@ using R2Bandit.Cli.Output;
 namespace R2Bandit.Cli.Reproduction;
 
 /// <summary>The values that a statistic took over many seeds.</summary>
-internal sealed class Spread(IReadOnlyList<double> values)
+internal sealed class SeedDistribution(IReadOnlyList<double> values)
 {
     public int Runs => values.Count;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using R2Bandit.Cli.Output.Charts;
 
-namespace R2Bandit.Cli.Reproduction.Report;
+namespace R2Bandit.Cli.Reproduction.Page;
 
 /// <summary>The report's building blocks. Each takes plain text and returns markup.</summary>
 internal static class Html

@@ -1,7 +1,10 @@
 namespace R2Bandit.Cli.Reproduction;
 
-/// <summary>The sizes that the paper does not fix. Each list of truncations rises, and its last one is used.</summary>
-internal sealed record Effort(
+/// <summary>
+/// The sizes that the paper leaves open, tuned for running time. Each list of truncations rises: results are reported
+/// at its last one, and the earlier ones show how much the truncation still matters.
+/// </summary>
+internal sealed record RunSizes(
     int Seeds,
     int ExactRounds,
     IReadOnlyList<int> ExactTruncations,
@@ -11,7 +14,7 @@ internal sealed record Effort(
     IReadOnlyList<int> ThreeArmTruncations,
     IReadOnlyList<int> ValueTruncations)
 {
-    public static Effort Standard { get; } = new(
+    public static RunSizes Standard { get; } = new(
         Seeds: 100,
         ExactRounds: 200,
         ExactTruncations: [250, 400],
@@ -21,7 +24,7 @@ internal sealed record Effort(
         ThreeArmTruncations: [16, 24],
         ValueTruncations: [10, 20, 40, 80, 160, 320]);
 
-    public static Effort Long { get; } = Standard with
+    public static RunSizes Long { get; } = Standard with
     {
         Seeds = 1000,
         ExactTruncations = [250, 400, 800],

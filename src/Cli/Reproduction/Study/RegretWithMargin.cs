@@ -1,11 +1,14 @@
-using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Comparisons;
+using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Study;
 
 /// <summary>A regret or a difference of regrets, and how far off it may be.</summary>
-internal readonly record struct Estimate(double Value, double Margin)
+internal readonly record struct RegretWithMargin(double Value, double Margin)
 {
-    /// <summary>More than the usual two: a report makes several comparisons and rare trials sway each.</summary>
+    /// <summary>
+    /// The width of a simulated margin. Tuned: the usual two would call some of a report's many comparisons by chance.
+    /// </summary>
     public const int StandardErrors = 3;
 
     public bool IsBelowZero => Value < -Margin;
@@ -14,7 +17,7 @@ internal readonly record struct Estimate(double Value, double Margin)
 
     public bool IsClear => IsBelowZero || IsAboveZero;
 
-    public static Estimate Simulated(RoundValues values, int round) =>
+    public static RegretWithMargin Simulated(RoundValues values, int round) =>
         new(values[round - 1], StandardErrors * values.StandardErrors![round - 1]);
 
     public string Signed() => (Value < 0 ? "" : "+") + this;
@@ -23,6 +26,6 @@ internal readonly record struct Estimate(double Value, double Margin)
     {
         // Enough decimals for two digits of the margin.
         string format = $"F{(int)Math.Clamp(1 - Math.Floor(Math.Log10(Margin)), 1, 5)}";
-        return Words.Minus($"{Value.ToString(format, null)} ± {Margin.ToString(format, null)}");
+        return Wording.Minus($"{Value.ToString(format, null)} ± {Margin.ToString(format, null)}");
     }
 }

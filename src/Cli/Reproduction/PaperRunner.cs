@@ -1,11 +1,11 @@
-using R2Bandit.Cli.Output;
+using R2Bandit.Cli.Output.Comparisons;
 
 namespace R2Bandit.Cli.Reproduction;
 
-/// <summary>The library's public calls, under one effort, thread count and progress line.</summary>
-internal sealed class Lab(Effort effort, RunControl run)
+/// <summary>The library's public calls, under one set of sizes, thread count and progress line.</summary>
+internal sealed class PaperRunner(RunSizes sizes, RunControl run)
 {
-    public Effort Effort => effort;
+    public RunSizes Sizes => sizes;
 
     public static Belief[] Uniform(int arms) => [.. Enumerable.Repeat(Belief.FromBeta(1, 1), arms)];
 
@@ -29,7 +29,7 @@ internal sealed class Lab(Effort effort, RunControl run)
     /// <summary>A measurement for each seed from 1 on, in order.</summary>
     public double[] ForSeeds(Func<int, double> measure)
     {
-        double[] values = new double[effort.Seeds];
+        double[] values = new double[sizes.Seeds];
         var options =
             new ParallelOptions { MaxDegreeOfParallelism = run.Threads, CancellationToken = run.Cancellation };
         Parallel.For(0, values.Length, options, at => values[at] = measure(at + 1));

@@ -1,0 +1,80 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using R2Bandit.Verification;
+
+namespace R2Bandit.Cli.Output.Explanations;
+
+/// <summary>What `explain` shows, as text, JSON or CSV.</summary>
+internal static partial class ExplanationReport
+{
+    /// <summary>A line for each formula or theorem.</summary>
+    public static Report OfList(IEnumerable<Explanation> entries) => new(
+        output => WriteList(entries, output),
+        json => new JsonObject { ["formulas"] = Json.List(entries, Heading) }.WriteTo(json))
+    {
+        Csv = () => new CsvTable(
+            ["name", "title", "source"], entries.Select(entry => (CsvCell[])[entry.Name, entry.Title, entry.Source])),
+    };
+
+    /// <summary>One formula or theorem, with its example worked.</summary>
+    public static Report Of(Explanation entry)
+    {
+        (string Label, string Value)[] results = [.. entry.WorkExample().Select(result => result.ToValueTuple())];
+        return new Report(output => Write(entry, results, output), json => ToJson(entry, results).WriteTo(json))
+        {
+            Csv = () => new CsvTable(
+                ["name", "quantity", "value"],
+                results.Select(result => (CsvCell[])[entry.Name, result.Label, result.Value])),
+        };
+    }
+
+    private static JsonObject Heading(Explanation entry) =>
+        new() { ["name"] = entry.Name, ["title"] = entry.Title, ["source"] = entry.Source };
+
+    private static void WriteList(IEnumerable<Explanation> entries, TextWriter output)
+    {
+        var table = new TextTable().TextColumn("name").TextColumn("what it is").TextColumn("in the paper");
+        foreach (var entry in entries)
+            table.AddRow(entry.Name, entry.Title, entry.Source);
+        table.Write(output);
+        output.WriteLine("\nShow one with 'r2bandit explain NAME', and check it with 'r2bandit verify NAME'.");
+    }
+
+    private static JsonObject ToJson(Explanation entry, (string Label, string Value)[] results)
+    {
+        var root = Heading(entry);
+        root["statement"] =
+            Json.List(entry.Statement, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
+        root["conditions"] = entry.Conditions;
+        root["meaning"] = entry.Meaning;
+        root["example"] = new JsonObject
+        {
+            ["setting"] = entry.Example,
+            ["results"] = Json.List(
+                results, result => new JsonObject { ["quantity"] = result.Label, ["value"] = result.Value }),
+        };
+        root["spec"] = Json.List(entry.Spec, name => name);
+        root["library"] = Json.List(entry.Library, name => name);
+        root["checks"] = Json.List(entry.Checks, name => name);
+        return root;
+    }
+
+    private static void Write(Explanation entry, (string Label, string Value)[] results, TextWriter output)
+    {
+        void Section(string heading, IEnumerable<string> lines) =>
+            output.WriteLine($"\n{heading}\n  {string.Join("\n  ", lines)}");
+
+        output.WriteLine($"{entry.Title} ({entry.Source})");
+        Section("Statement", entry.Statement.Select(line => line.Text));
+        Section("Conditions", Wrap(entry.Conditions));
+        Section("Meaning", Wrap(entry.Meaning));
+        Section("Example", Wrap(entry.Example).Concat(results.Select(result => $"  {result.Label}: {result.Value}")));
+        Section("In the spec", Wrap(string.Join(", ", entry.Spec)));
+        output.WriteLine($"\nCheck it with 'r2bandit verify {entry.Name}'. Symbols: docs/formulas/notation.md.");
+    }
+
+    private static IEnumerable<string> Wrap(string text) => UpToALine().Matches(text).Select(line => line.Value.Trim());
+
+    [GeneratedRegex(@"\S.{0,95}(\s|$)")]
+    private static partial Regex UpToALine();
+}
