@@ -1,5 +1,7 @@
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.RootFinding;
+using R2Bandit.Mathematics;
+using R2Bandit.Policies;
 using static System.FormattableString;
 
 namespace R2Bandit.Benchmarks;

@@ -1,4 +1,6 @@
-using R2Bandit.TwoArms;
+using R2Bandit.Methods;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Runtime;
 
 namespace R2Bandit.Benchmarks;
 
@@ -11,10 +13,10 @@ internal sealed class InCacheBenchmark : IBenchmark
     {
         double processSeconds = Bench.Tool("solve 2xbeta:1,1 --truncation 400 --policy r2", runs: 5).Seconds;
         var arm = LatticeArm.Of(Belief.FromBeta(1, 1), 400);
-        var problem = new LatticeProblem(arm, arm, Layers: 1, Power: 2, TabulatedRounds: 0);
+        var problem = new LatticeProblem(arm, arm, Stages: 1, Power: 2, TabulatedRounds: 0);
         double states = 0;
         double seconds =
-            Bench.Seconds(() => states = Wavefront.Sweep(problem, PolicyKind.R2, null, new()).VisitedStates);
+            Bench.Seconds(() => states = Wavefront.Sweep(problem, StageKind.R2, null, new()).VisitedStates);
         double limit = InCacheRate() * Environment.ProcessorCount;
         double all = Math.Pow((arm.Depth + 1.0) * (arm.Depth + 2) / 2, 2);
         Bench.Report("states visited at 400", $"{states:0.00e0} of {all:0.00e0}");
@@ -44,11 +46,11 @@ internal sealed class InCacheBenchmark : IBenchmark
             TopCount2 = Length + 2,
         };
         new Span<double>(work.TopRegrets, stride).Fill(0.01);
-        var kernels = Kernels.For(PolicyKind.R2, 2, Lanes.Widest);
+        var kernels = Kernels.For(StageKind.R2, 2, Lanes.Widest);
         return (double)Rows * Length * Repeats / Bench.Seconds(() =>
         {
             for (int repeat = 0; repeat < Repeats; repeat++)
-                kernels.Plane(work, layer: 0, Keep.Values);
+                kernels.Plane(work, stage: 0, KernelOutput.Values);
         });
     }
 }

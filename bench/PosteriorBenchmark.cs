@@ -1,3 +1,4 @@
+using R2Bandit.Policies;
 using static System.FormattableString;
 
 namespace R2Bandit.Benchmarks;

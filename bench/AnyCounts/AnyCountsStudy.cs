@@ -1,4 +1,8 @@
-using R2Bandit.Ladders;
+using R2Bandit.Mathematics;
+using R2Bandit.Methods;
+using R2Bandit.Methods.Extrapolation;
+using R2Bandit.Methods.Ladders;
+using R2Bandit.Solvers;
 using static System.FormattableString;
 
 namespace R2Bandit.Benchmarks;
@@ -61,7 +65,9 @@ internal sealed class AnyCountsStudy : IBenchmark
             : Normal(mean, 1e-15);
 
     private static PolicyValue[] Solve(Belief[] arms, double? tolerance = null) =>
-        Untruncated.Solve(arms, Policies, new SolveOptions { Tolerance = tolerance }, RunControl.Default);
+        Valuation.Of(
+            new Request(arms, Policies, new() { Tolerance = tolerance }, Purpose.Value).Plans(RunControl.Default),
+            RunControl.Default);
 
     private static PolicyValue[] Sums((Belief Arm, double Known) pair, double? tolerance) =>
         Solve([pair.Arm, Belief.FromKnown(pair.Known)], tolerance);
@@ -69,14 +75,15 @@ internal sealed class AnyCountsStudy : IBenchmark
     private static PolicyValue[] FinerLadder(Belief[] arms)
     {
         var stages = new Stages(Policies);
-        var ladder = Untruncated.Ladder(arms, stages);
+        var ladder = Ladder.Of(arms, stages);
         var estimates = Refinement.At(ladder, Refinement.DefaultSpacing(ladder) / Finer, RunControl.Default);
-        return [.. Policies.Select(policy => Untruncated.Answer(arms, policy, stages, estimates, 2))];
+        return [.. Policies.Select(policy => stages.Answer(Method.BetaLadder, arms, policy, estimates, 2))];
     }
 
     private static PolicyValue[] ExtrapolatedLattices(Belief[] arms) =>
-        Array.ConvertAll(Policies, policy =>
-            TruncationExtrapolation.Solve(arms, policy, new SolveOptions(), RunControl.Default));
+        Valuation.Of(
+            Array.ConvertAll(Policies, policy => new Plan(arms, policy, new(), Purpose.Value, Method.Extrapolation)),
+            RunControl.Default);
 
     private static void Table<T>(Bench bench, string name, T[] cases, Func<T, double> printRow)
     {
@@ -112,15 +119,15 @@ internal sealed class AnyCountsStudy : IBenchmark
     private static void Later(Belief prior)
     {
         var random = new Random(1);
-        var values = Untruncated.Values([prior, prior], Policy.R2, RunControl.Default);
+        var values = Ladder.Values([prior, prior], new Stages([Policy.R2]), null, RunControl.Default);
         var (mixErrors, valueErrors, mix) = (new List<double>(), new List<double>(), new double[2]);
         for (int sample = 0; sample < LaterSamples; sample++)
         {
             var arms = LaterBeliefs.Draw(prior, prior, random);
-            var fresh = Untruncated.Solve(arms, [Policy.R2], new SolveOptions(), RunControl.Default)[0];
+            var fresh = Solver.Solve(arms, [Policy.R2]).Policies[0];
             values.Allocate(arms, mix);
             mixErrors.Add(Math.Abs(mix[0] - fresh.Allocation[0]));
-            valueErrors.Add(Math.Abs(values.At(arms[0], arms[1]).Value / fresh.Value - 1));
+            valueErrors.Add(Math.Abs(values.At(arms[0], arms[1]).Value / fresh.Value!.Value - 1));
         }
 
         int close = mixErrors.Count(error => error <= 0.01);

@@ -73,7 +73,7 @@ internal sealed class BatchStudy : IBenchmark
     {
         var plans = tests.Select(rates => rates.Length).Distinct().ToDictionary(
             arms => arms,
-            arms => BatchPlanner.Prepare([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
+            arms => Solver.PrepareBatch([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
         double[] regrets = new double[tests.Length];
         Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats)
             .Select(repeat => Source(repeat * tests.Length + test))
@@ -90,7 +90,7 @@ internal sealed class BatchStudy : IBenchmark
         for (int batch = 0; batch < schedule.Batches; batch++)
         {
             plan.Allocate(arms, shares);
-            BatchPlanner.Apportion(shares, schedule.Size, random.NextDouble(), pulls);
+            Allocations.Apportion(shares, schedule.Size, random.NextDouble(), pulls);
             for (int arm = 0; arm < arms.Length; arm++)
                 arms[arm] = arms[arm].Observe(pulls[arm], visitors[arm].Successes(pulls[arm]));
         }

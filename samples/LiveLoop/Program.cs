@@ -5,12 +5,10 @@ var random = new Random(1);
 
 Belief[] arms = [Belief.FromBeta(1, 1), Belief.FromBeta(1, 1)];
 SolvedPolicy policy = Solver.Prepare(arms, Policy.R2); // Solve once, then keep it.
-double[] shares = new double[arms.Length];
 
 for (int round = 0; round < 20_000; round++)
 {
-    policy.Allocate(arms, shares); // Ask.
-    int arm = random.NextDouble() < shares[0] ? 0 : 1;
+    int arm = policy.Choose(arms, random); // Ask.
     double reward = random.NextDouble() < trueRates[arm] ? 1 : 0; // Observe.
     arms[arm] = arms[arm].Observe(reward); // Update.
 }

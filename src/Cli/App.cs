@@ -22,7 +22,8 @@ internal static class App
         }
         catch (Exception failure) when (failure is BanditInputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"r2bandit: {PlainText.Lines(failure.Message)}");
+            string flag = failure is BanditInputException { ParamName: { } option } ? $" Give it with --{option}." : "";
+            terminal.Error.WriteLine($"r2bandit: {PlainText.Lines(failure.Message)}{flag}");
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException)

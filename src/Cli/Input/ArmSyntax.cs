@@ -26,7 +26,7 @@ internal static class ArmSyntax
                     $"'{argument}': give at least one copy, and at most {MostArms} arms in all.");
             }
 
-            var belief = Quoting(argument, () => text.Contains(':') ? Parse(text, noiseSd) : ParseCounts(text, prior));
+            var belief = Quoting(argument, () => Belief.Parse(text, prior, noiseSd * noiseSd));
             RefuseMixedFamilies(argument, belief, beliefs);
             for (int copy = 1; copy <= copies; copy++)
             {
@@ -45,8 +45,9 @@ internal static class ArmSyntax
                 + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5.");
     }
 
-    /// <summary>Reads one beta:, normal: or known: belief.</summary>
-    public static Belief ParseBelief(string text, double noiseSd) => Quoting(text, () => Parse(text, noiseSd));
+    /// <summary>Reads one belief, and quotes it in a refusal.</summary>
+    public static Belief ParseBelief(string text, double noiseSd) =>
+        Quoting(text, () => Belief.Parse(text, Belief.FromBeta(1, 1), noiseSd * noiseSd));
 
     private static Belief Quoting(string argument, Func<Belief> parse)
     {
@@ -72,36 +73,9 @@ internal static class ArmSyntax
     private static (double Copies, string Belief) SplitCopies(string text)
     {
         int end = text.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        return end > 0 && text[end] is 'x' or 'X' ? (Number(text[..end]), text[(end + 1)..]) : (1, text);
-    }
-
-    private static Belief Parse(string text, double noiseSd)
-    {
-        string[] parts = text.ToLowerInvariant().Split([':', ',', '='], StringSplitOptions.TrimEntries);
-        double noise = noiseSd * noiseSd;
-        return parts switch
-        {
-            ["beta", var alpha, var beta] => Belief.FromBeta(Number(alpha), Number(beta)),
-            ["known", var mean] => Belief.FromKnown(Number(mean)),
-            ["normal", var mean, "var", var variance] => Belief.FromGaussian(Number(mean), Number(variance), noise),
-            ["normal", var mean, "sd", var sd] => Belief.FromGaussian(Number(mean), Square(Number(sd)), noise),
-            ["normal", var mean, var spread] => throw new BanditInputException(
-                $"{spread} could be a standard deviation or a variance. "
-                + $"Write normal:{mean},sd={spread} or normal:{mean},var={spread}."),
-            _ => throw NotAnArm(),
-        };
-    }
-
-    private static Belief ParseCounts(string text, Belief prior)
-    {
-        if (text.Split('/') is not [var successesText, var trialsText])
-            throw NotAnArm();
-        var (successes, trials) = (Number(successesText), Number(trialsText));
-        if (!double.IsInteger(successes) || !double.IsInteger(trials) || successes < 0 || trials is < 0 or > 1e15)
-            throw new BanditInputException("Successes and trials must be whole numbers from 0 to 1e15, as in 12/100.");
-        return successes <= trials
-            ? prior.Observe((long)trials, successes)
-            : throw new BanditInputException($"{successes} successes are more than {trials} trials.");
+        return end > 0 && text[end] is 'x' or 'X'
+            ? (double.Parse(text[..end], CultureInfo.InvariantCulture), text[(end + 1)..])
+            : (1, text);
     }
 
     private static void RefuseMixedFamilies(string argument, Belief belief, List<Belief> earlier)
@@ -114,14 +88,4 @@ internal static class ArmSyntax
                 + "Use one family; known arms go with either.");
         }
     }
-
-    private static double Square(double sd) =>
-        sd >= 0 ? sd * sd : throw new BanditInputException($"A standard deviation must be at least 0, not {sd}.");
-
-    private static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : throw new BanditInputException($"'{text}' is not a finite number.");
-
-    private static BanditInputException NotAnArm() => new($"This is not an arm. Write {Forms}.");
 }

@@ -19,8 +19,7 @@ internal static class Flags
     /// <summary>The repeatable --policy; read it with <see cref="ReadPolicies"/>.</summary>
     public static Option<string[]> Policies(string defaults) => new("--policy")
     {
-        Description = "r2, ts, ids, greedy, ucb1, gittins:0.9, optimal, nu:EXPR, or P+n as in ts+1. "
-            + $"Repeat it to compare. Default: {defaults}.",
+        Description = $"{Policy.Choices}. Repeat it to compare. Default: {defaults}.",
         HelpName = "POLICY",
     };
 

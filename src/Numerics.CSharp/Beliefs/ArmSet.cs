@@ -1,11 +1,9 @@
-namespace R2Bandit;
+namespace R2Bandit.Beliefs;
 
 /// <summary>What every entry point asks of the arms taken together.</summary>
 internal static class ArmSet
 {
-    public const int MostArms = 1000;
-
-    /// <summary>Copies the arms, after refusing too few, too many, or Beta beliefs beside Gaussian ones.</summary>
+    /// <summary>Copies the arms, after refusing too few, too many, or a mix of families.</summary>
     public static Belief[] Checked(IReadOnlyList<Belief> arms)
     {
         ArgumentNullException.ThrowIfNull(arms);
@@ -15,30 +13,48 @@ internal static class ArmSet
             throw new BanditInputException($"A bandit needs at least two arms, but was given {given}.");
         }
 
-        if (arms.Count > MostArms)
-            throw BanditInputException.Because($"{arms.Count} arms are over the limit of {MostArms} arms.");
-
+        if (arms.Count > Limits.Arms)
+            throw BanditInputException.TooLarge($"{arms.Count} arms are over the limit of {Limits.Arms} arms.");
         Belief[] copy = [.. arms];
-        int beta = Array.FindIndex(copy, arm => arm.Kind == BeliefKind.Beta);
-        int gaussian = Array.FindIndex(copy, arm => arm.Kind == BeliefKind.Gaussian);
-        if (beta >= 0 && gaussian >= 0)
-        {
-            throw new BanditInputException(
-                $"Beta and Gaussian arms cannot be mixed: {copy[beta]} and {copy[gaussian]}. Use one family.");
-        }
-
+        RequireOneFamily(copy);
         return copy;
     }
 
-    /// <summary>The family of the unknown arms, or Known when there are none.</summary>
-    public static BeliefKind Family(ReadOnlySpan<Belief> arms)
+    public static void RequireOneFamily(ReadOnlySpan<Belief> arms)
     {
-        foreach (var arm in arms)
+        for (int arm = 1, last = 0; arm < arms.Length; last = arms[arm].IsKnown ? last : arm, arm++)
         {
-            if (!arm.IsKnown)
-                return arm.Kind;
+            if (arms[arm].Kind != arms[last].Kind && !arms[arm].IsKnown && !arms[last].IsKnown)
+            {
+                throw new BanditInputException(
+                    $"Beta and Gaussian arms cannot be mixed: {arms[last]} and {arms[arm]}. Use one family.");
+            }
+        }
+    }
+
+    /// <summary>Refuses to ask a solved policy at another number of arms than it was solved for.</summary>
+    public static void RequireCount(int given, int solved)
+    {
+        if (given != solved)
+            throw BanditInputException.Because($"This policy was solved for {solved} arms, not {given}.");
+    }
+
+    /// <summary>The number of unknown arms, the last of them, and the highest known mean.</summary>
+    public static (int Unknowns, int LastUnknown, double BestKnown) CountUnknown(ReadOnlySpan<Belief> arms)
+    {
+        var (unknowns, last, best) = (0, -1, double.NegativeInfinity);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            if (arms[arm].IsKnown)
+                best = Math.Max(best, arms[arm].Mean);
+            else
+                (unknowns, last) = (unknowns + 1, arm);
         }
 
-        return BeliefKind.Known;
+        return (unknowns, last, best);
     }
+
+    /// <summary>The family of the unknown arms, or Known when there are none.</summary>
+    public static BeliefKind FamilyOf(ReadOnlySpan<Belief> arms) =>
+        CountUnknown(arms).LastUnknown is >= 0 and var last ? arms[last].Kind : BeliefKind.Known;
 }

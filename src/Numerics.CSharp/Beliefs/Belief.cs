@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+using R2Bandit.Beliefs;
 using static System.FormattableString;
 
 namespace R2Bandit;
 
 /// <summary>What is believed about one arm's mean reward, and what the arm has paid since the prior.</summary>
+/// <remarks>It passes through System.Text.Json whole, in a format that every later version reads.</remarks>
+[JsonConverter(typeof(BeliefJsonConverter))]
 public readonly record struct Belief
 {
     // Beta: α and β. Gaussian: mean and variance. Known: the mean and 0.
@@ -35,21 +39,47 @@ public readonly record struct Belief
     public double Beta => Kind == BeliefKind.Beta ? second : double.NaN;
 
     /// <summary>The expected value of the arm's mean reward.</summary>
-    public double Mean => Kind == BeliefKind.Beta ? first / (first + second) : first;
+    public double Mean
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Kind switch
+        {
+            BeliefKind.Beta => first / (first + second),
+            BeliefKind.Gaussian or BeliefKind.Known => first,
+        };
+    }
 
     /// <summary>The variance of the arm's mean reward.</summary>
-    public double Variance => Kind == BeliefKind.Beta ? Mean * (second / Count) / (Count + 1) : second;
+    public double Variance => Kind switch
+    {
+        BeliefKind.Beta => Mean * (second / Count) / (Count + 1),
+        BeliefKind.Gaussian or BeliefKind.Known => second,
+    };
 
     /// <summary>How many observations the belief is worth: α + β, τ²/σ², or infinity for a known arm.</summary>
     public double Count => Kind switch
     {
         BeliefKind.Beta => first + second,
         BeliefKind.Gaussian => NoiseVariance / second,
-        _ => double.PositiveInfinity,
+        BeliefKind.Known => double.PositiveInfinity,
     };
 
     /// <summary>Whether the belief is a point mass.</summary>
     public bool IsKnown => Kind == BeliefKind.Known;
+
+    internal (double, double) Parameters => (first, second);
+
+    /// <summary>
+    /// Reads <c>beta:5,4</c>, <c>normal:0,sd=1</c>, <c>normal:0,var=100</c>, <c>known:0.5</c>, or counts such as
+    /// <c>12/100</c> on top of a flat prior. Gaussian rewards have variance 1.
+    /// </summary>
+    /// <exception cref="BanditInputException">The text is no belief.</exception>
+    public static Belief Parse(string text) => Parse(text, FromBeta(1, 1), 1);
+
+    /// <summary>The same, with the prior under counts and the variance of Gaussian rewards.</summary>
+    /// <exception cref="BanditInputException">The text is no belief.</exception>
+    public static Belief Parse(string text, Belief prior, double noiseVariance) =>
+        BeliefSyntax.Parse(text, prior, noiseVariance);
 
     /// <summary>A Beta(α, β) belief about a Bernoulli rate.</summary>
     /// <exception cref="BanditInputException">A shape is not positive and finite.</exception>
@@ -98,16 +128,16 @@ public readonly record struct Belief
             BeliefKind.Beta => (first + totalReward, second + (pulls - totalReward)),
             BeliefKind.Gaussian when pulls > 0 =>
                 (first + (totalReward - pulls * first) / (Count + pulls), NoiseVariance / (Count + pulls)),
-            _ => (first, second),
+            BeliefKind.Gaussian or BeliefKind.Known => (first, second),
         };
         return new Belief(Kind, nextFirst, nextSecond, NoiseVariance, Pulls + pulls, TotalReward + totalReward);
     }
 
-    /// <summary>The belief as the command line writes it, such as <c>beta:5,4</c>.</summary>
+    /// <summary>A short form for people, such as <c>beta:5,4</c>. It leaves out the noise and the pulls.</summary>
     public override string ToString() => Kind switch
     {
         BeliefKind.Beta => Invariant($"beta:{first},{second}"),
         BeliefKind.Gaussian => Invariant($"normal:{first},var={second:G15}"),
-        _ => Invariant($"known:{first}"),
+        BeliefKind.Known => Invariant($"known:{first}"),
     };
 }

@@ -1,37 +1,24 @@
-namespace R2Bandit;
+using R2Bandit.Mathematics;
+
+namespace R2Bandit.Beliefs;
 
 /// <summary>The posteriors that need no quadrature: at most one unknown arm, and most pairs.</summary>
 internal static class ClosedForms
 {
-    /// <summary>The number of unknown arms, the last of them, and the highest known mean.</summary>
-    public static (int Unknowns, int LastUnknown, double BestKnown) Census(ReadOnlySpan<Belief> arms)
-    {
-        var (unknowns, last, best) = (0, -1, double.NegativeInfinity);
-        for (int arm = 0; arm < arms.Length; arm++)
-        {
-            if (arms[arm].IsKnown)
-                best = Math.Max(best, arms[arm].Mean);
-            else
-                (unknowns, last) = (unknowns + 1, arm);
-        }
-
-        return (unknowns, last, best);
-    }
-
     /// <summary>Writes P(best), and the covariances unless their span is empty, if a closed form applies.</summary>
     public static bool TryWrite(
         ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> covariances, out double leaderRegret)
     {
-        var (unknowns, last, bestKnown) = Census(arms);
+        var (unknowns, last, bestKnown) = ArmSet.CountUnknown(arms);
         leaderRegret = 0;
         covariances.Clear();
         if (unknowns == 0)
-            ArmOrder.ShareAmongBestKnown(arms, 1, chances);
+            Ties.ShareAmongBestKnown(arms, 1, chances);
         else if (unknowns == 1)
             leaderRegret = OneUnknown(arms, last, bestKnown, chances, covariances);
         else if (arms is [{ Kind: BeliefKind.Gaussian }, _])
             leaderRegret = TwoGaussians(arms[0], arms[1], chances, covariances);
-        else if (arms is [var one, var other] && IsModest(one) && IsModest(other))
+        else if (arms is [{ Kind: BeliefKind.Beta } one, var other] && IsModest(one) && IsModest(other))
             leaderRegret = TwoBetas(one, other, chances, covariances);
         else
             return false;
@@ -41,20 +28,20 @@ internal static class ClosedForms
     private static double OneUnknown(
         ReadOnlySpan<Belief> arms, int unknown, double bestKnown, Span<double> chances, Span<double> covariances)
     {
-        var tails = Tails.Of(arms[unknown], bestKnown);
-        ArmOrder.ShareAmongBestKnown(arms, tails.Below, chances);
+        var tails = Family.TailsOf(arms[unknown], bestKnown);
+        Ties.ShareAmongBestKnown(arms, tails.Below, chances);
         chances[unknown] = tails.Above;
         if (!covariances.IsEmpty)
         {
             var own = covariances.Slice(unknown * arms.Length, arms.Length);
-            ArmOrder.ShareAmongBestKnown(arms, -tails.Covariance, own);
+            Ties.ShareAmongBestKnown(arms, -tails.Covariance, own);
             own[unknown] = tails.Covariance;
         }
 
         return Math.Min(tails.Shortfall, tails.Excess);
     }
 
-    /// <summary>Beyond these shapes the series is long, or the leader's regret cancels.</summary>
+    /// <summary>Tuned: beyond these shapes the series is long, or the leader's regret cancels.</summary>
     private static bool IsModest(in Belief arm) => Math.Min(arm.Alpha, arm.Beta) >= 0.1 && arm.Count <= 1e4;
 
     private static double TwoBetas(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
@@ -62,7 +49,7 @@ internal static class ClosedForms
         int trailer = one.Alpha * other.Beta <= one.Beta * other.Alpha ? 0 : 1;
         var (behind, ahead) = trailer == 0 ? (one, other) : (other, one);
         double overlap = Math.Exp(Overlap.Log(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta));
-        double chance = (one.Alpha, one.Beta) == (other.Alpha, other.Beta)
+        double chance = Ties.AreTwins(one, other)
             ? 0.5
             : Overlap.Chance(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta, overlap);
         (chances[trailer], chances[1 - trailer]) = (chance, 1 - chance);

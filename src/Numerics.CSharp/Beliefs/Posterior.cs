@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using R2Bandit.Beliefs;
 
 namespace R2Bandit;
 
@@ -8,7 +9,7 @@ public static class Posterior
     /// <summary>Tails below e^−32, about 1e-14, are left out of the first pass.</summary>
     internal const double UsualDepth = 32;
 
-    // The deepest that stays clear of underflow, and how far the cut must lie below the result: e^−23 is 1e-10.
+    // Derived: the deepest clear of underflow, and how far the cut must lie below the result, as e^−23 is 1e-10.
     private const double GreatestDepth = 680;
     private const double Margin = 23;
 
@@ -23,7 +24,7 @@ public static class Posterior
         ArmSet.Checked(arms.ToArray());
         var summary = new PosteriorSummary(arms.Length);
         Write(arms, summary.Chances, summary.Regrets, summary.Covariances);
-        WriteInformation(arms, summary.Chances, summary.Covariances, summary.Gains);
+        WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
         int leader = ArmOrder.Leader(arms);
         summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
         return summary;
@@ -35,9 +36,7 @@ public static class Posterior
     {
         if (probability is not (> 0 and < 1))
             throw BanditInputException.Because($"A quantile needs a probability between 0 and 1, not {probability}.");
-        return belief.Kind == BeliefKind.Beta
-            ? BetaTails.Quantile(belief.Alpha, belief.Beta, probability)
-            : belief.Mean + Math.Sqrt(belief.Variance) * Normal.Quantile(probability);
+        return Family.Quantile(belief, probability);
     }
 
     /// <summary>Writes the parts of a summary. An empty span for regrets or covariances spares their work.</summary>
@@ -72,7 +71,7 @@ public static class Posterior
             information[arm] = sum;
         }
 
-        ArmOrder.EqualiseTwins(arms, information);
+        Ties.EqualizeTwins(arms, information);
     }
 
     /// <summary>Goes deeper into the tails until the part cut off is small beside the doubt that is left.</summary>
@@ -80,12 +79,12 @@ public static class Posterior
     {
         for (double depth = UsualDepth; ;)
         {
-            var integrals = new BestArmIntegrals(new PosteriorGrid(new Contest(arms, depth)));
+            var integrals = new BestArmIntegrals(new PosteriorGrid(new IntegrationRange(arms, depth)));
             integrals.WriteChances(arms, chances);
-            double needed = Margin - Math.Log(Doubt(arms, chances, integrals.KnownChance));
+            double needed = Margin - Math.Log(ChanceFavoriteLoses(arms, chances, integrals.KnownChance));
             if (needed <= depth || depth == GreatestDepth)
             {
-                ArmOrder.EqualiseTwins(arms, chances);
+                Ties.EqualizeTwins(arms, chances);
                 TensorPrimitives.Divide(chances, TensorPrimitives.Sum<double>(chances), chances);
                 return integrals;
             }
@@ -95,13 +94,14 @@ public static class Posterior
     }
 
     /// <summary>The chance that the likeliest arm is not the best. The known arms count as one.</summary>
-    private static double Doubt(ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, double knownChance)
+    private static double ChanceFavoriteLoses(
+        ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, double knownChance)
     {
-        var (favourite, others) = (knownChance, 0.0);
+        var (favorite, others) = (knownChance, 0.0);
         for (int arm = 0; arm < arms.Length; arm++)
         {
             if (!arms[arm].IsKnown)
-                (favourite, others) = (Math.Max(favourite, chances[arm]), others + Math.Min(favourite, chances[arm]));
+                (favorite, others) = (Math.Max(favorite, chances[arm]), others + Math.Min(favorite, chances[arm]));
         }
 
         return others;

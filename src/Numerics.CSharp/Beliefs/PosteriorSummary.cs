@@ -5,7 +5,7 @@ public sealed class PosteriorSummary
 {
     internal PosteriorSummary(int arms)
     {
-        (Chances, Regrets, Gains) = (new double[arms], new double[arms], new double[arms]);
+        (Chances, Regrets, InformationValues) = (new double[arms], new double[arms], new double[arms]);
         Covariances = new double[arms * arms];
     }
 
@@ -19,13 +19,13 @@ public sealed class PosteriorSummary
     public IReadOnlyList<double> Regret => Regrets;
 
     /// <summary>Var E[θ | which arm is best]: what information-directed sampling gains from the arm.</summary>
-    public IReadOnlyList<double> Information => Gains;
+    public IReadOnlyList<double> Information => InformationValues;
 
     internal double[] Chances { get; }
 
     internal double[] Regrets { get; }
 
-    internal double[] Gains { get; }
+    internal double[] InformationValues { get; }
 
     internal double[] Covariances { get; }
 

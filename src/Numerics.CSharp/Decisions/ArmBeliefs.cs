@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace R2Bandit;
+namespace R2Bandit.Decisions;
 
 /// <summary>Turns the arms' data into posteriors, and notes each assumption that the data could not settle.</summary>
 internal static class ArmBeliefs

@@ -1,3 +1,6 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Decisions;
+using R2Bandit.Policies;
 using static System.FormattableString;
 
 namespace R2Bandit;
@@ -31,12 +34,12 @@ public sealed class Decision
         Check(arms, options.Floor);
         List<string> notes = [];
         var posteriors = ArmSet.Checked(ArmBeliefs.From(arms, options.Prior, notes));
-        var maximised = options.Minimize ? Array.ConvertAll(posteriors, Reflect) : posteriors;
+        var maximized = options.Minimize ? Array.ConvertAll(posteriors, Family.Reflect) : posteriors;
         var policy = options.Policy ?? DefaultPolicy(arms.Count);
 
-        var (allocation, method) = Allocate(maximised, policy, options, run);
+        var (allocation, method) = Allocate(maximized, policy, options, run);
         int[]? next = options.Batch is { } batch ? WholePulls(arms, allocation, batch, options.Floor) : null;
-        var summary = Posterior.Summarize(maximised);
+        var summary = Posterior.Summarize(maximized);
         ArmDecision[] results =
         [
             .. posteriors.Select((posterior, arm) => new ArmDecision(arms[arm], posterior)
@@ -65,23 +68,18 @@ public sealed class Decision
         HashSet<string> names = [];
         if (arms.FirstOrDefault(arm => !names.Add(arm.Name)) is { } repeated)
             throw new BanditInputException($"Two arms are named '{repeated.Name}'. Add their data up, or rename one.");
-        if (arms.Count * floor > 1 + Minimiser.TieTolerance)
+        if (arms.Count * floor > 1 + Ties.Tolerance)
         {
             throw BanditInputException.Because(
                 $"A floor of {floor} for each of {arms.Count} arms is over 100%. The most is 1/{arms.Count}.");
         }
     }
 
-    /// <summary>The belief about 1 − θ or −θ, whose highest arm is the original's lowest.</summary>
-    private static Belief Reflect(Belief arm) => arm.Kind == BeliefKind.Beta
-        ? new Belief(arm.Kind, arm.Beta, arm.Alpha, 0, arm.Pulls, arm.Pulls - arm.TotalReward)
-        : new Belief(arm.Kind, -arm.Mean, arm.Variance, arm.NoiseVariance, arm.Pulls, -arm.TotalReward);
-
     private static (double[] Allocation, string Method) Allocate(
         Belief[] arms, Policy policy, DecisionOptions options, RunControl? run)
     {
         var solving = new SolveOptions { Horizon = policy.Kind == PolicyKind.Optimal ? options.Horizon : 1 };
-        var plan = BatchPlanner.Prepare(arms, policy, options.Batch ?? 1, solving, run);
+        var plan = Solver.PrepareBatch(arms, policy, options.Batch ?? 1, solving, run);
         double[] shares = new double[arms.Length];
         plan.Allocate(arms, shares);
         double free = Math.Max(0, 1 - arms.Length * options.Floor);
@@ -99,7 +97,7 @@ public sealed class Decision
         long counted = arms.Aggregate((long)batch, (sum, arm) => sum + arm.Trials + arm.Successes.GetValueOrDefault());
         double uniform = new Random(counted.GetHashCode()).NextDouble();
         int[] pulls = new int[arms.Count];
-        BatchPlanner.Apportion(Array.ConvertAll(byName, arm => allocation[arm]), batch, uniform, pulls, floor);
+        Allocations.Apportion(Array.ConvertAll(byName, arm => allocation[arm]), batch, uniform, pulls, floor);
         Array.Sort(byName, pulls);
         return pulls;
     }

@@ -1,3 +1,7 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Evaluators;
+using R2Bandit.Solvers;
+
 namespace R2Bandit;
 
 /// <summary>Regret curves for Bernoulli arms with no sampling, by following the probability of every belief.</summary>
@@ -20,27 +24,30 @@ public static class ExactRegret
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
         Belief[] priors = ArmSet.Checked(arms);
-        options = options with { Truth = Truth.Checked(priors, options.Truth) };
-        RequireBernoulli([.. priors, .. (options.Truth ?? []).Select(Belief.FromKnown)]);
+        double[]? truth = Truth.Checked(priors, options.Truth);
+        RequireBernoulli([.. priors, .. (truth ?? []).Select(Belief.FromKnown)]);
         if (options.Truncation is { } truncation)
-            Coverage.Require(priors, truncation, options.Horizon);
+            TruncationChoice.RequireCovering(priors, truncation, options.Horizon);
 
-        // Every plan is checked before any is carried out, so that a refusal comes at once.
         run ??= RunControl.Default;
-        CurvePlan[] plans = [.. policies.Select(policy => new CurvePlan(priors, policy, options, run))];
+        var plans = new Request(priors, [.. policies], options.Solving, Purpose.Curve)
+        {
+            AfterEach = plan => new ExactCurve(plan).Cost,
+        }.Plans(run);
         return new RegretResult(
-            options.Horizon, [.. plans.Select((plan, index) => plan.Compute(run.Step(index, plans.Length)))]);
+            options.Horizon,
+            [.. plans.Select((plan, index) => new ExactCurve(plan).Compute(truth, run.Step(index, plans.Length)))]);
     }
 
     private static void RequireBernoulli(Belief[] arms)
     {
         foreach (var arm in arms)
         {
-            if (arm.Kind == BeliefKind.Gaussian || arm.Mean is < 0 or > 1)
+            if (!arm.Kind.HasLattice() || arm.Mean is < 0 or > 1)
             {
                 throw new BanditInputException(
-                    $"Exact curves need rewards of 0 or 1, which {arm} does not give. Use simulate for Gaussian arms "
-                    + "and for known means outside 0 to 1.");
+                    $"Exact curves need rewards of 0 or 1, which {arm} does not give. For Gaussian arms, and for "
+                    + "known means outside 0 to 1, simulate.");
             }
         }
     }

@@ -1,3 +1,5 @@
+using R2Bandit.Evaluators;
+
 namespace R2Bandit;
 
 /// <summary>Compares policies by Monte Carlo, for any arms.</summary>
@@ -12,8 +14,9 @@ public static class Simulator
     public static SimulationResult Run(
         IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SimulationOptions options, RunControl? run = null)
     {
-        var plan = new SimulationPlan(arms, policies, options);
-        return Summarize(plan, BlockScheduler.Play(plan, 0, plan.Blocks, run ?? RunControl.Default));
+        var setup = new SimulationSetup(arms, policies, options);
+        run ??= RunControl.Default;
+        return Summarize(setup, ChunkScheduler.Play(setup, setup.Plans(isShard: false, run), 0, setup.Chunks, run));
     }
 
     /// <summary>Plays one of several shares of the trials, and returns bytes to send to <see cref="Merge"/>.</summary>
@@ -28,11 +31,13 @@ public static class Simulator
         IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SimulationOptions options, int share, int shares,
         RunControl? run = null)
     {
-        var plan = new SimulationPlan(arms, policies, options);
+        var setup = new SimulationSetup(arms, policies, options);
         if (share < 0 || share >= shares)
             throw BanditInputException.Because($"There is no share {share} among {shares}: they count from 0.");
-        var (first, end) = ((int)((long)plan.Blocks * share / shares), (int)(plan.Blocks * (share + 1L) / shares));
-        return new Share(share, shares, BlockScheduler.Play(plan, first, end, run ?? RunControl.Default)).ToBytes(plan);
+        var (first, end) = ((int)((long)setup.Chunks * share / shares), (int)(setup.Chunks * (share + 1L) / shares));
+        run ??= RunControl.Default;
+        var sums = ChunkScheduler.Play(setup, setup.Plans(isShard: true, run), first, end, run);
+        return new Shard(share, shares, sums).ToBytes(setup);
     }
 
     /// <summary>Joins all the shares, in any order, into bit for bit the result of <see cref="Run"/>.</summary>
@@ -43,13 +48,13 @@ public static class Simulator
         IEnumerable<byte[]> shares)
     {
         ArgumentNullException.ThrowIfNull(shares);
-        var plan = new SimulationPlan(arms, policies, options);
-        return Summarize(plan, Share.Join(shares.Select(bytes => Share.FromBytes(plan, bytes))));
+        var setup = new SimulationSetup(arms, policies, options);
+        return Summarize(setup, Shard.Join(shares.Select(bytes => Shard.FromBytes(setup, bytes))));
     }
 
-    private static SimulationResult Summarize(SimulationPlan plan, Tally[] tallies) => new(
-        plan.Horizon,
-        plan.Options.Trials,
-        plan.Options.Seed,
-        [.. tallies.Zip(plan.Policies, (tally, policy) => tally.Summarize(policy))]);
+    private static SimulationResult Summarize(SimulationSetup setup, TrialSums[] totals) => new(
+        setup.Horizon,
+        setup.Options.Trials,
+        setup.Options.Seed,
+        [.. totals.Zip(setup.Policies, (total, policy) => total.Summarize(policy))]);
 }

@@ -1,4 +1,6 @@
-namespace R2Bandit;
+using R2Bandit.Beliefs;
+
+namespace R2Bandit.Evaluators;
 
 /// <summary>The true means that a caller fixes for an evaluation.</summary>
 internal static class Truth
@@ -14,7 +16,7 @@ internal static class Truth
                 $"The truth needs one mean for each of {arms.Length} arms, not {truth.Count}.");
         }
 
-        bool bernoulli = ArmSet.Family(arms) == BeliefKind.Beta;
+        bool bernoulli = ArmSet.FamilyOf(arms) == BeliefKind.Beta;
         foreach (var (arm, mean) in arms.Zip(truth))
         {
             if (bernoulli && mean != arm.Mean && mean is not (>= 0 and <= 1))

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Tails of θ ~ Beta(a, b), each with relative accuracy, for shapes from 1e-3 to 1e12. Math.NET's incomplete beta

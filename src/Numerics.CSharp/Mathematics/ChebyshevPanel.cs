@@ -1,7 +1,6 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>Clenshaw–Curtis integration on [0, 1]: integrals of the polynomial through a function's values.</summary>
 internal static class ChebyshevPanel

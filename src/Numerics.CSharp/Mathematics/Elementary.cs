@@ -1,7 +1,6 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Exponentials and logarithms that keep their relative accuracy near 0, which .NET's ExpM1 and LogP1 do not.

@@ -1,8 +1,7 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// The density xᵃ(1 − x)ᵇ / B(a, b) of t = log(x / (1 − x)), for x ~ Beta(a, b). For all shapes it is smooth and

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>The standard normal distribution, with relative accuracy far into both tails.</summary>
 internal static class Normal

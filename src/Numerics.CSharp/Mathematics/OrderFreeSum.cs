@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// A sum of up to 2²⁷ doubles that has the same bits in whatever order they are added or merged. Each term is cut

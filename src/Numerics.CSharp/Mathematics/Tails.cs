@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>A distribution of θ, seen from a point x.</summary>
 /// <param name="Below">P(θ ≤ x).</param>
@@ -21,10 +21,4 @@ internal readonly record struct Tails(double Below, double Above, double Shortfa
         double shortfall = deviation * Normal.ExpectedExcess(z, below, density);
         return new Tails(below, 1 - below, shortfall, shortfall - offset, deviation * density);
     }
-
-    /// <summary>The tails of an unknown arm's mean.</summary>
-    public static Tails Of(in Belief arm, double x) =>
-        arm.Kind == BeliefKind.Beta
-            ? BetaTails.At(arm.Alpha, arm.Beta, x)
-            : OfGaussian(x - arm.Mean, Math.Sqrt(arm.Variance));
 }

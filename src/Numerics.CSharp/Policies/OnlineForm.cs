@@ -1,3 +1,6 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Policies;
+
 namespace R2Bandit;
 
 /// <summary>
@@ -23,7 +26,7 @@ public static class OnlineForm
         if (!regrets.All(regret => regret >= 0 && double.IsFinite(regret)) || !costs.All(double.IsFinite))
             throw BanditInputException.Because($"Means and costs must be finite, and no mean above {expectedMax}.");
         double[] allocation = new double[means.Count];
-        Minimiser.Penalised(regrets, [.. costs.Select(cost => -cost)], 2, allocation);
+        Minimizer.Penalized(regrets, [.. costs.Select(cost => -cost)], 2, allocation);
         return allocation;
     }
 
@@ -38,20 +41,14 @@ public static class OnlineForm
             PolicyKind.Thompson => 2 * regret,
             PolicyKind.Regularized => ((RegularizedAllocator)policy.Allocator!).Regularizer(arms),
             PolicyKind.Greedy => 0,
-            PolicyKind.Ids when !Minimiser.Tied(arms[0].Mean, arms[1].Mean) => OfIds(arms, summary, gap),
-            _ => null,
+            PolicyKind.Ids => Ties.Tied(arms[0].Mean, arms[1].Mean)
+                ? null
+                : IdsAllocator.Regularizer(arms[0], arms[1], summary.Regrets, gap),
+            PolicyKind.R2 or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.Custom => null,
         };
     }
 
-    /// <summary>
-    /// The scale of the information cancels, so the Stein factors stand in for it and cannot underflow.
-    /// </summary>
-    private static double OfIds(Belief[] arms, PosteriorSummary summary, double gap)
-    {
-        var (first, second) = (Bump.SteinFactor(arms[0]), Bump.SteinFactor(arms[1]));
-        double larger = Math.Max(Math.Max(first, second), double.Epsilon);
-        ReadOnlySpan<double> gains = [first / larger * (first / larger), second / larger * (second / larger)];
-        double tension = Minimiser.Tied(gains[0], gains[1]) ? 0 : (gains[1] - gains[0]) / gap;
-        return tension > 0 ? tension * Minimiser.Ratio(summary.Regrets, gains, 2, stackalloc double[2]) : 0;
-    }
+    /// <summary>ν = [(F₁ − F₂) / gap]₊ from the future values after each pull, where it is finite.</summary>
+    internal static double? Regularizer(double futureDifference, double gap) =>
+        gap != 0 && futureDifference / gap is < double.PositiveInfinity and var ratio ? Math.Max(0, ratio) : null;
 }

@@ -1,14 +1,17 @@
-using System.Globalization;
+using R2Bandit.Policies;
 
 namespace R2Bandit;
 
 /// <summary>A policy to solve, evaluate or simulate: built in, improved, or the caller's own.</summary>
-public sealed class Policy
+/// <remarks>Policies with the same meaning are equal, however they are spelled.</remarks>
+public sealed class Policy : IEquatable<Policy>
 {
-    internal const int MostImprovements = 1000;
+    // The name before any improvement step, and what that policy is apart from its spelling.
+    private readonly string stem;
+    private readonly object meaning;
 
-    private Policy(string name, PolicyKind kind, IAllocator? allocator = null) =>
-        (Name, Kind, Allocator) = (name, kind, allocator);
+    private Policy(string stem, PolicyKind kind, IAllocator? allocator = null, object? meaning = null) =>
+        (Name, this.stem, Kind, Allocator, this.meaning) = (stem, stem, kind, allocator, meaning ?? stem);
 
     /// <summary>The policy with the least cumulative squared regret.</summary>
     public static Policy R2 { get; } = new("r2", PolicyKind.R2);
@@ -28,8 +31,13 @@ public sealed class Policy
     /// <summary>The policy with the least total regret over a horizon that is known in advance.</summary>
     public static Policy Optimal { get; } = new("optimal", PolicyKind.Optimal);
 
-    /// <summary>The name that results carry, such as <c>ts+1</c>.</summary>
-    public string Name { get; }
+    /// <summary>The forms that <see cref="Parse"/> reads, as a phrase for a help text.</summary>
+    public static string Choices => PolicySyntax.Choices;
+
+    /// <summary>
+    /// The name that results carry, such as <c>ts+1</c>. Unless the policy is custom, it parses back.
+    /// </summary>
+    public string Name { get; private init; }
 
     internal PolicyKind Kind { get; }
 
@@ -40,10 +48,11 @@ public sealed class Policy
     /// </summary>
     internal bool IsGuided => Kind == PolicyKind.R2 || Improvements > 0;
 
-    /// <summary>
-    /// Whether this is R2, Thompson Sampling, IDS or an improvement of one: their values are always finite.
-    /// </summary>
-    internal bool AlwaysLearns => Kind is PolicyKind.R2 or PolicyKind.Thompson or PolicyKind.Ids;
+    /// <summary>The improvement steps that change anything: R2 is its own improvement.</summary>
+    internal int Steps => Kind == PolicyKind.R2 ? 0 : Improvements;
+
+    /// <summary>Whether even the allocation takes work ahead of time.</summary>
+    internal bool NeedsSolving => Allocator is null || Improvements > 0;
 
     /// <summary>The policy before any improvement; null for R2 and the optimum, which have to be solved.</summary>
     internal IAllocator? Allocator { get; }
@@ -59,18 +68,22 @@ public sealed class Policy
 
     /// <summary>The two-armed online form with a regularizer of the caller's, such as <c>0.5*nu_ts</c>.</summary>
     /// <exception cref="BanditInputException">The expression has a syntax error or an unknown name.</exception>
-    public static Policy Regularized(string expression) =>
-        new($"nu:{expression}", PolicyKind.Regularized, new RegularizedAllocator(expression));
+    public static Policy Regularized(string expression)
+    {
+        var allocator = new RegularizedAllocator(expression);
+        return new(
+            $"nu:{PolicySyntax.Enclosed(expression)}", PolicyKind.Regularized, allocator, allocator.Formula.Meaning);
+    }
 
     /// <summary>A policy of the caller's own.</summary>
     public static Policy Custom(string name, IAllocator allocator)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(allocator);
-        return new(name, PolicyKind.Custom, new CheckedAllocator(name, allocator));
+        return new(name, PolicyKind.Custom, new CheckedAllocator(name, allocator), (name, allocator));
     }
 
-    /// <summary>Reads a policy as the command line writes it. Its <see cref="Name"/> keeps the spelling.</summary>
+    /// <summary>Reads a policy from one of the <see cref="Choices"/>. Its name keeps the spelling.</summary>
     /// <exception cref="BanditInputException">The text names no policy.</exception>
     public static Policy Parse(string text)
     {
@@ -83,22 +96,38 @@ public sealed class Policy
     /// <exception cref="BanditInputException">The policy has no value function, or steps is out of range.</exception>
     public Policy Improved(int steps = 1)
     {
-        if (steps < 0 || steps > MostImprovements - Improvements)
+        if (steps < 0 || steps > Limits.Improvements - Improvements)
         {
             throw BanditInputException.Because(
-                $"'{Name}+{steps}' is outside 0 to {MostImprovements} improvement steps.");
+                $"'{Name}+{steps}' is outside 0 to {Limits.Improvements} improvement steps.");
         }
 
         if (steps == 0)
             return this;
-        if (Kind is PolicyKind.Ucb1 or PolicyKind.Optimal)
+        if (Kind.DependsOnRound())
         {
             throw BanditInputException.Because(
                 $"'{Name}+{steps}' has no meaning: {Name} depends on the round, so it has no value to improve on.");
         }
 
-        return With(string.Create(CultureInfo.InvariantCulture, $"{Name}+{steps}"), Improvements + steps);
+        return With(FormattableString.Invariant($"{stem}+{Improvements + steps}"), Improvements + steps);
     }
+
+    /// <summary>Whether two policies have the same meaning.</summary>
+    public static bool operator ==(Policy? left, Policy? right) => Equals(left, right);
+
+    /// <summary>Whether two policies differ in meaning.</summary>
+    public static bool operator !=(Policy? left, Policy? right) => !Equals(left, right);
+
+    /// <inheritdoc/>
+    public bool Equals(Policy? other) =>
+        other is not null && Kind == other.Kind && Steps == other.Steps && meaning.Equals(other.meaning);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Policy);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Kind, Steps, meaning);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -112,5 +141,5 @@ public sealed class Policy
     }
 
     private Policy With(string name, int improvements) =>
-        new(name, Kind, Allocator) { Improvements = improvements };
+        new(stem, Kind, Allocator, meaning) { Name = name, Improvements = improvements };
 }

@@ -1,30 +1,45 @@
 using System.Globalization;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
-/// <summary>Reads the command line's spelling of a policy.</summary>
+/// <summary>The table of policy names, which the parser, the help and the messages all read.</summary>
 internal static class PolicySyntax
 {
-    private const string Choices = "r2, ts, ids, greedy, ucb1, gittins:0.9, optimal, nu:EXPR, or P+n as in ts+1";
+    private static readonly Entry[] Table =
+    [
+        new("r2", _ => Policy.R2),
+        new("ts", _ => Policy.ThompsonSampling),
+        new("ids", _ => Policy.Ids),
+        new("greedy", _ => Policy.Greedy),
+        new("ucb1", _ => Policy.Ucb1),
+        new("gittins:0.9", text => Number(text) is { } discount ? Policy.Gittins(discount) : null),
+        new("optimal", _ => Policy.Optimal),
+        new("nu:EXPR", Policy.Regularized),
+    ];
+
+    public static string Choices { get; } =
+        $"{string.Join(", ", Table.Select(entry => entry.Example))}, or P+n as in ts+1";
+
+    /// <summary>The policies that need no solving and take any arms, for a refusal to offer.</summary>
+    public static string ForAnyArms => string.Join(", ", Table
+        .Where(entry => !entry.Example.Any(char.IsUpper) && !Parse(entry.Example).NeedsSolving)
+        .Select(entry => entry.Example));
 
     public static Policy Parse(string text)
     {
         var (stem, steps) = SplitSteps(text.Trim());
         string[] parts = stem.Split(':', 2, StringSplitOptions.TrimEntries);
-        var policy = (parts[0].ToLowerInvariant(), parts.Length == 2 ? parts[1] : null) switch
-        {
-            ("r2", null) => Policy.R2,
-            ("ts", null) => Policy.ThompsonSampling,
-            ("ids", null) => Policy.Ids,
-            ("greedy", null) => Policy.Greedy,
-            ("ucb1", null) => Policy.Ucb1,
-            ("optimal", null) => Policy.Optimal,
-            ("gittins", { } number) when Number(number) is { } discount => Policy.Gittins(discount),
-            ("nu", { } expression) => Policy.Regularized(expression),
-            _ => throw new BanditInputException($"Unknown policy '{text}'. The policies are {Choices}."),
-        };
-        return policy.Improved(steps);
+        var entry = Array.Find(Table, entry => entry.Matches(parts));
+        if (entry?.Read(parts[^1]) is { } policy)
+            return policy.Improved(steps);
+        // Steps may also be counted one at a time, as in ts+1+1.
+        return steps > 0 && text.Count('+') <= Limits.Improvements
+            ? Parse(stem).Improved(steps)
+            : throw new BanditInputException($"Unknown policy '{text}'. The policies are {Choices}.");
     }
+
+    /// <summary>Brackets a text whose own trailing +n would be read as improvement steps.</summary>
+    public static string Enclosed(string text) => SplitSteps(text.Trim()).Stem == text.Trim() ? text : $"({text})";
 
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
@@ -36,7 +51,15 @@ internal static class PolicySyntax
         bool isExponent = plus >= 2 && text[plus - 1] is 'e' or 'E' && text[plus - 2] is (>= '0' and <= '9') or '.';
         return plus > 0 && !isExponent
             && int.TryParse(text.AsSpan(plus + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int steps)
-                ? (text[..plus], steps)
-                : (text, 0);
+            ? (text[..plus], steps)
+            : (text, 0);
+    }
+
+    /// <param name="Example">How the policy is written; capitals stand for what the user fills in.</param>
+    /// <param name="Read">Makes the policy from what follows the colon; null if that is unreadable.</param>
+    private sealed record Entry(string Example, Func<string, Policy?> Read)
+    {
+        public bool Matches(string[] parts) => Example.Split(':', 2) is var own
+            && own.Length == parts.Length && own[0].Equals(parts[0], StringComparison.OrdinalIgnoreCase);
     }
 }

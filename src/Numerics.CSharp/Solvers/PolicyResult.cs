@@ -29,6 +29,12 @@ public sealed class PolicyResult
     /// <summary>How far off the value may be, as an absolute amount.</summary>
     public double? ValueError { get; internal init; }
 
+    /// <summary>
+    /// C in the bound C·T^(1−1/p) on the expected regret over T rounds, for the power p: the p-th root of the value
+    /// plus its error. A truncated value bounds nothing, and gives null.
+    /// </summary>
+    public double? BoundConstant { get; internal init; }
+
     /// <summary>Whether the policy can stop learning while regret remains, which makes its value infinite.</summary>
     public bool IncompleteLearning { get; internal init; }
 

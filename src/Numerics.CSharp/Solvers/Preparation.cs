@@ -1,49 +1,54 @@
-namespace R2Bandit;
+using System.Diagnostics;
+using R2Bandit.Methods;
+using R2Bandit.Methods.General;
+using R2Bandit.Methods.Ladders;
+using R2Bandit.Methods.OneArm;
+using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
+using static System.FormattableString;
 
-/// <summary>Makes a policy ready to play, with as little work ahead of time as it needs.</summary>
+namespace R2Bandit.Solvers;
+
+/// <summary>Carries out a plan for a policy that is to be played.</summary>
 internal static class Preparation
 {
-    public static SolvedPolicy Of(Belief[] arms, Policy policy, SolveOptions options, RunControl run)
+    public static SolvedPolicy Of(Plan plan, RunControl run)
     {
-        Routes.RefuseGaussianTruncation(arms, options);
-        if (policy.Kind == PolicyKind.Optimal)
-            return HorizonOptimum.Prepare(arms, options, run);
-        if (!policy.IsGuided)
-            return new SolvedPolicy(policy.Allocator!, "direct");
-        if (ArmSet.Family(arms) == BeliefKind.Known
-            || (policy.Kind == PolicyKind.R2 && OneUnknownAllocator.Suits(arms)))
+        var (method, batch) = (plan.Chosen!.Value, plan.Options.Batch);
+        string name = method switch
         {
-            return new SolvedPolicy(new OneUnknownAllocator(options.Power), "closed form");
-        }
-
-        if (options.Truncation is not null)
-            return FromLattice(arms, policy, options, run);
-
-        var contenders = new Contenders(arms);
-        return Routes.IsUntruncated(contenders, policy, options)
-            ? contenders.Widen(Untruncated.Prepare(contenders.Arms, policy, options, run))
-            : FromLattice(arms, policy, options with { Truncation = ChooseTruncation(arms, policy, options) }, run);
+            _ when batch == 1 => method.Name(),
+            Method.BatchIds => Invariant($"{method.Name()} for a batch of {batch:N0}"),
+            Method.BatchR2 => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
+            _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
+        };
+        return new SolvedPolicy(Allocator(plan, run), name, plan.IsOnLattice ? plan.Options.Truncation : null);
     }
 
-    /// <summary>
-    /// A truncation close to the prior's counts would pose another problem than the one that was asked.
-    /// </summary>
-    private static int ChooseTruncation(Belief[] arms, Policy policy, SolveOptions options)
+    private static IAllocator Allocator(Plan plan, RunControl run)
     {
-        double count = arms.Max(arm => arm.IsKnown ? 0 : arm.Count);
-        bool mayFit = ArmSet.Family(arms) == BeliefKind.Beta && count < 1e6;
-        int truncation = mayFit ? Coverage.Ample(arms, policy, Math.Max(options.Horizon ?? 1, (int)count)) : 0;
-        return mayFit && LatticeWork.Updates(arms, policy, options.Power, truncation) <= GeneralProblem.MostUpdates
-            ? truncation
-            : throw Routes.OutOfReach(arms, policy, options);
+        var (arms, policy, options, _, method) = plan;
+        return method!.Value switch
+        {
+            Method.Direct => Direct(arms, policy.Allocator!, run),
+            Method.ClosedForm =>
+                new OneArmedRule(new Stages([policy.Kind.AlwaysLearns() ? policy : Policy.R2]), options.Power),
+            Method.TwoArmLattice => TwoArmLattice.Prepare(arms, policy, options, plan.KeptRounds, run),
+            Method.GeneralLattice => GeneralLattice.Sweep(arms, policy, options, plan.KeptRounds, run).Shares,
+            Method.BetaLadder or Method.GaussianLadder => Ladder.Prepare(arms, policy, options, run),
+            Method.BackwardInduction => BackwardInduction.Prepare(arms, options.Horizon!.Value, run),
+            Method.BatchIds => new BatchIdsAllocator(options.Batch),
+            Method.BatchR2 => new BatchR2Allocator(arms, options.Batch, run),
+            Method.AllArmsKnown or Method.OneArmedSum or Method.Extrapolation or Method.StuckSearch =>
+                throw new UnreachableException($"{method}"),
+        };
     }
 
-    private static SolvedPolicy FromLattice(Belief[] arms, Policy policy, SolveOptions options, RunControl run)
+    /// <summary>The prior's Gittins indices can take long, so they are found now, with progress.</summary>
+    private static IAllocator Direct(Belief[] arms, IAllocator allocator, RunControl run)
     {
-        if (!TwoArmLattice.Covers(arms, policy) || arms.Any(arm => arm.IsKnown))
-            return GeneralLattice.Prepare(arms, policy, options, run);
-        int covered = (int)Math.Max(1, options.Truncation!.Value - Math.Ceiling(arms.Max(arm => arm.Count)));
-        var table = TwoArmLattice.Tabulate(arms, policy, options with { Horizon = options.Horizon ?? covered }, run);
-        return new SolvedPolicy(table, TwoArmLattice.Method, options.Truncation);
+        (allocator as GittinsAllocator)?.Indices(arms, run);
+        return allocator;
     }
 }

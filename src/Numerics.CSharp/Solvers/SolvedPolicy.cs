@@ -1,3 +1,5 @@
+using R2Bandit.Beliefs;
+
 namespace R2Bandit;
 
 /// <summary>A policy that is ready to be asked at its prior and at later beliefs, from any number of threads.</summary>
@@ -19,6 +21,18 @@ public sealed class SolvedPolicy : IAllocator
     {
         if (allocation.Length != arms.Length)
             throw BanditInputException.Because($"{arms.Length} arms need as many shares, not {allocation.Length}.");
+        if (arms.IsEmpty)
+            throw new BanditInputException("A policy cannot be asked at no arms.");
+        ArmSet.RequireOneFamily(arms);
         Allocator.Allocate(arms, allocation);
+    }
+
+    /// <summary>Draws the arm to pull at these beliefs.</summary>
+    /// <exception cref="BanditInputException">The policy was not solved for such arms.</exception>
+    public int Choose(ReadOnlySpan<Belief> arms, Random random)
+    {
+        var allocation = arms.Length <= Limits.Arms ? stackalloc double[arms.Length] : new double[arms.Length];
+        Allocate(arms, allocation);
+        return Allocations.Draw(allocation, random);
     }
 }

@@ -1,3 +1,9 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Methods;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
+using R2Bandit.Solvers;
+
 namespace R2Bandit;
 
 /// <summary>Solves a bandit for any policy, by the method that suits the arms.</summary>
@@ -21,10 +27,20 @@ public static class Solver
         if (options.Truncation is { } truncation)
             beliefs = TwoArmLattice.Truncate(beliefs, truncation);
         var summary = Posterior.Summarize(beliefs);
-        var values = Valuation.Of(beliefs, [.. policies], options, run ?? RunControl.Default);
+        run ??= RunControl.Default;
+        var plans = new Request(beliefs, [.. policies], options, Purpose.Value).Plans(run);
+
+        // Gittins indices can take longer than anything else, so they have a part of the progress.
+        var indices = new double[]?[plans.Length];
+        int steps = Array.FindAll(plans, plan => GittinsOf(plan.Policy) is not null).Length, step = 0;
+        steps += Array.Exists(plans, plan => plan.Chosen != Method.StuckSearch) ? 1 : 0;
+        for (int index = 0; index < plans.Length; index++)
+            indices[index] = GittinsOf(policies[index])?.Indices(beliefs, run.Step(step++, steps));
+
+        var values = Valuation.Of(plans, step < steps ? run.Step(step, steps) : run.Quiet);
         var results = new PolicyResult[values.Length];
         for (int index = 0; index < results.Length; index++)
-            results[index] = Describe(policies[index], values[index], beliefs, summary);
+            results[index] = Describe(plans[index], values[index], indices[index], summary);
         return new Solution
         {
             ProbabilityBest = summary.ProbabilityBest,
@@ -38,22 +54,37 @@ public static class Solver
     /// </summary>
     /// <remarks>
     /// A policy that comes from a lattice answers for the beliefs within <see cref="SolveOptions.Horizon"/> rounds,
-    /// or without a horizon within the truncation. Any other answers at every later belief.
+    /// or without a horizon within the truncation. Any other answers at every later belief; if its horizon was 1,
+    /// the first such question finishes the solving, under the same run control.
     /// </remarks>
     /// <exception cref="BanditInputException">
     /// An input is invalid, or the policy is out of reach for these arms.
     /// </exception>
     public static SolvedPolicy Prepare(
-        IReadOnlyList<Belief> arms, Policy policy, SolveOptions? options = null, RunControl? run = null)
+        IReadOnlyList<Belief> arms, Policy policy, SolveOptions? options = null, RunControl? run = null) =>
+        PrepareBatch(arms, policy, 1, options, run);
+
+    /// <summary>
+    /// The same for batches: the policy gives the shares of so many pulls, all made before any reward is seen.
+    /// </summary>
+    /// <exception cref="BanditInputException">
+    /// An input is invalid, or the policy is out of reach for these arms.
+    /// </exception>
+    public static SolvedPolicy PrepareBatch(
+        IReadOnlyList<Belief> arms, Policy policy, int batch, SolveOptions? options = null, RunControl? run = null)
     {
-        ArgumentNullException.ThrowIfNull(policy);
-        return Preparation.Of(ArmSet.Checked(arms), policy, options ?? new SolveOptions(), run ?? RunControl.Default);
+        run ??= RunControl.Default;
+        options = (options ?? new SolveOptions()) with { Batch = batch };
+        return Preparation.Of(new Request(ArmSet.Checked(arms), [policy], options, Purpose.Play).Plans(run)[0], run);
     }
 
-    private static PolicyResult Describe(Policy policy, PolicyValue value, Belief[] arms, PosteriorSummary summary)
+    private static GittinsAllocator? GittinsOf(Policy policy) =>
+        policy.NeedsSolving ? null : policy.Allocator as GittinsAllocator;
+
+    private static PolicyResult Describe(Plan plan, PolicyValue value, double[]? indices, PosteriorSummary summary)
     {
-        bool isSolved = policy.IsGuided || policy.Kind == PolicyKind.Optimal;
-        double[] allocation = isSolved ? value.Allocation : policy.SharesAt(arms);
+        var (arms, policy, options, _, _) = plan;
+        double[] allocation = policy.NeedsSolving ? value.Allocation : policy.SharesAt(arms);
         double reward = 0, regret = 0;
         for (int arm = 0; arm < arms.Length; arm++)
         {
@@ -67,14 +98,16 @@ public static class Solver
             Allocation = allocation,
             ExpectedReward = reward,
             Regret = regret,
-            Regularizer = isSolved ? value.Regularizer : OnlineForm.Regularizer(policy, arms, summary, regret),
+            Regularizer =
+                policy.NeedsSolving ? value.Regularizer : OnlineForm.Regularizer(policy, arms, summary, regret),
             Value = hasValue ? value.Value : null,
             ValueError = hasValue ? value.ValueError : null,
             IncompleteLearning = double.IsPositiveInfinity(value.Value),
             StuckAt = value.StuckAt,
-            Indices = !isSolved && policy.Allocator is GittinsAllocator gittins
-                ? Array.ConvertAll(arms, arm => gittins.Index(arm))
+            BoundConstant = hasValue && options.Truncation is null
+                ? Math.Pow(value.Value + value.ValueError, 1 / options.Power)
                 : null,
+            Indices = indices,
             HorizonRegret = value.HorizonRegret,
         };
     }

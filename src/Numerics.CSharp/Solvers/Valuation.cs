@@ -1,89 +1,101 @@
-namespace R2Bandit;
+using System.Diagnostics;
+using R2Bandit.Beliefs;
+using R2Bandit.Methods;
+using R2Bandit.Methods.Extrapolation;
+using R2Bandit.Methods.General;
+using R2Bandit.Methods.Ladders;
+using R2Bandit.Methods.OneArm;
+using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.Stuck;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
 
-/// <summary>Runs each policy through its method. Policies that can share a sweep do.</summary>
+namespace R2Bandit.Solvers;
+
+/// <summary>Carries out plans for values. Policies that can share a sweep do.</summary>
 internal static class Valuation
 {
-    public static PolicyValue[] Of(Belief[] arms, Policy[] policies, SolveOptions options, RunControl run)
+    public static PolicyValue[] Of(Plan[] plans, RunControl run)
     {
-        // Every refusal comes before any work.
-        var groups = new List<Group>();
-        for (int index = 0; index < policies.Length; index++)
+        Dictionary<Method, List<int>> groups = [];
+        for (int index = 0; index < plans.Length; index++)
         {
-            var route = Routes.For(arms, policies[index], options);
-            RequireRoom(route, arms, policies[index], options);
-            if (groups.Find(known => known.Route == route) is not { } group)
-                groups.Add(group = new Group(route));
-            group.Places.Add(index);
-            group.Policies.Add(policies[index]);
+            groups.TryAdd(plans[index].Chosen!.Value, []);
+            groups[plans[index].Chosen!.Value].Add(index);
         }
 
-        var values = new PolicyValue[policies.Length];
-        for (int step = 0; step < groups.Count; step++)
+        var values = new PolicyValue[plans.Length];
+        int step = 0;
+        foreach (var (method, group) in groups)
         {
-            var group = groups[step];
-            var found = Together(group.Route, arms, [.. group.Policies], options, run.Step(step, groups.Count));
+            var found =
+                SolveGroup(method, [.. group.ConvertAll(index => plans[index])], run.Step(step++, groups.Count));
             for (int member = 0; member < found.Length; member++)
-                values[group.Places[member]] = found[member];
+                values[group[member]] = found[member];
         }
 
         return values;
     }
 
-    private static void RequireRoom(Route route, Belief[] arms, Policy policy, SolveOptions options)
+    private static PolicyValue[] SolveGroup(Method method, Plan[] plans, RunControl run)
     {
-        if (route == Route.GeneralLattice)
-            GeneralLattice.RequireRoom(arms, policy, options.Truncation!.Value);
-        else if (route == Route.HorizonOptimum && options.Horizon is { } horizon)
-            HorizonOptimum.RequireRoom(arms, horizon, keepsAllChoices: false);
-    }
-
-    private static PolicyValue[] Together(
-        Route route, Belief[] arms, Policy[] group, SolveOptions options, RunControl run)
-    {
-        if (route == Route.TwoArmLattice)
-            return TwoArmLattice.Solve(arms, group, options, run);
-        int steps = group.Length;
-        if (route != Route.Untruncated)
-            return [.. group.Select((policy, step) => Alone(route, arms, policy, options, run.Step(step, steps)))];
-        var contenders = new Contenders(arms);
-        return [.. Untruncated.Solve(contenders.Arms, group, options, run).Select(contenders.Widen)];
-    }
-
-    private static PolicyValue Alone(Route route, Belief[] arms, Policy policy, SolveOptions options, RunControl run) =>
-        route switch
+        var (arms, options) = (plans[0].Arms, plans[0].Options);
+        var policies = Array.ConvertAll(plans, plan => plan.Policy);
+        return method switch
         {
-            Route.GeneralLattice => GeneralLattice.Solve(arms, policy, options, run),
-            Route.Extrapolation => TruncationExtrapolation.Solve(arms, policy, options, run),
-            Route.HorizonOptimum => HorizonOptimum.Solve(arms, options, run),
-            Route.NothingToLearn => AllKnown(arms, policy),
-            _ => WithoutValue(arms, policy, run),
+            Method.TwoArmLattice => TwoArmLattice.Solve(arms, policies, options, run),
+            Method.OneArmedSum =>
+                InStages((pair, stages) => new OneArmedSum(pair, stages, options.Power).Solve(options.Tolerance, run)),
+            Method.BetaLadder or Method.GaussianLadder =>
+                InStages((pair, stages) => Ladder.Solve(pair, stages, options.Tolerance, run)),
+            Method.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
+            Method.Extrapolation => Each(Extrapolate),
+            Method.BackwardInduction => Each((_, step) => BackwardInduction.Solve(arms, options.Horizon!.Value, step)),
+            Method.AllArmsKnown => Each((plan, _) => AllKnown(arms, plan.Policy)),
+            Method.StuckSearch => Each(SearchStuck),
+            Method.Direct => Each((plan, _) => NoValue(plan.Policy)),
+            Method.ClosedForm or Method.BatchIds or Method.BatchR2 => throw new UnreachableException($"{method}"),
         };
+
+        PolicyValue[] Each(Func<Plan, RunControl, PolicyValue> solve) =>
+            [.. plans.Select((plan, step) => solve(plan, run.Step(step, plans.Length)))];
+
+        PolicyValue[] InStages(Func<Belief[], Stages, StageEstimate[]> solve)
+        {
+            var (undominated, stages) = (new UndominatedArms(arms), new Stages(policies));
+            var estimates = solve(undominated.Arms, stages);
+            return Array.ConvertAll(policies, policy =>
+                undominated.Widen(stages.Answer(method, undominated.Arms, policy, estimates, options.Power)));
+        }
+    }
+
+    private static PolicyValue Extrapolate(Plan plan, RunControl run)
+    {
+        var (first, last) = plan.Truncations.ForExtrapolation()!.Value;
+        last = plan.Options.Tolerance is null
+            ? first
+            : Limits.Largest(last, size => plan.OnLattice(size).Price(run).Fits(run));
+        return TruncationExtrapolation.Solve(
+            (size, step) => Of([plan.OnLattice(size)], step)[0], (first, last), plan.Policy, plan.Options, run);
+    }
 
     private static PolicyValue AllKnown(Belief[] arms, Policy policy)
     {
         double[] allocation = (policy.IsGuided ? Policy.Greedy : policy).SharesAt(arms);
-        double best = arms.Max(arm => arm.Mean);
-        bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Minimiser.Tied(pair.First.Mean, best));
-        return new PolicyValue("all arms known", allocation, isStuck ? double.PositiveInfinity : 0, 0)
+        double best = ArmSet.CountUnknown(arms).BestKnown;
+        bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Ties.IsBestKnown(pair.First, best));
+        return new PolicyValue(Method.AllArmsKnown.Name(), allocation, isStuck ? double.PositiveInfinity : 0, 0)
         {
-            Regularizer = arms.Length == 2 && !Minimiser.Tied(arms[0].Mean, arms[1].Mean) ? 0 : null,
+            Regularizer = arms.Length == 2 && !Ties.Tied(arms[0].Mean, arms[1].Mean) ? 0 : null,
             StuckAt = isStuck ? arms : null,
         };
     }
 
-    private static PolicyValue WithoutValue(Belief[] arms, Policy policy, RunControl run)
-    {
-        if (policy.Kind == PolicyKind.Ucb1)
-            return new PolicyValue("none: the policy depends on the round", [], double.NaN, double.NaN);
-        return !policy.AlwaysLearns && StuckSearch.Find(arms, policy.Allocator!, run.Cancellation) is { } stuck
-            ? new PolicyValue(StuckSearch.Method, [], double.PositiveInfinity, 0) { StuckAt = stuck }
-            : new PolicyValue("none: no method applies to these arms", [], double.NaN, double.NaN);
-    }
+    private static PolicyValue SearchStuck(Plan plan, RunControl run) =>
+        StuckSearch.Find(plan.Arms, plan.Policy.Allocator!, run.Cancellation) is { } stuck
+            ? new PolicyValue(Method.StuckSearch.Name(), [], double.PositiveInfinity, 0) { StuckAt = stuck }
+            : NoValue(plan.Policy);
 
-    private sealed record Group(Route Route)
-    {
-        public List<Policy> Policies { get; } = [];
-
-        public List<int> Places { get; } = [];
-    }
+    private static PolicyValue NoValue(Policy policy) => PolicyValue.None(
+        policy.Kind.DependsOnRound() ? "the policy depends on the round" : "no method applies to these arms");
 }

@@ -105,7 +105,7 @@ let private discountChecks: Check list =
         === retirement / (1R - discount)
 
     let agrees (index: Real -> Arm -> Real) (discount: Real, belief: Belief) =
-        let policy = R2Bandit.GittinsAllocator(float discount)
+        let policy = R2Bandit.Policies.GittinsAllocator(float discount)
         let arm = List.head (Bridge.armsOf belief)
 
         Real.ofFloat (policy.Index(Bridge.toLibrary arm))

@@ -75,7 +75,7 @@ let private twoArms: Topic =
              the policies here play their average, so three identical arms get a third each."
         Example = "Beta(8, 4) × Beta(1, 1) × Beta(2, 5).", example
         Spec = [ "Envelope.twoArmsSuffice" ]
-        Library = [ "Minimiser.Penalised"; "Minimiser.Ratio" ]
+        Library = [ "Minimizer.Penalized"; "Minimizer.Ratio" ]
     }
 
 let private greedyTopic: Topic =
@@ -162,7 +162,7 @@ let private knownHorizon: Topic =
                 "Baselines.horizonOptimal"
                 "BaselineTheorems.optimumBeatsEveryPolicy"
             ]
-        Library = [ "HorizonOptimum.Solve" ]
+        Library = [ "BackwardInduction.Solve" ]
     }
 
 let private discounted: Topic =

@@ -46,7 +46,7 @@ let private onlineForm: Topic =
                 "Bellman.regularizer"
                 "OnlineTheorems.bellmanIsOnlineOptimization"
             ]
-        Library = [ "PolicyResult.Regularizer"; "Minimiser.Penalised" ]
+        Library = [ "PolicyResult.Regularizer"; "Minimizer.Penalized" ]
     }
 
 let private positivePart: Topic =
@@ -91,7 +91,7 @@ let private equalMeans: Topic =
              matters."
         Example = "R2's allocation, truncated at 5.", example
         Spec = [ "Bellman.minimizer"; "OnlineTheorems.equalMeansRule" ]
-        Library = [ "Minimiser.Penalised" ]
+        Library = [ "Minimizer.Penalized" ]
     }
 
 let private ids: Topic =
@@ -129,7 +129,7 @@ let private ids: Topic =
                 "Ids.idsRegularizer"
                 "OnlineTheorems.idsIsOnlineOptimization"
             ]
-        Library = [ "IdsAllocator.Allocate"; "Minimiser.Ratio" ]
+        Library = [ "IdsAllocator.Allocate"; "Minimizer.Ratio" ]
     }
 
 let private ownRegularizer: Topic =

@@ -27,7 +27,7 @@ let private oneArmed: Topic =
              That needs no value function. At equal means the unknown arm gets every pull."
         Example = "N(μ, 1) against a known 0.", fun () -> List.map share [ -2R; -1R; -1R / 2R; -1R / 5R ]
         Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal" ]
-        Library = [ "OneUnknownAllocator.Allocate" ]
+        Library = [ "OneArmedRule.Allocate" ]
     }
 
 let private phase: Topic =
@@ -46,7 +46,7 @@ let private phase: Topic =
              by up to about 0.276 of its standard deviation."
         Example = "The root of ψ, found by Brent's method.", fun () -> [ "x̄", $"%.14f{float OneArmed.threshold}" ]
         Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition" ]
-        Library = [ "OneUnknownAllocator.Allocate" ]
+        Library = [ "OneArmedRule.Allocate" ]
     }
 
 let private benefit: Topic =

@@ -4,6 +4,7 @@ module Properties.AllocatorTests
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
+open R2Bandit.Policies
 open R2Bandit.Verification
 open Properties.Checks
 open Properties.SampleArms
@@ -66,7 +67,7 @@ let tests =
             forAll "ids agrees with the spec" 40 modestArms (agrees Policy.Ids Spec.Ids.ids)
             forAll "greedy agrees with the spec" 100 modestArms (agrees Policy.Greedy Spec.Baselines.greedy)
             forAll "ucb1 agrees with the spec" 200 histories ucbAgrees
-            forAll "gittins agrees with the spec" 8 modestArms gittinsAgrees
+            forAll "gittins agrees with the spec" 16 modestArms gittinsAgrees
             forAll
                 "r2 with one unknown arm agrees with the spec"
                 40

@@ -5,11 +5,12 @@ open System.Threading
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
-open R2Bandit.Ladders
+open R2Bandit.Beliefs
+open R2Bandit.Methods
+open R2Bandit.Runtime
 open Properties.Checks
 open Properties.TwoArmSolves
-
-let known = Belief.FromKnown
+open Properties.SampleArms
 
 /// Two Beta beliefs with shapes from 0.01 to 1e9, a few deviations apart.
 let closeBetas =
@@ -22,10 +23,8 @@ let closeBetas =
         return [| beta a b; beta (a * scale * tilt) (b * scale) |]
     }
 
-let mixAt (policy: SolvedPolicy) (arms: Belief list) =
-    let mix = Array.zeroCreate 2
-    policy.Allocate(ReadOnlySpan(Array.ofList arms), Span mix)
-    mix
+let smallBeta =
+    Gen.two (Gen.choose (10, 30)) |> Gen.map (fun (a, b) -> beta (float a / 10.0) (float b / 10.0))
 
 let prepare name (arms: Belief list) =
     Solver.Prepare(Array.ofList arms, Policy.Parse name)
@@ -34,17 +33,17 @@ let uniformR2 = lazy (prepare "r2" [ beta 1.0 1.0; beta 1.0 1.0 ])
 
 let accuracy =
     [
-        forAll "the quick Beta duel agrees with the posterior" 300 closeBetas
+        forAll "the quick Beta posterior agrees with the posterior" 300 closeBetas
         <| fun arms ->
-            let duel = BetaDuel.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta)
+            let posterior = FastBetaPair.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta)
             let exact = Posterior.Summarize(ReadOnlySpan arms)
-            expectRelative 1e-4 duel.Regret1 exact.Regret[0] "regret"
-            expectRelative 1e-4 duel.Chance2 exact.ProbabilityBest[1] "chance"
+            expectRelative 1e-4 posterior.Regret1 exact.Regret[0] "regret"
+            expectRelative 1e-4 posterior.Chance2 exact.ProbabilityBest[1] "chance"
 
-        test "the quick Beta duel holds where its fraction starts with 0" {
+        test "the quick Beta posterior holds where its fraction starts with 0" {
             for a, b, c, d in [ 1.0, 30.0, 19.0, 522.0; 7.0, 339.0, 2.0, 114.0; 19.0, 360.0, 1.0, 21.0 ] do
                 let exact = Posterior.Summarize(ReadOnlySpan [| beta a b; beta c d |])
-                expectRelative 1e-6 (BetaDuel.Of(a, b, c, d).Regret1) exact.Regret[0] "regret"
+                expectRelative 1e-6 (FastBetaPair.Of(a, b, c, d).Regret1) exact.Regret[0] "regret"
         }
 
         test "the Beta ladder agrees with the one-armed sum" {
@@ -53,16 +52,13 @@ let accuracy =
                 expectCovered (solve [ "r2"; "ts" ] [ arm; nearlyKnown ]) (solve [ "r2"; "ts" ] [ arm; known rate ])
         }
 
-        test "the Beta ladder agrees with extrapolated lattices" {
-            let arms = [| beta 3.0 2.0; beta 1.0 2.0 |]
-
-            let lattices =
-                TruncationExtrapolation.Solve(arms, Policy.R2, SolveOptions(), RunControl())
-
-            let ladder = r2 (List.ofArray arms)
-            expectRelative 0.001 (valueOf ladder) lattices.Value "value"
+        forAll "the Beta ladder's error covers its distance from extrapolated lattices" 8 (Gen.listOfLength 2 smallBeta)
+        <| fun arms ->
+            let lattices = solveBy Method.Extrapolation (RunControl()) (SolveOptions()) Policy.R2 arms
+            let ladder = r2 arms
+            expectWithin (errorOf ladder + lattices.ValueError) (valueOf ladder) lattices.Value "value"
+            expectRelative 0.001 (valueOf ladder) lattices.Value "value, whatever the estimates"
             expectAllWithin 0.01 ladder.Allocation lattices.Allocation "mix"
-        }
 
         test "with power 4 the one-armed sum is the limit of the lattice" {
             let arms = [ beta 2.0 3.0; known 0.55 ]
@@ -111,7 +107,9 @@ let robustness =
                     [ beta 100.0 900.0; beta 400.0 600.0 ]
                 ] do
                 let values = coarse arms
-                Expect.isAscending [ 0.0; values[0]; values[1]; 200.0 * values[0] + 1e-15 ] $"%A{arms}"
+                let bound = float (Spec.Finiteness.entropyBound (SmallBandits.toSpec arms))
+                Expect.isAscending [ 0.0; values[0]; values[2]; values[1]; bound ] $"r2, ts+1, ts, bound: %A{arms}"
+                Expect.isLessThanOrEqual values[1] (200.0 * values[0] + 1e-15) $"%A{arms}"
                 Expect.all values Double.IsFinite $"%A{arms}"
         }
 
@@ -131,7 +129,7 @@ let robustness =
 
             for arms in [ [| beta 1.0 1.0; beta 1.0 1.0 |]; [| normal 0.0 1.0; known 0.0 |] ] do
                 Expect.throwsT<OperationCanceledException>
-                    (fun () -> Untruncated.Solve(arms, [| Policy.R2 |], SolveOptions(), run) |> ignore)
+                    (fun () -> Solver.Solve(arms, [| Policy.R2 |], SolveOptions(), run) |> ignore)
                     "cancelled"
         }
     ]
@@ -140,7 +138,7 @@ let prepared =
     [
         test "a prepared policy agrees with a fresh solve at later beliefs" {
             for arms in [ [ beta 10.0 10.0; beta 14.0 13.0 ]; [ beta 2.0 8.0; beta 30000.0 70000.0 ] ] do
-                expectAllWithin 0.01 (mixAt uniformR2.Value arms) (r2 arms).Allocation $"%A{arms}"
+                expectAllWithin 0.01 (sharesOf uniformR2.Value arms) (r2 arms).Allocation $"%A{arms}"
 
             let improved = prepare "ts+1" [ normal 0.0 1.0; normal 0.0 1.0 ]
 
@@ -149,7 +147,7 @@ let prepared =
                     [ normal -0.55 0.2; normal -0.27 0.04 ]
                     [ normal 0.0 1e-4; normal 0.006 1e-5 ]
                 ] do
-                expectAllWithin 0.01 (mixAt improved arms) (solve [ "ts+1" ] arms).Head.Allocation $"%A{arms}"
+                expectAllWithin 0.01 (sharesOf improved arms) (solve [ "ts+1" ] arms).Head.Allocation $"%A{arms}"
         }
 
         test "asking a prepared policy allocates nothing" {
@@ -164,18 +162,39 @@ let prepared =
 
         test "a prepared policy refuses other arms" {
             Expect.throwsT<BanditInputException>
-                (fun () -> mixAt uniformR2.Value [ normal 0.0 1.0; normal 0.0 1.0 ] |> ignore)
+                (fun () -> sharesOf uniformR2.Value [ normal 0.0 1.0; normal 0.0 1.0 ] |> ignore)
                 "Gaussian arms"
         }
 
-        test "r2 and ts+1 keep under their regret bound for 100,000 rounds" {
+        test "played for 2,000 rounds, r2 and ts+1 keep under their own bound and well under ts" {
             for arms in [ "2xbeta:1,1"; "2xnormal:0,sd=1" ] do
-                let played =
-                    Tool.json $"simulate %s{arms} --horizon 100000 --trials 4 --policy r2 --policy ts+1"
+                let policies = "--policy ts --policy r2 --policy ts+1"
+                let solved = Tool.json $"solve %s{arms} %s{policies}"
+                let played = Tool.json $"simulate %s{arms} --horizon 2000 --trials 400 %s{policies}"
 
                 for name in [ "r2"; "ts+1" ] do
-                    let regret = Tool.number $"policies/%s{name}/cumulativeRegret/-1" played
-                    Expect.isAscending [ 0.0; regret; sqrt (0.16 * 1e5) ] $"%s{name} on %s{arms}"
+                    let field path = Tool.number $"policies/%s{name}/%s{path}" played
+                    let bound = Tool.number $"policies/%s{name}/boundConstant" solved * sqrt 2000.0
+                    Expect.isAscending [ 0.0; field "cumulativeRegret/-1"; bound ] $"%s{name} on %s{arms}"
+
+                    Expect.isLessThan
+                        (field "difference/cumulativeRegret/49")
+                        (-3.0 * field "difference/standardError/49")
+                        $"%s{name} against ts on %s{arms}"
+        }
+
+        test "a tolerance refines the table of a prepared policy, in simulations too" {
+            let prior = [| normal 0.0 1.0; normal 0.0 1.0 |]
+            let later = [ normal 0.0 1e-4; normal 0.006 1e-5 ]
+            let fine = Solver.Prepare(prior, Policy.R2, SolveOptions(Tolerance = 0.001))
+            Expect.notEqual (sharesOf fine later) (sharesOf (Solver.Prepare(prior, Policy.R2)) later) "another table"
+            expectAllWithin 0.005 (sharesOf fine later) (r2 later).Allocation "near a fresh solve"
+
+            let regret tolerance =
+                let options = SimulationOptions(200, Trials = 200, Tolerance = tolerance)
+                Seq.last (Simulator.Run(prior, [ Policy.R2 ], options).Policies[0].CumulativeRegret)
+
+            Expect.notEqual (regret (Nullable 0.001)) (regret (Nullable())) "the simulation plays that table"
         }
     ]
 

@@ -5,6 +5,7 @@ open System
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
+open R2Bandit.Mathematics
 open Properties.Checks
 
 let between low high =
@@ -37,13 +38,8 @@ let closeArms count =
 let problems fewest most =
     Gen.zip (Gen.choose (fewest, most) |> Gen.bind closeArms) (logBetween 2.0 1e8 |> Gen.map int)
 
-let sharesOf (allocator: IAllocator) (arms: Belief array) =
-    let shares = Array.zeroCreate arms.Length
-    allocator.Allocate(ReadOnlySpan arms, Span shares)
-    shares
-
 let plan policy batch (arms: Belief array) =
-    sharesOf (BatchPlanner.Prepare(arms, policy, batch)) arms
+    SampleArms.sharesOf (Solver.PrepareBatch(arms, policy, batch)) arms |> Array.ofList
 
 let informationRatio (arms: Belief array) batch =
     let summary = Posterior.Summarize(ReadOnlySpan arms)
@@ -58,7 +54,7 @@ let informationRatio (arms: Belief array) batch =
         / sum (fun arm share -> share * summary.Information[arm] / crowding arm share)
 
 /// Gaussian arms whose second trails by z deviations, and a batch from a fifth to a hundred times their counts.
-let duels =
+let posteriors =
     gen {
         let! z = Gen.oneof [ between 0.0 0.05; between 0.0 1.5 ]
         let! count1 = logBetween 1e4 5e4
@@ -78,7 +74,7 @@ let duels =
 /// r² / (V − E V after the batch), by a plain sum over a fine grid of the gap's drift.
 let lookAheadRatio (arms: Belief array) batch =
     let values =
-        Ladders.GaussianLimit.OfR2(arms[0].NoiseVariance, arms[1].NoiseVariance)
+        Methods.Ladders.GaussianLimit.OfR2(arms[0].NoiseVariance, arms[1].NoiseVariance, RunControl())
 
     let regrets = Posterior.Summarize(ReadOnlySpan arms).Regret
     let gap = arms[0].Mean - arms[1].Mean
@@ -100,7 +96,7 @@ let lookAheadRatio (arms: Belief array) batch =
 
 let apportion (shares: float array) batch uniform floor =
     let pulls = Array.zeroCreate shares.Length
-    BatchPlanner.Apportion(ReadOnlySpan shares, batch, uniform, Span pulls, floor)
+    Allocations.Apportion(ReadOnlySpan shares, batch, uniform, Span pulls, floor)
     pulls
 
 let mixes =
@@ -128,7 +124,7 @@ let shares =
                     shifted[taker] <- shifted[taker] + part * planned[giver]
                     Expect.isGreaterThan (ratio shifted) ((1.0 - 1e-7) * ratio planned) $"{giver} to {taker}")
 
-        forAll "the R2 plan is within 1% of the best look-ahead" 60 duels (fun (arms, batch) ->
+        forAll "the R2 plan is within 1% of the best look-ahead" 60 posteriors (fun (arms, batch) ->
             let ratio = lookAheadRatio arms batch
             let least = List.min [ for step in 0..60 -> ratio ((float step / 60.0) ** 2.0) ]
             Expect.isLessThan (ratio (plan Policy.R2 batch arms).[1]) (1.01 * least) "the plan's ratio")
@@ -149,7 +145,7 @@ let shares =
                     for mean, sd in [ 0.0, 1.0; 0.9, 0.1; -1.0, 1.5 ] -> Belief.FromGaussian(mean, sd * sd, 1e9)
                 |]
 
-            expectAllWithin 1e-5 (plan Policy.Ids 2 arms) (sharesOf (IdsAllocator()) arms) "shares"
+            expectAllWithin 1e-5 (plan Policy.Ids 2 arms) (SampleArms.sharesOf (Policies.IdsAllocator()) arms) "shares"
         }
 
         forAll "the order of the arms is no matter" 50 (problems 2 5) (fun (arms, batch) ->

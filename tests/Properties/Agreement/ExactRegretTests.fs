@@ -3,8 +3,10 @@ module Properties.ExactRegretTests
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
+open R2Bandit.Runtime
 open Properties.Checks
 open Properties.SmallBandits
+open Properties.SampleArms
 
 let private cases count horizon (policies: Policy list) =
     gen {
@@ -91,7 +93,7 @@ let tests =
         [
             forAll "two arms agree with the spec" 30 (cases 2 5 (direct @ regularized)) agreesWithSpec
             forAll "three arms agree with the spec" 12 (cases 3 4 direct) agreesWithSpec
-            forAll "five arms agree with the spec" 4 (cases 5 2 direct) agreesWithSpec
+            forAll "five arms agree with the spec" 10 (cases 5 2 direct) agreesWithSpec
 
             forAll "solved policies agree with the spec" 12 (cases 2 3 [ Policy.R2; Policy.ThompsonSampling; curious ])
             <| fun (arms, policy, horizon, truth) ->

@@ -3,11 +3,13 @@ module Properties.GeneralLatticeTests
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
+open R2Bandit.Methods
 open Properties.Checks
 open Properties.SmallBandits
+open Properties.SampleArms
 
 let private solveWith run (arms: Belief list) policy (truncation: int) (power: float) =
-    GeneralLattice.Solve(arms, policy, SolveOptions(Truncation = truncation, Power = power), run)
+    solveBy Method.GeneralLattice run (SolveOptions(Truncation = truncation, Power = power)) policy arms
 
 let private solve = solveWith (RunControl())
 
@@ -80,7 +82,7 @@ let tests =
             forAll "two arms agree with the spec" 50 (cases 2 [ 5; 6; 7 ] anyArms) agreesWithSpec
             forAll "regularizers agree with the spec" 30 (cases 2 [ 5; 6; 7 ] regularized) agreesWithSpec
             forAll "three arms agree with the spec" 24 (cases 3 [ 3; 4 ] anyArms) agreesWithSpec
-            forAll "four arms agree with the spec" 6 (cases 4 [ 3 ] anyArms) agreesWithSpec
+            forAll "four arms agree with the spec" 12 (cases 4 [ 3 ] anyArms) agreesWithSpec
 
             forAll
                 "it agrees with the two-armed lattice"
@@ -90,7 +92,7 @@ let tests =
                 let options = SolveOptions(Truncation = truncation, Power = power)
 
                 let fast =
-                    TwoArmLattice.Solve(arms, [ policy.Improved steps ], options, RunControl()).[0]
+                    solveBy Method.TwoArmLattice (RunControl()) options (policy.Improved steps) arms
 
                 let found = solve arms (policy.Improved steps) truncation power
                 expectWithin (found.ValueError + fast.ValueError) found.Value fast.Value "value"

@@ -3,6 +3,7 @@ module Properties.PosteriorTests
 
 open Expecto
 open R2Bandit
+open R2Bandit.Beliefs
 open R2Bandit.Verification
 open Properties.Checks
 open Properties.SampleArms

@@ -4,7 +4,7 @@ module Properties.SamplerTests
 open System
 open System.Runtime.Intrinsics
 open Expecto
-open R2Bandit
+open R2Bandit.Mathematics
 open Properties.Checks
 
 let private keys = [| 1UL .. 8UL |]

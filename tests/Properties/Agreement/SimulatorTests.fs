@@ -5,6 +5,7 @@ open System
 open System.Threading
 open Expecto
 open R2Bandit
+open R2Bandit.Policies
 open Properties.Checks
 open Properties.SampleArms
 
@@ -25,13 +26,7 @@ let private digits (policy: SimulatedPolicy) =
     |> List.map List.ofSeq
 
 let private custom (allocate: Belief array -> float list) =
-    Policy.Custom(
-        "mine",
-        { new IAllocator with
-            member _.Allocate(arms, allocation) =
-                Span(Array.ofList (allocate (arms.ToArray()))).CopyTo allocation
-        }
-    )
+    SmallBandits.custom "mine" (Array.ofList >> allocate)
 
 let private expectNear (estimates: float seq) (errors: float seq) (exact: float seq) label =
     for estimate, error, value in Seq.zip3 estimates errors exact do

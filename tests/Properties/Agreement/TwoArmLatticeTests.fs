@@ -5,12 +5,15 @@ open System.Threading
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
-open R2Bandit.TwoArms
+open R2Bandit.Mathematics
+open R2Bandit.Methods
+open R2Bandit.Methods.TwoArms
+open R2Bandit.Runtime
 open R2Bandit.Spec
 open R2Bandit.Verification
 open Properties.Checks
 
-let beta a b = R2Bandit.Belief.FromBeta(a, b)
+let private beta = SampleArms.beta
 let names = [ "r2"; "ts"; "ids"; "ts+1"; "ts+2"; "ids+1" ]
 let policies = List.map R2Bandit.Policy.Parse names |> Array.ofList
 let widths = Enum.GetValues<VectorWidth>() |> List.ofArray
@@ -81,10 +84,12 @@ let agreesWithSpec power (arms, truncation) =
             expectWithin 1e-10 result.Value.Value value $"{result.Policy} at {width}"
             expectAllWithin 1e-8 result.Allocation (List.map float allocation) $"{result.Policy} at {width}"
 
-let sweep kind (problem: LatticeProblem) =
-    Wavefront.Sweep(problem, kind, null, RunControl())
+let sweepAt width kind (problem: LatticeProblem) =
+    Wavefront.Sweep(problem, kind, null, RunControl(Width = width))
 
-let threeLayers (first: R2Bandit.Belief) (second: R2Bandit.Belief) truncation side skips =
+let sweep = sweepAt Lanes.Widest
+
+let threeStages (first: R2Bandit.Belief) (second: R2Bandit.Belief) truncation side skips =
     LatticeProblem(
         LatticeArm.Of(first, truncation),
         LatticeArm.Of(second, truncation),
@@ -95,7 +100,7 @@ let threeLayers (first: R2Bandit.Belief) (second: R2Bandit.Belief) truncation si
         SkipsFarStates = skips
     )
 
-let kinds = [ PolicyKind.R2; PolicyKind.Thompson; PolicyKind.Ids ]
+let kinds = [ StageKind.R2; StageKind.Thompson; StageKind.Ids ]
 
 [<Tests>]
 let tests =
@@ -126,7 +131,7 @@ let tests =
                     Expect.isLessThanOrEqual values[better] (values[worse] + 1e-13) $"%s{better} against %s{worse}"
 
             forAll
-                "tiles, mirroring and skipping stay within the stated bound"
+                "tiles, mirroring and skipping stay within the stated bound, at every vector width"
                 12
                 (Gen.zip3
                     (Gen.oneof [ Gen.two betaArm; Gen.map (fun arm -> arm, arm) betaArm ])
@@ -134,18 +139,20 @@ let tests =
                     (Gen.choose (1, 20)))
             <| fun ((first, second), truncation, side) ->
                 for kind in kinds do
-                    let plain = sweep kind (threeLayers first second truncation truncation false)
-                    let tuned = sweep kind (threeLayers first second truncation side true)
+                    let plain = sweep kind (threeStages first second truncation truncation false)
                     Expect.equal plain.SkippedValue 0.0 "the plain sweep visits every state"
-                    Expect.isGreaterThan tuned.SkippedValue 0.0 "the tuned sweep skips some"
 
-                    for whole, skipping in Array.zip plain.Prior tuned.Prior do
-                        expectWithin tuned.SkippedValue skipping.Value whole.Value $"{kind}"
+                    for width in widths do
+                        let tuned = sweepAt width kind (threeStages first second truncation side true)
+                        Expect.isGreaterThan tuned.SkippedValue 0.0 "the tuned sweep skips some"
+
+                        for whole, skipping in Array.zip plain.Prior tuned.Prior do
+                            expectWithin tuned.SkippedValue skipping.Value whole.Value $"{kind} at {width}"
 
             test "a prior far from a tie keeps its digits" {
                 for kind in kinds do
                     let value skips =
-                        (sweep kind (threeLayers (beta 5 55) (beta 50 10) 130 9 skips)).Prior[0].Value
+                        (sweep kind (threeStages (beta 5 55) (beta 50 10) 130 9 skips)).Prior[0].Value
 
                     Expect.isLessThan (value false) 1e-12 "the value is tiny"
                     expectRelative 1e-8 (value true) (value false) $"{kind}"

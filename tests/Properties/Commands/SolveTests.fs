@@ -117,7 +117,7 @@ let tests =
                     let arms, options =
                         [| Belief.FromBeta(2, 1); Belief.FromKnown 0.6 |], SolveOptions(Power = power)
 
-                    let estimate = TruncationExtrapolation.Solve(arms, policy, options, RunControl())
+                    let estimate = SampleArms.solveBy Methods.Method.Extrapolation (RunControl()) options policy arms
                     let summed = Solver.Solve(arms, [| policy |], options).Policies[0]
                     Expect.notEqual summed.Method estimate.Method "two methods"
                     expectWithin estimate.ValueError estimate.Value summed.Value.Value policy.Name
@@ -132,9 +132,19 @@ let tests =
 
                 let arms = [| Belief.FromBeta(1, 1); Belief.FromKnown 0.5 |]
 
-                Expect.isFalse
-                    (Solver.Solve(arms, [| Policy.Custom("uniform", uniform) |]).Policies[0].Value.HasValue)
-                    "value"
+                let result = Solver.Solve(arms, [| Policy.Custom("uniform", uniform) |]).Policies[0]
+                Expect.equal (result.Value.HasValue, result.IncompleteLearning) (false, true) "infinite"
+            }
+
+            test "values that grow too slowly to call infinite are reported as unsettled" {
+                let growing size _ =
+                    Methods.PolicyValue("lattice", [||], float size ** 0.3, 0.0)
+
+                let found =
+                    Methods.Extrapolation.TruncationExtrapolation.Solve(growing, (256, 256), Policy.Greedy, SolveOptions(), RunControl())
+
+                Expect.isTrue (Double.IsNaN found.Value) "no value"
+                Expect.stringContains found.Method "do not settle" "the reason"
             }
 
             test "names stay text in the table, the CSV and the plot" {

@@ -5,6 +5,7 @@ open System.Threading
 open Expecto
 open R2Bandit
 open Properties.SmallBandits
+open Properties.SampleArms
 
 let private gaussians = List.replicate 2 (Belief.FromGaussian(0.0, 1.0))
 

@@ -4,9 +4,11 @@ open System
 open Expecto
 open FsCheck.FSharp
 open R2Bandit
+open R2Bandit.Policies
 open R2Bandit.Verification
 open Properties.Checks
 open Properties.SmallBandits
+open Properties.SampleArms
 
 let private valueAt (arms: Belief list) text =
     RegularizedAllocator(text).Regularizer(ReadOnlySpan(Array.ofList arms))

@@ -5,6 +5,7 @@ open Expecto
 open R2Bandit
 open Properties.Checks
 open Properties.SmallBandits
+open Properties.SampleArms
 
 let private expectTotals tolerance arms options (expected: (string * float) list) =
     for name, total in expected do
@@ -62,7 +63,7 @@ let tests =
 
             test "cubed regret on the general lattice" {
                 let found =
-                    GeneralLattice.Solve(uniform 2, Policy.R2, SolveOptions(Truncation = 60, Power = 3.0), RunControl())
+                    solveBy Methods.Method.GeneralLattice (RunControl()) (SolveOptions(Truncation = 60, Power = 3.0)) Policy.R2 (uniform 2)
 
                 expectRelative 1e-6 found.Value 0.0111276513526121 "value"
             }

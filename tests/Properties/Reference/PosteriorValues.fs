@@ -3,6 +3,8 @@ module Properties.PosteriorValues
 
 open Expecto
 open R2Bandit
+open R2Bandit.Mathematics
+open R2Bandit.Policies
 open Properties.Checks
 open Properties.SampleArms
 

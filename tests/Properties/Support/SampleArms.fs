@@ -12,10 +12,20 @@ let known mean = Belief.FromKnown mean
 let summarize (arms: Belief list) =
     Posterior.Summarize(ReadOnlySpan(Array.ofList arms))
 
-let allocationOf (policy: Policy) (arms: Belief list) =
-    let shares = Array.zeroCreate arms.Length
-    Solver.Prepare(Array.ofList arms, policy).Allocate(ReadOnlySpan(Array.ofList arms), Span shares)
+let uniform count = List.replicate count (beta 1.0 1.0)
+
+let sharesOf (allocator: IAllocator) (arms: Belief seq) =
+    let arms = Array.ofSeq arms
+    let shares = Array.zeroCreate<float> arms.Length
+    allocator.Allocate(ReadOnlySpan arms, Span shares)
     List.ofArray shares
+
+let allocationOf (policy: Policy) (arms: Belief list) =
+    sharesOf (Solver.Prepare(arms, policy)) arms
+
+/// Solves by the given method, whichever the library would choose.
+let internal solveBy method run (options: SolveOptions) policy (arms: Belief seq) =
+    Solvers.Valuation.Of([| Solvers.Plan(Array.ofSeq arms, policy, options, Solvers.Purpose.Value, Nullable method) |], run)[0]
 
 let private tenths low high =
     Gen.choose (low, high) |> Gen.map (fun count -> float count / 10.0)

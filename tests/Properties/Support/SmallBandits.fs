@@ -6,10 +6,7 @@ open Expecto
 open FsCheck.FSharp
 open R2Bandit
 open R2Bandit.Verification
-
-let beta a b = Belief.FromBeta(a, b)
-let known mean = Belief.FromKnown mean
-let uniform count = List.replicate count (beta 1.0 1.0)
+open Properties.SampleArms
 
 /// Whole and half shapes make ties, and the others make none. Counts are at most 4.
 let betaArm =
@@ -49,11 +46,6 @@ let curious =
     custom "curious" (fun arms ->
         let weights = [ for arm in arms -> arm.Variance + 1e-3 * arm.Mean + 1e-6 ]
         [ for weight in weights -> weight / List.sum weights ])
-
-let sharesOf (allocator: IAllocator) (arms: Belief list) =
-    let shares = Array.zeroCreate<float> arms.Length
-    allocator.Allocate(ReadOnlySpan(Array.ofList arms), Span shares)
-    List.ofArray shares
 
 /// The spec's counterpart of a policy that needs no solving. A user's policy and Gittins' are the library's own.
 let counterpart (policy: Policy) : Spec.Policy =

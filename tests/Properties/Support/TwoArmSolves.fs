@@ -2,10 +2,8 @@
 module Properties.TwoArmSolves
 
 open R2Bandit
-open R2Bandit.Ladders
-
-let beta a b = Belief.FromBeta(a, b)
-let normal mean variance = Belief.FromGaussian(mean, variance)
+open R2Bandit.Methods
+open R2Bandit.Methods.Ladders
 
 let solveAs (options: SolveOptions) (names: string list) (arms: Belief list) =
     Solver.Solve(Array.ofList arms, List.map Policy.Parse names |> Array.ofList, options).Policies
@@ -21,7 +19,7 @@ let coarseWith (run: RunControl) (arms: Belief list) =
     let stages = Stages(List.map Policy.Parse [ "r2"; "ts+1"; "ids" ])
 
     [
-        for reading in Untruncated.Ladder(Array.ofList arms, stages).Solve(0.25, run) -> reading.Value
+        for reading in Ladder.Of(Array.ofList arms, stages).Solve(0.25, run) -> reading.Value
     ]
 
 let coarse = coarseWith (RunControl())

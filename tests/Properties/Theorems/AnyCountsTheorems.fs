@@ -8,6 +8,7 @@ open R2Bandit.Spec
 open R2Bandit.Verification
 open Properties.Checks
 open Properties.TwoArmSolves
+open Properties.SampleArms
 
 let hundredths low high =
     Gen.choose (low, high) |> Gen.map (fun n -> float n / 100.0)
@@ -40,7 +41,7 @@ let expectScaled factor changed original =
     List.iter2 (fun got value -> expectRelative 1e-6 got (factor * value) "value") (coarse changed) (coarse original)
 
 let bellmanResidual arms =
-    let values = Untruncated.Values(Array.ofList arms, R2Bandit.Policy.R2, RunControl())
+    let values = R2Bandit.Methods.Ladders.Ladder.Values(Array.ofList arms, R2Bandit.Methods.Stages [ R2Bandit.Policy.R2 ], Nullable(), RunControl())
 
     let value belief =
         let later = ofSpec belief |> Array.ofList

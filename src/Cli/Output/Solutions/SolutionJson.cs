@@ -29,7 +29,7 @@ internal static class SolutionJson
             ["regularizer"] = Json.Number(result.Regularizer),
             ["value"] = Json.Number(result.Value),
             ["valueError"] = Json.Number(result.ValueError),
-            ["boundConstant"] = Json.Number(solved.BoundConstant(result)),
+            ["boundConstant"] = Json.Number(result.BoundConstant),
             ["method"] = result.Method,
             ["incompleteLearning"] = result.IncompleteLearning,
         };

@@ -57,7 +57,7 @@ internal static class SolutionTable
         columns.Add(("regularizer", result => result.Regularizer is { } nu ? $"{nu:G4}" : None));
         columns.Add((solved.ValueName, Value));
         columns.Add(("over r2", result => solved.Excess(result) is { } excess ? $"{excess:+0.0%;-0.0%;0.0%}" : None));
-        columns.Add(("bound", result => solved.BoundConstant(result) is { } constant ? RoundedUp(constant) : None));
+        columns.Add(("bound", result => result.BoundConstant is { } constant ? RoundedUp(constant) : None));
         columns.Add(("total regret", result => result.HorizonRegret is { } regret ? $"{regret:G9}" : None));
         columns.RemoveAll(column => solved.Policies.All(result => column.Cell(result) == None));
 

@@ -12,16 +12,7 @@ internal sealed record SolvedProblem(NamedArms Arms, SolveOptions Options, Solut
     /// <summary>The value over R2's, less 1, when R2 is among the policies.</summary>
     public double? Excess(PolicyResult result)
     {
-        var optimum =
-            Policies.FirstOrDefault(other => other.Policy.Name.Trim().Equals("r2", StringComparison.OrdinalIgnoreCase));
+        var optimum = Policies.FirstOrDefault(other => other.Policy == Policy.R2);
         return optimum?.Value > 0 ? result.Value / optimum.Value - 1 : null;
     }
-
-    /// <summary>
-    /// C in regret ≤ C·T^(1−1/p), from the top of the value's range. A truncated value bounds nothing.
-    /// </summary>
-    public double? BoundConstant(PolicyResult result) =>
-        Options.Truncation is null && result.Value + result.ValueError is { } most
-            ? Math.Pow(most, 1 / Options.Power)
-            : null;
 }

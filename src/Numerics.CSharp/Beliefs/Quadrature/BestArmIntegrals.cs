@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using R2Bandit.Mathematics;
 
-namespace R2Bandit;
+namespace R2Bandit.Beliefs;
 
 /// <summary>
 /// Integrals over the event "arm i is the best". With G = ∏ F the distribution function of the maximum, r = f / F
@@ -16,7 +17,7 @@ internal sealed class BestArmIntegrals
     public BestArmIntegrals(PosteriorGrid grid)
     {
         this.grid = grid;
-        int rows = grid.Contest.Contenders.Count;
+        int rows = grid.Range.Arms.Count;
         (measure, scratch) = (new double[grid.Length], new double[grid.Length]);
         rates = new double[rows][];
         for (int row = 0; row < rows; row++)
@@ -31,7 +32,7 @@ internal sealed class BestArmIntegrals
 
     public PosteriorGrid Grid => grid;
 
-    private List<Contender> Contenders => grid.Contest.Contenders;
+    private List<IntegratedArm> Arms => grid.Range.Arms;
 
     /// <summary>Takes note that a row of the grid has changed.</summary>
     public void Refresh(int row) => TensorPrimitives.Divide(grid.Density(row), grid.Below(row), rates[row]);
@@ -42,12 +43,12 @@ internal sealed class BestArmIntegrals
         measure.AsSpan().Fill(1);
         for (int row = 0; row < rates.Length; row++)
             TensorPrimitives.Multiply(measure, grid.Below(row), measure);
-        KnownChance = !grid.Contest.StartsAtKnownArm ? 0 : rates.Length == 0 ? 1 : measure[0];
+        KnownChance = !grid.Range.StartsAtKnownArm ? 0 : rates.Length == 0 ? 1 : measure[0];
         TensorPrimitives.Multiply(measure, grid.Weights, measure);
 
-        ArmOrder.ShareAmongBestKnown(arms, KnownChance, probabilityBest);
+        Ties.ShareAmongBestKnown(arms, KnownChance, probabilityBest);
         for (int row = 0; row < rates.Length; row++)
-            probabilityBest[Contenders[row].Arm] = TensorPrimitives.Dot<double>(rates[row], measure);
+            probabilityBest[Arms[row].Arm] = TensorPrimitives.Dot<double>(rates[row], measure);
         return TensorPrimitives.Sum<double>(probabilityBest);
     }
 
@@ -58,31 +59,31 @@ internal sealed class BestArmIntegrals
         covariances.Clear();
         for (int row = 0; row < rates.Length; row++)
         {
-            int arm = Contenders[row].Arm;
+            int arm = Arms[row].Arm;
             if (KnownChance > 0)
-                ArmOrder.ShareAmongBestKnown(arms, KnownChance * rates[row][0], covariances.Slice(arm * count, count));
+                Ties.ShareAmongBestKnown(arms, KnownChance * rates[row][0], covariances.Slice(arm * count, count));
             TensorPrimitives.Multiply(rates[row], measure, scratch);
             for (int earlier = 0; earlier < row; earlier++)
             {
-                int rival = Contenders[earlier].Arm;
+                int rival = Arms[earlier].Arm;
                 double overlap = TensorPrimitives.Dot<double>(scratch, rates[earlier]);
                 covariances[arm * count + rival] = covariances[rival * count + arm] = overlap;
             }
         }
 
-        foreach (var contender in Contenders)
+        foreach (var integrated in Arms)
         {
             // An arm's covariances with all the events sum to 0, which gives the one with its own.
-            var own = covariances.Slice(contender.Arm * count, count);
-            TensorPrimitives.Multiply(own, -Bump.SteinFactor(arms[contender.Arm]), own);
-            own[contender.Arm] = -TensorPrimitives.Sum<double>(own);
+            var own = covariances.Slice(integrated.Arm * count, count);
+            TensorPrimitives.Multiply(own, -Family.SteinFactor(arms[integrated.Arm]), own);
+            own[integrated.Arm] = -TensorPrimitives.Sum<double>(own);
         }
     }
 
     /// <summary>The regret of the arm with the highest mean, as ∫ P(it is below x, another above x) dx.</summary>
     public double LeaderRegret(int leader)
     {
-        int leaderRow = Contenders.FindIndex(arm => arm.Arm == leader);
+        int leaderRow = Arms.FindIndex(arm => arm.Arm == leader);
         var integrand = new double[grid.Length];
         for (int row = 0; row < rates.Length; row++)
         {
@@ -92,14 +93,14 @@ internal sealed class BestArmIntegrals
             TensorPrimitives.MultiplyAdd(integrand, grid.Below(row), scratch, integrand);
         }
 
-        for (int node = 0; grid.Contest.IsLogOdds && node < integrand.Length; node++)
-            integrand[node] *= Elementary.LogisticSlope(grid.Contest.Origin + grid.Positions[node]);
+        for (int node = 0; grid.Range.IsLogOdds && node < integrand.Length; node++)
+            integrand[node] *= Elementary.LogisticSlope(grid.Range.Origin + grid.Positions[node]);
         if (leaderRow < 0)
             return TensorPrimitives.Dot<double>(integrand, grid.Weights);
 
         TensorPrimitives.Multiply(integrand, grid.Below(leaderRow), integrand);
-        var (_, bump, mode, _) = Contenders[leaderRow];
-        double beforeStart = bump.TailsAt(grid.Contest.Start - mode).Shortfall;
+        var (_, density, mode, _) = Arms[leaderRow];
+        double beforeStart = density.TailsAt(grid.Range.Start - mode).Shortfall;
         return beforeStart + TensorPrimitives.Dot<double>(integrand, grid.Weights);
     }
 }

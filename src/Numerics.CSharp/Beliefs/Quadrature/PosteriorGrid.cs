@@ -1,16 +1,17 @@
 using System.Numerics.Tensors;
-using static R2Bandit.ChebyshevPanel;
+using R2Bandit.Mathematics;
+using static R2Bandit.Mathematics.ChebyshevPanel;
 
-namespace R2Bandit;
+namespace R2Bandit.Beliefs;
 
 /// <summary>
-/// Every contender's density and distribution function on shared quadrature nodes. Panels are laid from left to
-/// right, each as wide as the arms still in play allow. Every contender covers the start, so the panels widen
+/// Every arm's density and distribution function on shared quadrature nodes. Panels are laid from left to
+/// right, each as wide as the arms still in play allow. Every arm covers the start, so the panels widen
 /// geometrically as the narrow arms end, and their number grows only with the logarithm of the range of widths.
 /// </summary>
 internal sealed class PosteriorGrid
 {
-    // A density may change by about e^9 within a panel, so that its small end keeps its relative accuracy.
+    // Tuned: a density may change by about e^9 within a panel, so that its small end keeps its relative accuracy.
     private const double LogChange = 9;
     private const double Tolerance = 1e-11;
     private const int MostRetries = 60;
@@ -20,14 +21,14 @@ internal sealed class PosteriorGrid
     private readonly double[][] below;
     private readonly double[] belowAtEdge;
 
-    public PosteriorGrid(Contest contest)
+    public PosteriorGrid(IntegrationRange range)
     {
-        Contest = contest;
-        density = [.. contest.Contenders.Select(_ => new double[16 * Size])];
-        below = [.. contest.Contenders.Select(_ => new double[16 * Size])];
-        belowAtEdge = [.. contest.Contenders.Select(arm => arm.Bump.TailsAt(contest.Start - arm.Mode).Below)];
-        double end = contest.Contenders.Aggregate(contest.Start, (most, arm) => Math.Max(most, arm.End));
-        for (double left = contest.Start; left < end;)
+        Range = range;
+        density = [.. range.Arms.Select(_ => new double[16 * Size])];
+        below = [.. range.Arms.Select(_ => new double[16 * Size])];
+        belowAtEdge = [.. range.Arms.Select(arm => arm.Density.TailsAt(range.Start - arm.Mode).Below)];
+        double end = range.Arms.Aggregate(range.Start, (most, arm) => Math.Max(most, arm.End));
+        for (double left = range.Start; left < end;)
             left = AddPanel(left);
 
         (Positions, Weights) = (new double[Length], new double[Length]);
@@ -39,7 +40,7 @@ internal sealed class PosteriorGrid
         }
     }
 
-    public Contest Contest { get; }
+    public IntegrationRange Range { get; }
 
     /// <summary>The number of nodes.</summary>
     public int Length => panels.Count * Size;
@@ -50,7 +51,7 @@ internal sealed class PosteriorGrid
 
     public Span<double> Density(int row) => density[row].AsSpan(0, Length);
 
-    /// <summary>P(θ ≤ node) for one contender.</summary>
+    /// <summary>P(θ ≤ node) for one arm.</summary>
     public Span<double> Below(int row) => below[row].AsSpan(0, Length);
 
     /// <summary>Writes P(θ > node), integrated from the right so that small values are not lost in 1 − Below.</summary>
@@ -102,12 +103,12 @@ internal sealed class PosteriorGrid
     private double FirstGuess(double left)
     {
         // Every Beta density bends near even odds, however flat it is elsewhere: no panel may leap over that.
-        double logOdds = Contest.Origin + left;
-        double width = Contest.IsLogOdds ? Math.Max(4, logOdds < 0 ? -0.6 * logOdds : logOdds) : double.MaxValue;
-        foreach (var arm in Contest.Contenders)
+        double logOdds = Range.Origin + left;
+        double width = Range.IsLogOdds ? Math.Max(4, logOdds < 0 ? -0.6 * logOdds : logOdds) : double.MaxValue;
+        foreach (var arm in Range.Arms)
         {
             if (arm.End > left)
-                width = Math.Min(width, arm.Bump.Stride(left - arm.Mode, LogChange));
+                width = Math.Min(width, arm.Density.Stride(left - arm.Mode, LogChange));
         }
 
         return width;
@@ -120,7 +121,7 @@ internal sealed class PosteriorGrid
         TensorPrimitives.Multiply(Nodes, width, steps);
         for (int row = 0; row < density.Length; row++)
         {
-            var arm = Contest.Contenders[row];
+            var arm = Range.Arms[row];
             var values = density[row].AsSpan(Length, Size);
             var integrals = below[row].AsSpan(Length, Size);
             if (arm.End <= left)
@@ -129,7 +130,7 @@ internal sealed class PosteriorGrid
                 continue;
             }
 
-            arm.Bump.Densities(left - arm.Mode, steps, values);
+            arm.Density.Densities(left - arm.Mode, steps, values);
             if (!(Roughness(values) <= Tolerance * TensorPrimitives.Max(values) + 1e-310))
                 return false;
             Accumulate(values, width, Math.Max(belowAtEdge[row], 1e-307), integrals);
@@ -156,6 +157,6 @@ internal sealed class PosteriorGrid
         }
 
         double integral = width * TensorPrimitives.Dot(derivative, ChebyshevPanel.Weights);
-        return Math.Abs(integral - (product[^1] - product[0])) <= Tolerance * product[^1] + Math.Exp(-Contest.Depth);
+        return Math.Abs(integral - (product[^1] - product[0])) <= Tolerance * product[^1] + Math.Exp(-Range.Depth);
     }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
+using R2Bandit.Mathematics;
 
-namespace R2Bandit;
+namespace R2Bandit.Beliefs;
 
 /// <summary>
 /// A posterior summary that follows a run of rewards. It keeps its grid, and a reward rewrites one row. The grid is
@@ -35,7 +35,7 @@ internal sealed class RunningPosterior(int armCount)
         }
 
         integrals.WriteCovariances(arms, summary.Covariances);
-        Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.Gains);
+        Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
 
         // E max θ = Σ E[θₖ; k is best]. This needs no integral of its own, and absolute accuracy is enough here.
         int leader = ArmOrder.Leader(arms);
@@ -60,17 +60,17 @@ internal sealed class RunningPosterior(int armCount)
             return;
         }
 
-        if (before.Kind == BeliefKind.Gaussian)
-            RewriteGaussian(integrals.Grid, row, before.Observe(reward));
-        else
+        if (before.Kind.UsesLogOdds())
             StepBeta(integrals.Grid, row, before, reward > 0);
+        else
+            RewriteGaussian(integrals.Grid, row, before.Observe(reward));
         integrals.Refresh(row);
     }
 
     private static void RewriteGaussian(PosteriorGrid grid, int row, in Belief arm)
     {
-        var (mode, deviation) = (arm.Mean - grid.Contest.Origin, Math.Sqrt(arm.Variance));
-        new Bump(arm).Densities(-mode, grid.Positions, grid.Density(row));
+        var (mode, deviation) = (arm.Mean - grid.Range.Origin, Math.Sqrt(arm.Variance));
+        new ArmDensity(arm).Densities(-mode, grid.Positions, grid.Density(row));
         var below = grid.Below(row);
         var density = grid.Density(row);
         for (int node = 0; node < below.Length; node++)
@@ -108,15 +108,15 @@ internal sealed class RunningPosterior(int armCount)
 
     private BestArmIntegrals Lay(ReadOnlySpan<Belief> arms)
     {
-        var contest = new Contest(arms, Posterior.UsualDepth);
-        var grid = new PosteriorGrid(contest);
+        var range = new IntegrationRange(arms, Posterior.UsualDepth);
+        var grid = new PosteriorGrid(range);
         Array.Fill(rowOfArm, -1);
-        for (int row = 0; row < contest.Contenders.Count; row++)
-            rowOfArm[contest.Contenders[row].Arm] = row;
-        if (contest.IsLogOdds)
+        for (int row = 0; row < range.Arms.Count; row++)
+            rowOfArm[range.Arms[row].Arm] = row;
+        if (range.IsLogOdds)
         {
-            rates = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(contest.Origin + position));
-            complements = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(-contest.Origin - position));
+            rates = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(range.Origin + position));
+            complements = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(-range.Origin - position));
         }
 
         return new BestArmIntegrals(grid);

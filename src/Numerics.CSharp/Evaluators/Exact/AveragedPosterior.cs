@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using R2Bandit.Lattice;
 
-namespace R2Bandit;
+namespace R2Bandit.Evaluators;
 
 /// <summary>
 /// The posterior for a forward sweep of arms that are not all known. It is integrated once, on the block where every
@@ -35,7 +36,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
         {
             var patch = start.Copy();
             patch.Shrink(unknown[0], played - left);
-            Share(patch, 1, left);
+            Partition(patch, 1, left);
         });
     }
 
@@ -45,7 +46,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
     /// <summary>
     /// Keeps the block of every way to share the pulls that are left among the arms from a position on.
     /// </summary>
-    private void Share(Patch patch, int position, int left)
+    private void Partition(Patch patch, int position, int left)
     {
         if (position == unknown.Length)
         {
@@ -59,7 +60,7 @@ internal sealed class AveragedPosterior : IPosteriorSource
         for (int pulls = left; pulls >= fewest; pulls--)
         {
             patch.Shrink(unknown[position], pulls);
-            Share(patch.Copy(), position + 1, left - pulls);
+            Partition(patch.Copy(), position + 1, left - pulls);
         }
     }
 

@@ -1,14 +1,16 @@
-namespace R2Bandit;
+using R2Bandit.Lattice;
+
+namespace R2Bandit.Evaluators;
 
 /// <summary>The posterior of two Beta arms for a forward sweep. Only the last round's corners are integrated.</summary>
 internal sealed class ClosedFormPosterior : IPosteriorSource
 {
-    private readonly PairPosterior pair;
+    private readonly BlockPairPosterior pair;
     private readonly double[,,] corners;
 
     public ClosedFormPosterior(Belief first, Belief second, int horizon, RunControl run)
     {
-        (pair, corners) = (new PairPosterior(first, second), new double[2, horizon, horizon]);
+        (pair, corners) = (new BlockPairPosterior(first, second), new double[2, horizon, horizon]);
         run.For(2 * horizon, task =>
         {
             var (wins, arm) = Math.DivRem(task, 2);

@@ -1,4 +1,7 @@
-namespace R2Bandit;
+using R2Bandit.Beliefs;
+using R2Bandit.Lattice;
+
+namespace R2Bandit.Evaluators;
 
 /// <summary>
 /// Turns each round's flows into the curve. Regret is measured against one arm: the best at the truth, or else the
@@ -8,16 +11,16 @@ internal sealed class CurveTally
 {
     private readonly double[]? truth;
     private readonly double[] wholeNumbers;
-    private readonly int yardstick;
-    private readonly double yardsticksRegret;
+    private readonly int referenceArm;
+    private readonly double referenceRegret;
     private readonly List<double> cumulativeRegret = [];
 
     public CurveTally(Belief[] arms, double[]? truth, int horizon)
     {
         wholeNumbers = [.. Enumerable.Range(0, horizon).Select(number => (double)number)];
         (this.truth, Pulls) = (truth, new double[arms.Length]);
-        yardstick = truth is null ? ArmOrder.Leader(arms) : Array.IndexOf(truth, truth.Max());
-        yardsticksRegret = truth is null ? Posterior.Summarize(arms).Regret[yardstick] : 0;
+        referenceArm = truth is null ? ArmOrder.Leader(arms) : Array.IndexOf(truth, truth.Max());
+        referenceRegret = truth is null ? Posterior.Summarize(arms).Regret[referenceArm] : 0;
     }
 
     public IReadOnlyList<double> CumulativeRegret => cumulativeRegret;
@@ -45,12 +48,12 @@ internal sealed class CurveTally
             if (truth is null)
             {
                 (pulls[arm], double reward) = block.Sums(arm, flow, block.Slice(arm).Means);
-                if (arm != yardstick)
-                    regret += block.Sums(yardstick, flow, block.Slice(yardstick).Means).Weighted - reward;
+                if (arm != referenceArm)
+                    regret += block.Sums(referenceArm, flow, block.Slice(referenceArm).Means).Weighted - reward;
             }
             else
             {
-                double gap = truth[yardstick] - truth[arm];
+                double gap = truth[referenceArm] - truth[arm];
                 pulls[arm] = block.Sums(arm, flow, wholeNumbers).Plain;
                 regret += gap * pulls[arm];
                 if (gap * pulls[arm] > 0)
@@ -75,7 +78,7 @@ internal sealed class CurveTally
             }
         }
 
-        cumulativeRegret.Add(cumulativeRegret.LastOrDefault() + Math.Max(0, yardsticksRegret + regret));
+        cumulativeRegret.Add(cumulativeRegret.LastOrDefault() + Math.Max(0, referenceRegret + regret));
         RewardMean += wins;
         RewardVariance = Math.Max(0, RewardVariance + wins * losses + 2 * covariance);
     }
@@ -100,6 +103,6 @@ internal sealed class CurveTally
 
 /// <summary>What one block adds to a round.</summary>
 /// <param name="Pulls">The probability of pulling each arm.</param>
-/// <param name="Regret">The expected regret beyond the yardstick's.</param>
+/// <param name="Regret">The expected regret beyond the referenceArm's.</param>
 /// <param name="Covariance">The covariance of this round's reward with the reward so far.</param>
 internal sealed record BlockSums(double[] Pulls, double Regret, double Covariance);

@@ -1,10 +1,10 @@
 using System.Buffers;
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using R2Bandit.Lattice;
 
-namespace R2Bandit;
+namespace R2Bandit.Evaluators;
 
 /// <summary>
 /// Pushes probability through the lattice, one round at a time. A layer holds, for each belief and arm, the
@@ -66,7 +66,7 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
             var source = before.Layer.Blocks[at];
             var leaving = before.Layer[at].AsSpan(arm * source.Size, source.Size);
             if (axes[arm].Branches)
-                source.Spread(arm, leaving, tally.WinChances(source, arm), chances);
+                source.PushForward(arm, leaving, tally.WinChances(source, arm), chances);
             else
                 TensorPrimitives.Add(chances, leaving, chances);
             isReached = true;

@@ -1,4 +1,6 @@
-namespace R2Bandit;
+using R2Bandit.Lattice;
+
+namespace R2Bandit.Evaluators;
 
 /// <summary>Gives a forward sweep the posterior over each block, laid out as in <see cref="BlockPosterior"/>.</summary>
 internal interface IPosteriorSource

@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Evaluators;
 
 /// <summary>Adds up the pulls of all threads, and reports them as progress.</summary>
 internal sealed class PullMeter(double total, RunControl run)

@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Evaluators;
 
 /// <summary>Where each of a round's sums over trials is kept.</summary>
 internal static class RoundSums

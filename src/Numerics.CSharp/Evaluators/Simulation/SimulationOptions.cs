@@ -35,7 +35,10 @@ public sealed record SimulationOptions
         init => Solving = Solving with { Power = value };
     }
 
-    /// <summary>The relative error to aim for where an untruncated policy is solved, or null for the default.</summary>
+    /// <summary>
+    /// The relative error to aim for in the table behind an untruncated policy, or null for the default of about
+    /// 0.3%. The table is refined up to a point, and no error is reported.
+    /// </summary>
     public double? Tolerance
     {
         get => Solving.Tolerance;

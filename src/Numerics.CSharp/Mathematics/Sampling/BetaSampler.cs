@@ -1,9 +1,8 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Exact Beta draws for a number of arms in eight independent lanes, as ratios of Gamma draws by Marsaglia and
@@ -93,7 +92,7 @@ internal sealed class BetaSampler(int arms)
         IsSmall(shape) & (UnitFunctions.Log(random.NextUniform()) / shape);
 
     /// <summary>Rejection has a chance of at most x⁴ / (36 s · min(3s, 3s + x)): a higher uniform accepts.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     private void TestQuickly(ReadOnlySpan<Vector512<double>> shapes, ReadOnlySpan<Vector512<double>> normals)
     {
         var stream = random;
@@ -110,7 +109,7 @@ internal sealed class BetaSampler(int arms)
         random = stream;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     private void SettleDoubtful(Span<Vector512<double>> normals)
     {
         var x = MemoryMarshal.Cast<Vector512<double>, double>(normals);

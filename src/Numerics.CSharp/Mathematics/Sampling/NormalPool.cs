@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Hands out a fixed number of standard normal vectors at a time. They are made many rounds ahead, because one

@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Eight <see cref="RandomStream"/>s, one in each lane. The width is fixed so that a seed means the same on every
@@ -43,7 +42,7 @@ internal struct RandomLanes(Vector512<ulong> states)
         return pair[0];
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     private void FillRadii(Span<Vector512<double>> pairs)
     {
         var stream = this;
@@ -52,7 +51,7 @@ internal struct RandomLanes(Vector512<ulong> states)
         this = stream;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     private void Rotate(Span<Vector512<double>> pairs)
     {
         var stream = this;

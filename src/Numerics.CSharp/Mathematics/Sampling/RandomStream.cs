@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
-
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// The SplitMix64 generator: a counter passed through a mixing function. Its state is one word, so every trial and

@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace R2Bandit;
+namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Log, sine and cosine to about 1e-15, on just the arguments that the samplers need. Vector512's own versions

@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>Pulls the arm with the highest posterior mean. Ties are split evenly.</summary>
 internal sealed class GreedyAllocator : IAllocator
@@ -8,6 +8,6 @@ internal sealed class GreedyAllocator : IAllocator
         Span<double> means = stackalloc double[arms.Length];
         for (int arm = 0; arm < arms.Length; arm++)
             means[arm] = arms[arm].Mean;
-        Minimiser.Highest(means, allocation);
+        Minimizer.Highest(means, allocation);
     }
 }

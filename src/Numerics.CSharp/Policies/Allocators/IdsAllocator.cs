@@ -1,4 +1,6 @@
-namespace R2Bandit;
+using R2Bandit.Beliefs;
+
+namespace R2Bandit.Policies;
 
 /// <summary>Information-directed sampling: the least squared regret for each unit of information.</summary>
 internal sealed class IdsAllocator : IAllocator
@@ -14,19 +16,33 @@ internal sealed class IdsAllocator : IAllocator
         else
         {
             var summary = Posterior.Summarize(arms);
-            Minimiser.Ratio(summary.Regrets, summary.Gains, 2, allocation);
+            Minimizer.Ratio(summary.Regrets, summary.InformationValues, 2, allocation);
         }
     }
 
-    /// <summary>
-    /// Two arms' information is in the ratio of their squared Stein factors. The mix needs only that ratio, which is
-    /// still there when the information itself has underflowed.
-    /// </summary>
     public static void AllocatePair(ReadOnlySpan<Belief> arms, ReadOnlySpan<double> regrets, Span<double> allocation)
     {
-        var (first, second) = (Bump.SteinFactor(arms[0]), Bump.SteinFactor(arms[1]));
+        var (first, second) = PairInformation(arms[0], arms[1]);
+        Minimizer.Ratio(regrets, [first, second], 2, allocation);
+    }
+
+    /// <summary>ν: the trailer's extra information for each unit of gap, times the least information ratio.</summary>
+    public static double Regularizer(in Belief one, in Belief other, ReadOnlySpan<double> regrets, double gap)
+    {
+        var (first, second) = PairInformation(one, other);
+        double tension = Ties.Difference(second, first) / gap;
+        return tension > 0 ? tension * Minimizer.Ratio(regrets, [first, second], 2, stackalloc double[2]) : 0;
+    }
+
+    /// <summary>
+    /// Two arms' information is in the ratio of their squared Stein factors. The mix and ν need only that ratio,
+    /// which is still there when the information itself has underflowed.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    private static (double First, double Second) PairInformation(in Belief one, in Belief other)
+    {
+        var (first, second) = (Family.SteinFactor(one), Family.SteinFactor(other));
         double larger = Math.Max(Math.Max(first, second), double.Epsilon);
-        (first, second) = (first / larger, second / larger);
-        Minimiser.Ratio(regrets, [first * first, second * second], 2, allocation);
+        return (first / larger * (first / larger), second / larger * (second / larger));
     }
 }

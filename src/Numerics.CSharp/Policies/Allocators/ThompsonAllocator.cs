@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>Thompson Sampling: each arm is pulled with the probability that it is the best.</summary>
 internal sealed class ThompsonAllocator : IAllocator

@@ -1,4 +1,4 @@
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>
 /// UCB1: each arm once, then the highest average reward + √(2 log t / pulls), where t counts all pulls so far.
@@ -21,6 +21,6 @@ internal sealed class Ucb1Allocator : IAllocator
                 : arms[arm].TotalReward / pulls + Math.Sqrt(exploration / pulls);
         }
 
-        Minimiser.Highest(indices, allocation);
+        Minimizer.Highest(indices, allocation);
     }
 }

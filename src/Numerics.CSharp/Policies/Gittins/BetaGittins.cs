@@ -1,9 +1,8 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>
 /// Gittins indices of Beta beliefs, at most 1e-6 too low. The index is the best discounted reward per discounted
@@ -12,8 +11,6 @@ namespace R2Bandit;
 /// </summary>
 internal sealed class BetaGittins(double discount)
 {
-    public const double HighestDiscount = 0.9999;
-
     private const double Accuracy = 1e-6;
     private const int MostCached = 1 << 20;
 
@@ -24,7 +21,7 @@ internal sealed class BetaGittins(double discount)
     {
         if (cache.TryGetValue((alpha, beta), out double index))
             return index;
-        GittinsAllocator.RequireDiscount(discount, HighestDiscount, "Beta");
+        GittinsAllocator.RequireDiscount(discount, Limits.BetaDiscount, "Beta");
         index = Calibrate(alpha, beta);
         if (cached < MostCached && cache.TryAdd((alpha, beta), index))
             Interlocked.Increment(ref cached);

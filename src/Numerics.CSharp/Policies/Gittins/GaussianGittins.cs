@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>
 /// The Gittins bonus of a Gaussian belief: its index minus its mean. In units of the mean's next step it is a smooth
@@ -8,8 +8,7 @@ namespace R2Bandit;
 /// </summary>
 internal sealed class GaussianGittins(double discount)
 {
-    public const double HighestDiscount = 0.999;
-
+    // Tuned; the gittins study in bench/ measures the error.
     private const double KnotSpacing = 0.5;
     private const int Stencil = 6;
 
@@ -20,7 +19,7 @@ internal sealed class GaussianGittins(double discount)
 
     public double Bonus(double variance, double noiseVariance)
     {
-        GittinsAllocator.RequireDiscount(discount, HighestDiscount, "Gaussian");
+        GittinsAllocator.RequireDiscount(discount, Limits.GaussianDiscount, "Gaussian");
         double position = Math.Clamp(Math.Log(noiseVariance / variance), -LogCountLimit, LogCountLimit) / KnotSpacing;
         int first = (int)Math.Floor(position) - (Stencil / 2 - 1);
         double inSteps = 0;

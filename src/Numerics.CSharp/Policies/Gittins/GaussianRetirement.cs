@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.RootFinding;
+using R2Bandit.Mathematics;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>
 /// One Gaussian arm with unit noise, and the option to retire on 0: V(m) = max(0, m + γ E V′(m + step · Z)).
@@ -10,8 +11,9 @@ namespace R2Bandit;
 /// </summary>
 internal sealed class GaussianRetirement
 {
-    private const double NodesPerStep = 3;
-    private const double Deviations = 6;
+    // Tuned; the gittins study in bench/ measures the error. Learning ends where the discount has fallen to
+    // e^−DiscountedAway. The grid and the kernel reach so many deviations of the mean's drift and of one step.
+    private const double NodesPerStep = 3, DiscountedAway = 9, Deviations = 6, KernelDeviations = 7;
 
     private readonly double discount;
     private readonly double count;
@@ -25,7 +27,7 @@ internal sealed class GaussianRetirement
     public GaussianRetirement(double discount, double count)
     {
         (this.discount, this.count) = (discount, count);
-        depth = Math.Max(2, (int)Math.Ceiling(-9 / Math.Log(discount)));
+        depth = Math.Max(2, (int)Math.Ceiling(-DiscountedAway / Math.Log(discount)));
         spacing = Step(depth) / NodesPerStep;
         half = (int)(2 * NodesPerStep * Deviations * Math.Sqrt(depth));
         values = [.. Enumerable.Range(0, 2 * half + 1).Select(node => Forever(MeanAt(node)))];
@@ -72,7 +74,7 @@ internal sealed class GaussianRetirement
     private double[] Continue(int pulls)
     {
         double nodesPerStep = Step(pulls) / spacing;
-        int radius = (int)Math.Ceiling(7 * nodesPerStep);
+        int radius = (int)Math.Ceiling(KernelDeviations * nodesPerStep);
         double[] kernel = [.. Enumerable.Range(-radius, 2 * radius + 1).Select(j => Normal.Density(j / nodesPerStep))];
         TensorPrimitives.Multiply(kernel, discount / TensorPrimitives.Sum<double>(kernel), kernel);
 

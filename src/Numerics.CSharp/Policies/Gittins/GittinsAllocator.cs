@@ -1,4 +1,6 @@
-namespace R2Bandit;
+using R2Bandit.Beliefs;
+
+namespace R2Bandit.Policies;
 
 /// <summary>Pulls the arm with the highest Gittins index. Ties are split evenly.</summary>
 internal sealed class GittinsAllocator(double discount) : IAllocator
@@ -12,8 +14,21 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
     {
         BeliefKind.Beta => beta.Index(arm.Alpha, arm.Beta),
         BeliefKind.Gaussian => arm.Mean + gaussian.Bonus(arm.Variance, arm.NoiseVariance),
-        _ => arm.Mean,
+        BeliefKind.Known => arm.Mean,
     };
+
+    /// <summary>Every arm's index, with progress. They are kept, so asking at these arms is quick afterwards.</summary>
+    public double[] Indices(Belief[] arms, RunControl run)
+    {
+        Belief[] distinct = [.. arms.Distinct()];
+        int done = 0;
+        run.For(distinct.Length, arm =>
+        {
+            Index(distinct[arm]);
+            run.Checkpoint((double)Interlocked.Increment(ref done) / distinct.Length);
+        });
+        return Array.ConvertAll(arms, Index);
+    }
 
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
@@ -29,8 +44,8 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
         // An index is at least the mean. A clear leader is the one arm whose belief is new in every round, so not
         // asking for its index spares most of the work.
         double mean = arms[leader].Mean;
-        indices[leader] = mean > rival && !Minimiser.Tied(mean, rival) ? mean : Index(arms[leader]);
-        Minimiser.Highest(indices, allocation);
+        indices[leader] = mean > rival && !Ties.Tied(mean, rival) ? mean : Index(arms[leader]);
+        Minimizer.Highest(indices, allocation);
     }
 
     /// <summary>Refuses a discount at which the indices would take too long.</summary>
@@ -38,7 +53,7 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
     {
         if (discount > highest)
         {
-            throw BanditInputException.Because(
+            throw BanditInputException.TooLarge(
                 $"'gittins:{discount}' looks too far ahead: the highest discount for {family} arms is {highest}.");
         }
     }

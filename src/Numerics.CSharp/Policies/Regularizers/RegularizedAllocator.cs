@@ -1,9 +1,9 @@
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>The two-armed online form with a user's regularizer, for Beta, Gaussian or known arms.</summary>
 internal sealed class RegularizedAllocator(string expression) : IAllocator
 {
-    public Regularizer Formula { get; } = R2Bandit.Regularizer.Parse(expression);
+    public Regularizer Formula { get; } = Policies.Regularizer.Parse(expression);
 
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) =>
         Formula.Allocate(QuantitiesAt(arms), allocation);

@@ -1,7 +1,7 @@
 using System.Linq.Expressions;
-using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>A user's ν, compiled to machine code, and the online form that it defines.</summary>
 internal sealed class Regularizer
@@ -9,16 +9,20 @@ internal sealed class Regularizer
     private readonly string text;
     private readonly Formula formula;
 
-    private Regularizer(string text, Formula formula) => (this.text, this.formula) = (text, formula);
+    private Regularizer(string text, Formula formula, string meaning) =>
+        (this.text, this.formula, Meaning) = (text, formula, meaning);
 
     private delegate double Formula(in TwoArmQuantities quantities);
+
+    /// <summary>The same for expressions that differ only in spaces, brackets and the spelling of numbers.</summary>
+    public string Meaning { get; }
 
     /// <exception cref="BanditInputException">The text is no expression; the message says where.</exception>
     public static Regularizer Parse(string text)
     {
         var quantities = Expression.Parameter(typeof(TwoArmQuantities).MakeByRefType());
         var body = RegularizerParser.Parse(text, quantities);
-        return new Regularizer(text, Expression.Lambda<Formula>(body, quantities).Compile());
+        return new Regularizer(text, Expression.Lambda<Formula>(body, quantities).Compile(), Invariant($"{body}"));
     }
 
     public void RequireTwo(int arms)
@@ -50,7 +54,7 @@ internal sealed class Regularizer
         var (first, second) = (quantities.Regret1, quantities.Regret2);
         nu = double.ClampNative(nu, 0, 4 * (first + second));
         double least = double.MinNative(first, second);
-        Minimiser.Penalised([first, second], [nu * (first - least), nu * (second - least)], 2, allocation);
+        Minimizer.Penalized([first, second], [nu * (first - least), nu * (second - least)], 2, allocation);
     }
 
     private BanditInputException NotANumber(in TwoArmQuantities belief) => new(

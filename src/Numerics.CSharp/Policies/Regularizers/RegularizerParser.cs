@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Text.RegularExpressions;
 
-namespace R2Bandit;
+namespace R2Bandit.Policies;
 
 /// <summary>
 /// Reads EXPR into an expression tree, by recursive descent: one method for each level of precedence.

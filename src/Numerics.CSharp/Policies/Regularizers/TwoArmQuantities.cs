@@ -1,4 +1,6 @@
-namespace R2Bandit;
+using R2Bandit.Beliefs;
+
+namespace R2Bandit.Policies;
 
 /// <summary>Everything about two arms that a regularizer may name. Only what it names is computed.</summary>
 internal readonly struct TwoArmQuantities
@@ -36,27 +38,13 @@ internal readonly struct TwoArmQuantities
 
     public double ExpectedMax => Math.Max(Mean1, Mean2) + Math.Min(Regret1, Regret2);
 
-    public bool MeansAreTied => Minimiser.Tied(Regret1, Regret2);
+    public bool MeansAreTied => Ties.Tied(Regret1, Regret2);
 
     /// <summary>Twice the regret of Thompson Sampling.</summary>
     public double ThompsonRegularizer => 2 * (ChanceFirstIsBest * Regret1 + chanceSecondIsBest * Regret2);
 
-    /// <summary>The trailing arm's extra information for each unit of gap, times the least information ratio.</summary>
-    public double IdsRegularizer
-    {
-        get
-        {
-            if (MeansAreTied)
-                return double.NaN;
-
-            // The scale of the information cancels, and what is left of it is each arm's Stein factor, squared.
-            var (one, other) = (Bump.SteinFactor(first), Bump.SteinFactor(second));
-            (one, other) = one > other ? (1.0, other / one) : (one / other, 1.0);
-            ReadOnlySpan<double> information = [one * one, other * other];
-            double tension = (information[1] - information[0]) / (Regret2 - Regret1);
-            return tension > 0 ? tension * Minimiser.Ratio([Regret1, Regret2], information, 2, [0, 0]) : 0;
-        }
-    }
+    public double IdsRegularizer =>
+        MeansAreTied ? double.NaN : IdsAllocator.Regularizer(first, second, [Regret1, Regret2], Regret2 - Regret1);
 
     public override string ToString() => $"{first} {second}";
 }

@@ -1,0 +1,90 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Lattice;
+using R2Bandit.Methods;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
+using R2Bandit.Solvers;
+
+namespace R2Bandit.Evaluators;
+
+/// <summary>One policy's exact curve: what it takes, and how the forward sweep is set up.</summary>
+internal sealed class ExactCurve(Plan plan)
+{
+    /// <summary>Tuned: a block's objects and its place in a layer's dictionary, rounded up.</summary>
+    private const int BlockBytes = 200;
+
+    private readonly Belief[] arms = plan.Arms;
+    private readonly int horizon = plan.Options.Horizon!.Value;
+    private readonly int unknownArms = ArmSet.CountUnknown(plan.Arms).Unknowns;
+    private readonly LatticePolicy? direct =
+        plan.Chosen == Method.Direct ? LatticePolicy.Of(plan.Policy, plan.Arms.Length) : null;
+
+    /// <summary>The cost of the forward sweep, apart from solving the policy.</summary>
+    public Cost Cost
+    {
+        get
+        {
+            double layer = SimplexSize.Layer(Counters, horizon - 1);
+            double blocks = SimplexSize.Layer(arms.Length, horizon - 1) * (BlockBytes + 2 * sizeof(int) * arms.Length);
+            double posterior = IsBetaPair ? 0 : layer * BlockPosterior.Quantities(Needs, arms.Length);
+            double bytes = BlockLayer.StorageBytes(layer * arms.Length) + BlockLayer.StorageBytes(posterior);
+            return Load <= 1 ? new(bytes + 2 * blocks, Load) : Cost.OverLimit;
+        }
+    }
+
+    private double Load
+    {
+        get
+        {
+            double states = SimplexSize.Beliefs(Counters, horizon);
+            double integrals = Math.Min(states, Math.Pow(horizon, unknownArms));
+            double work = Needs == PosteriorDetail.None || unknownArms <= 1 || IsBetaPair
+                ? states / Limits.CurveShares
+                : Math.Max(states / Limits.CurveSharesWithPosterior, integrals / Limits.CurveIntegrals);
+            return Math.Max(work * arms.Length, (double)horizon / Limits.CurveRounds);
+        }
+    }
+
+    private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
+
+    private PosteriorDetail Needs => direct?.Needs ?? PosteriorDetail.None;
+
+    private bool SeesKnownRewards => direct is not null && plan.Policy.Kind.SeesKnownRewards();
+
+    private int Counters => arms.Length + (SeesKnownRewards ? arms.Length : unknownArms);
+
+    public RegretCurve Compute(double[]? truth, RunControl run)
+    {
+        ArmAxis[] axes =
+            [.. arms.Select(arm => new ArmAxis(arm, horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
+        var posterior = PosteriorSource(axes, run);
+        var solved = Preparation.Of(plan, direct is null ? run.Step(0, 2) : run.Quiet);
+        var tally = new CurveTally(arms, truth, horizon);
+        new ForwardSweep(axes, PlayerOf(solved, posterior, run), posterior, tally)
+            .Run(Counters, horizon, direct is null ? run.Step(1, 2) : run);
+        return new RegretCurve(plan.Policy, solved.Method)
+        {
+            Truncation = solved.Truncation,
+            CumulativeRegret = tally.CumulativeRegret,
+            ExpectedPulls = tally.Pulls,
+            RewardMean = truth is null ? null : tally.RewardMean,
+            RewardVariance = truth is null ? null : tally.RewardVariance,
+        };
+    }
+
+    /// <summary>
+    /// None where the policy reads no posterior, or where integrating it at every state is less work.
+    /// </summary>
+    private IPosteriorSource? PosteriorSource(ArmAxis[] axes, RunControl run) =>
+        Needs == PosteriorDetail.None || unknownArms == 0 ? null
+        : IsBetaPair ? new ClosedFormPosterior(arms[0], arms[1], horizon, run)
+        : Math.Pow(horizon, unknownArms) > SimplexSize.Beliefs(Counters, horizon) ? null
+        : new AveragedPosterior(axes, Needs, horizon, run);
+
+    private BlockPlayer PlayerOf(SolvedPolicy solved, IPosteriorSource? posterior, RunControl run) =>
+        direct is null || (posterior is null && Needs != PosteriorDetail.None)
+            ? BlockPlayers.Of(solved.Allocator, run.Cancellation)
+        : plan.Policy == Policy.ThompsonSampling ? BlockPlayers.Thompson
+        : plan.Policy == Policy.Ids && IsBetaPair ? Lanes.Run(run.Width, new PairIdsPlayer())
+        : BlockPlayers.Asking(direct, run.Cancellation);
+}

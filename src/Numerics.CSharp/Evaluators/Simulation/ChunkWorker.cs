@@ -1,0 +1,86 @@
+using System.Runtime.Intrinsics;
+using R2Bandit.Mathematics;
+using R2Bandit.Playing;
+
+namespace R2Bandit.Evaluators;
+
+/// <summary>Plays chunks of trials on one thread, eight trials at a time.</summary>
+internal sealed class ChunkWorker(SimulationSetup setup, SolvedPolicy[] solved, PullMeter meter)
+{
+    private const int RoundsBetweenClockReads = 16;
+    private const int MillisecondsBetweenReports = 100;
+
+    private readonly TrialGroup trials = new(setup.Arms, setup.TrueMeans, setup.Options.Seed);
+    private readonly IPlayers[] players =
+        [.. solved.Select(
+            (ready, at) => setup.PlayersOf(setup.Policies[at]).Create(ready.Allocator, meter.Cancellation))];
+
+    private readonly double[][] sums = [.. solved.Select(_ => new double[setup.SumsPerPolicy])];
+    private readonly Vector512<double>[] firstPolicyRegret =
+        new Vector512<double>[solved.Length > 1 ? setup.Horizon : 0];
+
+    private long unreportedPulls;
+    private long nextReport;
+
+    public void Play(int chunk, TrialSums[] totals)
+    {
+        for (int first = setup.FirstTrial(chunk); first < setup.FirstTrial(chunk + 1); first += RandomLanes.Count)
+        {
+            trials.Draw(first, setup.Options.Trials);
+            for (int policy = 0; policy < players.Length; policy++)
+                PlayGroup(policy);
+        }
+
+        for (int policy = 0; policy < players.Length; policy++)
+        {
+            totals[policy].Add(sums[policy]);
+            Array.Clear(sums[policy]);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void PlayGroup(int policy)
+    {
+        var player = players[policy];
+        var regret = Vector512<double>.Zero;
+        player.Start(trials.PlayerKeys, trials.Count);
+        for (int round = 0; round < setup.Horizon; round++)
+        {
+            var arms = player.Choose();
+            player.Observe(arms, trials.Pull(arms, ref regret));
+            Record(policy, round, regret);
+            unreportedPulls += trials.Count;
+            if (round % RoundsBetweenClockReads == 0)
+                Checkpoint();
+        }
+
+        trials.Rewind(sums[policy].AsSpan(RoundSums.Count * setup.Horizon));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Record(int policy, int round, Vector512<double> regret)
+    {
+        var record = sums[policy].AsSpan(RoundSums.Count * round, RoundSums.Count);
+        record[RoundSums.Regret] += Vector512.Sum(regret);
+        record[RoundSums.RegretSquared] += Vector512.Sum(regret * regret);
+        if (policy > 0)
+        {
+            var difference = regret - firstPolicyRegret[round];
+            record[RoundSums.Difference] += Vector512.Sum(difference);
+            record[RoundSums.DifferenceSquared] += Vector512.Sum(difference * difference);
+        }
+        else if (players.Length > 1)
+        {
+            firstPolicyRegret[round] = regret;
+        }
+    }
+
+    private void Checkpoint()
+    {
+        meter.Cancellation.ThrowIfCancellationRequested();
+        if (Environment.TickCount64 < nextReport)
+            return;
+        meter.Add(unreportedPulls);
+        (unreportedPulls, nextReport) = (0, Environment.TickCount64 + MillisecondsBetweenReports);
+    }
+}

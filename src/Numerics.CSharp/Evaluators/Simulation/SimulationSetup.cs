@@ -1,0 +1,96 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
+using R2Bandit.Playing;
+using R2Bandit.Solvers;
+using static System.FormattableString;
+
+namespace R2Bandit.Evaluators;
+
+/// <summary>A simulation whose inputs have been checked, cut into chunks of trials.</summary>
+internal sealed class SimulationSetup
+{
+    // Derived, and rounded up. For each round a policy has four sums of 32 bytes, a thread's four doubles and the
+    // result's four; and a thread holds the first policy's regret in eight lanes.
+    private const double BytesPerPolicyRound = 200, BytesPerRound = 64;
+
+    /// <summary>A shard's sums are also held as bytes, and while merging, beside the total.</summary>
+    private const double BytesPerShardRound = 256;
+
+    public SimulationSetup(IReadOnlyList<Belief> arms, IReadOnlyList<Policy> policies, SimulationOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(policies);
+        ArgumentNullException.ThrowIfNull(options);
+        (Arms, Policies, Options) = (ArmSet.Checked(arms), [.. policies], options);
+        RequireWithin("horizon", options.Horizon, int.MaxValue);
+        RequireWithin("number of trials", options.Trials, Limits.Trials);
+        int batch = options.Batch;
+        if (batch < 1 || batch > Horizon)
+            throw BanditInputException.Because($"The batch must be from 1 to {Horizon}, the horizon, not {batch}.");
+        RequireWithin("number of policies", Policies.Length, Limits.SimulatedCurvePoints);
+        TrueMeans = Truth.Checked(Arms, options.Truth);
+        if (options.Truncation is { } truncation)
+            TruncationChoice.RequireCovering(Arms, truncation, options.Horizon);
+
+        // A chunk is summed in floating point, so its size may depend on the inputs alone, never on the machine.
+        TrialsPerChunk = RandomLanes.Count * Math.Clamp(options.Trials / 2048, 1, 32);
+    }
+
+    public Belief[] Arms { get; }
+
+    public Policy[] Policies { get; }
+
+    public SimulationOptions Options { get; }
+
+    public double[]? TrueMeans { get; }
+
+    public int Horizon => Options.Horizon;
+
+    public int TrialsPerChunk { get; }
+
+    public int Chunks => (Options.Trials - 1) / TrialsPerChunk + 1;
+
+    /// <summary>The sums kept for a policy: four for each round, then the pulls of each arm.</summary>
+    public int SumsPerPolicy => RoundSums.Count * Horizon + Arms.Length;
+
+    /// <summary>Everything that the result depends on, to tell shares of different simulations apart.</summary>
+    public string Fingerprint => string.Join(
+        ' ',
+        [
+            .. Arms.Select(arm => Invariant($"{arm}/{arm.NoiseVariance}/{arm.Pulls}/{arm.TotalReward}")),
+            .. Policies.Select(policy => policy.Name),
+            .. (TrueMeans ?? []).Select(mean => Invariant($"{mean}")),
+            Invariant($"{Horizon} {Options.Trials} {Options.Seed} {Options.Batch}"),
+            Invariant($"{Options.Truncation} {Options.Power} {Options.Tolerance}"),
+        ]);
+
+    public PlayerFactory PlayersOf(Policy policy) => new(Arms, policy, Horizon, Options.Batch);
+
+    /// <summary>The memory of one thread: its own sums, and its players.</summary>
+    public double WorkerBytes =>
+        Policies.Sum(policy => sizeof(double) * (double)SumsPerPolicy + PlayersOf(policy).Bytes) + BytesPerRound
+            * Horizon;
+
+    /// <summary>How each policy will be solved. All of them are in memory together, beside the sums.</summary>
+    public Plan[] Plans(bool isShard, RunControl run)
+    {
+        double perRound = (BytesPerPolicyRound + (isShard ? BytesPerShardRound : 0)) * Policies.Length + BytesPerRound;
+        double players = Policies.Sum(policy => PlayersOf(policy).Bytes);
+        double mostRounds = Math.Min(Limits.SimulatedRounds, Limits.SimulatedCurvePoints / Policies.Length);
+        var options = Options.Solving with { Horizon = Horizon, Batch = Options.Batch };
+        return new Request(Arms, Policies, options, Purpose.Play)
+        {
+            AfterAll = rounds => new(perRound * rounds + players, rounds / mostRounds),
+        }.Plans(run);
+    }
+
+    /// <summary>The first trial of a chunk, or the number of trials for the chunk after the last.</summary>
+    public int FirstTrial(int chunk) => Math.Min(Options.Trials, chunk * TrialsPerChunk);
+
+    private static void RequireWithin(string what, int value, int most)
+    {
+        if (value < 1)
+            throw BanditInputException.Because($"The {what} must be at least 1, not {value}.");
+        if (value > most)
+            throw BanditInputException.TooLarge($"The {what} must be from 1 to {most}, not {value}.");
+    }
+}

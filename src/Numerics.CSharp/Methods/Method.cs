@@ -1,0 +1,43 @@
+namespace R2Bandit.Methods;
+
+/// <summary>Every way to get a policy's allocation or value.</summary>
+internal enum Method
+{
+    /// <summary>The policy's own rule, which needs no solving and gives no value.</summary>
+    Direct,
+    AllArmsKnown,
+
+    /// <summary>The allocation with one unknown arm.</summary>
+    ClosedForm,
+    OneArmedSum,
+    TwoArmLattice,
+    GeneralLattice,
+    BetaLadder,
+    GaussianLadder,
+    Extrapolation,
+    BackwardInduction,
+    StuckSearch,
+    BatchIds,
+    BatchR2,
+}
+
+internal static class MethodNames
+{
+    /// <summary>The name that results carry.</summary>
+    public static string Name(this Method method) => method switch
+    {
+        Method.Direct => "direct",
+        Method.AllArmsKnown => "all arms known",
+        Method.ClosedForm => "closed form",
+        Method.OneArmedSum => "one-armed sum",
+        Method.TwoArmLattice => "lattice",
+        Method.GeneralLattice => "general lattice",
+        Method.BetaLadder => "beta ladder",
+        Method.GaussianLadder => "gaussian ladder",
+        Method.Extrapolation => "extrapolated",
+        Method.BackwardInduction => "backward induction",
+        Method.StuckSearch => "search for a stuck belief",
+        Method.BatchIds => "planned",
+        Method.BatchR2 => "Gaussian approximation",
+    };
+}

@@ -1,0 +1,141 @@
+using System.Runtime.Intrinsics;
+using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
+
+namespace R2Bandit.Playing;
+
+/// <summary>
+/// The world of eight trials, one in each lane: the true means, and a stream of rewards for every arm. All of it
+/// follows from the seed and the trial's number, so every policy meets the same world.
+/// </summary>
+internal sealed class TrialGroup
+{
+    private const int Width = RandomLanes.Count;
+    private const ulong DrawsPerReward = 2;
+
+    // The numbers of a trial's streams. Arm k's rewards come from FirstRewardStream + k.
+    private const int TruthStream = 0;
+    private const int PlayerStream = 1;
+    private const int FirstRewardStream = 2;
+
+    private readonly Belief[] arms;
+    private readonly double[]? truth;
+    private readonly long seed;
+    private readonly bool isBernoulli;
+    private readonly BetaSampler sampler = new(1);
+    private readonly ulong[] trialKeys = new ulong[Width];
+    private readonly double[] noises;
+
+    // For each arm: its true mean, the key to its rewards, and how often it has been pulled.
+    private readonly LaneArray means;
+    private readonly LaneArray rewardKeys;
+    private readonly LaneArray pulls;
+
+    private Vector512<double> bestMeans;
+    private Vector512<double> inUse;
+
+    /// <summary>Without a truth, each trial draws its true means from the arms' beliefs.</summary>
+    public TrialGroup(Belief[] arms, double[]? truth, long seed)
+    {
+        (this.arms, this.truth, this.seed) = (arms, truth, seed);
+        isBernoulli = ArmSet.FamilyOf(arms) switch
+        {
+            BeliefKind.Beta => true,
+            BeliefKind.Gaussian or BeliefKind.Known => false,
+        };
+        // A known arm has no noise of its own: it borrows that of the first unknown arm.
+        double usual = Array.Find(arms, arm => !arm.IsKnown).NoiseVariance;
+        noises = Array.ConvertAll(arms, arm => Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance));
+        (means, rewardKeys, pulls) = (new(noises.Length), new(noises.Length), new(noises.Length));
+    }
+
+    /// <summary>The lanes that hold a trial: all eight, except at the very end.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>For each lane, the key to a policy's own random choices.</summary>
+    public ulong[] PlayerKeys { get; } = new ulong[Width];
+
+    public void Draw(int firstTrial, int trials)
+    {
+        Count = Math.Min(Width, trials - firstTrial);
+        inUse = Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)Count));
+        for (int lane = 0; lane < Width; lane++)
+            trialKeys[lane] = RandomStream.Key(unchecked((ulong)seed), firstTrial + lane);
+        RandomLanes.Under(trialKeys, PlayerStream).States.CopyTo(PlayerKeys);
+        for (int arm = 0; arm < arms.Length; arm++)
+            rewardKeys.Span[arm] = RandomLanes.Under(trialKeys, FirstRewardStream + arm).States.AsDouble();
+        DrawMeans();
+    }
+
+    /// <summary>Pulls one arm in each lane. Adds the regret, and returns the rewards.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Vector512<double> Pull(Vector512<long> chosen, ref Vector512<double> regret)
+    {
+        var (mean, noise, random) = Select(chosen);
+        regret += inUse & (bestMeans - mean);
+        return isBernoulli ? Bernoulli(mean, random.NextUniform()) : mean + noise * random.NextNormal();
+    }
+
+    /// <summary>Adds each arm's pulls to the totals, and puts its rewards back to the first.</summary>
+    public void Rewind(Span<double> totalPulls)
+    {
+        for (int arm = 0; arm < pulls.Length; arm++)
+            totalPulls[arm] += Vector512.Sum(pulls.Span[arm] & inUse);
+        pulls.Span.Clear();
+    }
+
+    /// <summary>A known mean outside [0, 1] cannot be a rate, so that arm pays its mean.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<double> Bernoulli(Vector512<double> mean, Vector512<double> uniform)
+    {
+        var one = Vector512<double>.One;
+        var isRate = Vector512.GreaterThanOrEqual(mean, Vector512<double>.Zero) & Vector512.LessThanOrEqual(mean, one);
+        return Vector512.ConditionalSelect(isRate, one & Vector512.LessThan(uniform, mean), mean);
+    }
+
+    /// <summary>Counts the pulls. Masking every arm measures quicker than gathering from the chosen ones.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private (Vector512<double> Mean, Vector512<double> Noise, RandomLanes Rewards) Select(Vector512<long> chosen)
+    {
+        Vector512<double> mean = default, noise = default, key = default, earlier = default;
+        Span<Vector512<double>> meanOf = means.Span, keyOf = rewardKeys.Span, pullsOf = pulls.Span;
+        for (int arm = 0; arm < meanOf.Length; arm++)
+        {
+            var pulled = Vector512.Equals(chosen, Vector512.Create((long)arm)).AsDouble();
+            mean |= pulled & meanOf[arm];
+            noise |= pulled & Vector512.Create(noises[arm]);
+            key |= pulled & keyOf[arm];
+            earlier |= pulled & pullsOf[arm];
+            pullsOf[arm] += pulled & Vector512<double>.One;
+        }
+
+        var skipped = Vector512.ConvertToUInt64Native(earlier) * unchecked(DrawsPerReward * RandomStream.Increment);
+        return (mean, noise, new RandomLanes(key.AsUInt64() + skipped));
+    }
+
+    private void DrawMeans()
+    {
+        Span<ulong> keys = stackalloc ulong[Width];
+        var random = RandomLanes.Under(trialKeys, TruthStream);
+        random.States.CopyTo(keys);
+        sampler.Seed(keys);
+        bestMeans = Vector512.Create(double.NegativeInfinity);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            var mean = truth is not null
+                ? Vector512.Create(truth[arm])
+                : FromPrior(arms[arm], ref random);
+            means.Span[arm] = mean;
+            bestMeans = Vector512.Max(bestMeans, mean);
+        }
+    }
+
+    private Vector512<double> FromPrior(in Belief arm, ref RandomLanes random)
+    {
+        if (arm.IsKnown || !isBernoulli)
+            return Vector512.Create(arm.Mean) + Math.Sqrt(arm.Variance) * random.NextNormal();
+        Span<Vector512<double>> logOdds = [default];
+        sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
+        return Vector512<double>.One / (Vector512<double>.One + Vector512.Exp(-logOdds[0]));
+    }
+}

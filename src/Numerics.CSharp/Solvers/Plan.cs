@@ -1,0 +1,134 @@
+using R2Bandit.Beliefs;
+using R2Bandit.Methods;
+using R2Bandit.Methods.General;
+using R2Bandit.Methods.Ladders;
+using R2Bandit.Methods.OneArm;
+using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
+
+namespace R2Bandit.Solvers;
+
+/// <summary>What a policy is solved for.</summary>
+internal enum Purpose
+{
+    /// <summary>Its allocation and value at the prior.</summary>
+    Value,
+
+    /// <summary>To be asked at later beliefs: by a caller, a simulation or a decision.</summary>
+    Play,
+
+    /// <summary>To be read at every state within a horizon, by an exact curve.</summary>
+    Curve,
+}
+
+/// <summary>
+/// The one place that picks a method and prices it. Chosen is null if no method applies, and the options hold the
+/// truncation if the plan chose one. <see cref="Valuation"/> and <see cref="Preparation"/> carry plans out.
+/// </summary>
+internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, Purpose Purpose, Method? Chosen = null)
+{
+    public bool IsOnLattice => Chosen is Method.TwoArmLattice or Method.GeneralLattice;
+
+    /// <summary>The rounds whose allocations a lattice keeps: the horizon, or else all that it covers.</summary>
+    public int KeptRounds => (Purpose, Chosen == Method.TwoArmLattice) switch
+    {
+        (Purpose.Value, var isPair) => isPair ? 0 : 1,
+        (_, true) => Options.Horizon
+            ?? (int)Math.Max(1, Options.Truncation!.Value - Math.Ceiling(TruncationChoice.HighestCount(Arms))),
+        (_, false) => Options.Horizon ?? int.MaxValue,
+    };
+
+    public TruncationChoice Truncations => new(Arms, Policy, Options.Power);
+
+    private int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
+
+    private bool HasLattice => ArmSet.FamilyOf(Arms).HasLattice();
+
+    public static Plan For(Belief[] arms, Policy policy, SolveOptions options, Purpose purpose)
+    {
+        var plan = new Plan(arms, policy, options, purpose);
+        return policy.Kind == PolicyKind.Optimal ? plan.By(Method.BackwardInduction)
+            : purpose == Purpose.Value ? plan.ForValue()
+            : plan.ForPlay();
+    }
+
+    /// <summary>The same request on the lattice with the given truncation.</summary>
+    public Plan OnLattice(int? truncation)
+    {
+        // The two-armed lattice keeps a table for two unknown arms only.
+        bool isPair = TwoArmLattice.Covers(Arms, Policy) && (Purpose == Purpose.Value || Unknowns == 2);
+        var method = isPair ? Method.TwoArmLattice : Method.GeneralLattice;
+        var options = Options with { Truncation = truncation };
+        return this with { Options = options, Chosen = truncation is null ? null : method };
+    }
+
+    public Cost Price(RunControl run) => Chosen is not { } method ? Cost.OverLimit : method switch
+    {
+        Method.TwoArmLattice => TwoArmLattice.CostOf(Arms, Policy, Options, KeptRounds, run),
+        Method.GeneralLattice =>
+            new GeneralProblem(Arms, Policy, Options.Power, KeptRounds).CostOf(Options.Truncation!.Value),
+        Method.Extrapolation => OnLattice(Truncations.ForExtrapolation()!.Value.First).Price(run),
+        Method.BackwardInduction =>
+            BackwardInduction.CostOf(Arms, Options.Horizon!.Value, Purpose != Purpose.Value),
+        Method.BetaLadder or Method.GaussianLadder or Method.BatchR2 =>
+            Ladder.CostOf(method, Purpose != Purpose.Value),
+        Method.Direct or Method.AllArmsKnown or Method.ClosedForm or Method.OneArmedSum
+            or Method.StuckSearch or Method.BatchIds => default,
+    };
+
+    private Plan ForValue()
+    {
+        if (Policy.Kind.DependsOnRound())
+            return By(Method.Direct);
+        if (Unknowns == 0)
+            return By(Method.AllArmsKnown);
+        if (Options.Truncation is not null)
+            return OnLattice(Options.Truncation);
+        if (Untruncated() is { } method)
+            return By(method);
+        if (HasLattice && Truncations.ForExtrapolation() is not null)
+            return By(Method.Extrapolation);
+        return Policy.NeedsSolving ? this : By(Policy.Kind.AlwaysLearns() ? Method.Direct : Method.StuckSearch);
+    }
+
+    private Plan ForPlay()
+    {
+        if (Options.Batch > 1 && Policy == Policy.Ids)
+            return By(Method.BatchIds);
+        if (Options.Batch > 1 && Policy == Policy.R2 && Arms.Length == 2 && Options.Power == 2)
+            return By(Method.BatchR2);
+        if (!Policy.NeedsSolving)
+            return By(Method.Direct);
+        if (Purpose == Purpose.Curve)
+            return OnLattice(Options.Truncation ?? Truncations.Default(Options.Horizon!.Value));
+        if (Unknowns == 0 || (Unknowns == 1 && Policy == Policy.R2))
+            return By(Method.ClosedForm);
+        if (Options.Truncation is not null)
+            return OnLattice(Options.Truncation);
+        if (Untruncated() is { } method)
+            return By(method == Method.OneArmedSum ? Method.ClosedForm : method);
+
+        // A truncation close to the prior's counts would pose another problem than the one that was asked.
+        double reach = Math.Max(Options.Horizon ?? 1, Math.Floor(TruncationChoice.HighestCount(Arms)));
+        return OnLattice(HasLattice ? Truncations.Default(reach) : null);
+    }
+
+    /// <summary>The method with no truncation, where only two arms can be worth pulling.</summary>
+    private Method? Untruncated()
+    {
+        var pair = new UndominatedArms(Arms).Arms;
+        if (pair.Length != 2 || !Policy.Kind.AlwaysLearns())
+            return null;
+        if (Unknowns == 1)
+            return OneArmedSum.Covers(pair, Options.Power) ? Method.OneArmedSum : null;
+        return !Ladder.Covers(pair, Options.Power) ? null : pair[0].Kind switch
+        {
+            BeliefKind.Beta => Method.BetaLadder,
+            BeliefKind.Gaussian => Method.GaussianLadder,
+            BeliefKind.Known => throw Family.NotUnknown(),
+        };
+    }
+
+    private Plan By(Method method) => this with { Chosen = method };
+}
