@@ -82,7 +82,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
         var (subject, offer) = Offer(run);
         string problem =
             cost.Bytes > run.MemoryLimit && double.IsFinite(cost.Bytes)
-                ? $"{subject} needs {Memory(cost.Bytes)} of memory, and {Memory(run.MemoryLimit)} can be spared"
+                ? $"{subject} needs {Memory(cost.Bytes)} of memory, and the limit is {Memory(run.MemoryLimit)}"
             : culprit is { Chosen: null } && offer == ""
                 ? "it needs a value function, and no method gives one for these counts and this power"
             : $"{subject} is over the limit on work{StatesOf(culprit)}";

@@ -158,12 +158,13 @@ let private control =
         }
 
         test "the power counts when a truncation is chosen" {
-            let chosen power =
-                let options = SolveOptions(Power = power, Horizon = 400)
-                Solvers.Plan.For([| beta 1.0 1.0; beta 1.0 1.0 |], Policy.R2, options, Solvers.Purpose.Play).Options.Truncation
+            let chosen horizon power =
+                let options = RegretOptions(horizon, Power = power).Solving
+                let arms = [| beta 1.0 1.0; beta 1.0 1.0 |]
+                Solvers.Plan.For(arms, Policy.R2, options, Solvers.Purpose.Curve).Options.Truncation.Value
 
-            let affordable = Solvers.TruncationChoice([| beta 1.0 1.0; beta 1.0 1.0 |], Policy.R2, 3.0).Default 400.0
-            Expect.equal (chosen 3.0) affordable "the truncation for that power"
+            Expect.equal (chosen 60 2.0) (chosen 60 3.0) "both afford the full headroom"
+            Expect.isLessThan (chosen 250 3.0) (chosen 250 2.0) "the slower lattice gets less headroom"
         }
 
         test "a batch's table and a late table are solved under the caller's control" {

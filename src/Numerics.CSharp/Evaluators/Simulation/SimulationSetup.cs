@@ -21,7 +21,7 @@ internal sealed class SimulationSetup
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
         (Arms, Policies, Options) = (ArmSet.Checked(arms), [.. policies], options);
-        RequireWithin("horizon", options.Horizon, int.MaxValue);
+        RequireWithin("horizon", options.Horizon, Limits.SimulatedRounds);
         RequireWithin("number of trials", options.Trials, Limits.Trials);
         int batch = options.Batch;
         if (batch < 1 || batch > Horizon)

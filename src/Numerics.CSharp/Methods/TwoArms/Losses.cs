@@ -47,5 +47,7 @@ internal readonly struct PowerLoss<T>(double power) : ILoss<T>
         return ShareArithmetic.Clip((regret - Raise(difference / (gap * power), 1 / (power - 1))) / gap);
     }
 
+    // Compiled once: code that is recompiled while it runs would round differently from run to run.
+    [MethodImpl(Lanes.Hot)]
     private static T Raise(T value, double exponent) => T.Exp(T.Log(T.Max(value, 0)) * exponent);
 }
