@@ -77,7 +77,7 @@ internal sealed class AnyCountsStudy : IBenchmark
         var stages = new Stages(Policies);
         var ladder = Ladder.Of(arms, stages);
         var estimates = Refinement.At(ladder, Refinement.DefaultSpacing(ladder) / Finer, RunControl.Default);
-        return [.. Policies.Select(policy => stages.Answer(Method.BetaLadder, arms, policy, estimates, 2))];
+        return [.. Policies.Select(policy => stages.Answer(Method.BetaLadder, arms, policy, estimates))];
     }
 
     private static PolicyValue[] ExtrapolatedLattices(Belief[] arms) =>

@@ -32,6 +32,11 @@ internal static class Wording
     public static string Number(double value) =>
         Minus(Math.Abs(value) is > 0 and < 1e-4 ? $"{value:0.#e0}" : $"{value + 0.0:g5}");
 
+    /// <summary>Three significant digits, with no exponent for everyday sizes.</summary>
+    public static string ThreeDigits(double value) => Math.Abs(value) is >= 999.5 and < 1e9
+        ? $"{double.Parse($"{value:g3}", provider: null):0}"
+        : $"{value:g3}";
+
     public static string Percent(double fraction) => Minus(Math.Abs(fraction) is > 0 and < 0.01
         ? $"{100 * fraction:g2}%"
         : $"{100 * fraction:0.0}%");

@@ -7,6 +7,7 @@ internal sealed class BlockCursor
 {
     private readonly ArmSlice[] slices;
     private readonly Belief[] beliefs;
+    private readonly double[] chances;
     private readonly double[] posterior;
     private readonly int posteriorStart;
     private readonly int size;
@@ -21,7 +22,7 @@ internal sealed class BlockCursor
         size = block.Size;
         slices = [.. Enumerable.Range(0, block.Arms).Select(block.Slice)];
         (Wins, Means) = (new int[block.Arms], new double[block.Arms]);
-        (beliefs, Regrets) = (new Belief[block.Arms], new double[block.Arms]);
+        (beliefs, Regrets, chances) = (new Belief[block.Arms], new double[block.Arms], new double[block.Arms]);
         MoveToRowOf(0);
     }
 
@@ -71,6 +72,14 @@ internal sealed class BlockCursor
 
     [MethodImpl(Lanes.Inline)]
     public double ChanceBest(int arm) => Quantity(BlockPosterior.ChanceOf(arm, slices.Length));
+
+    [MethodImpl(Lanes.Inline)]
+    public ReadOnlySpan<double> Chances()
+    {
+        for (int arm = 0; arm < chances.Length; arm++)
+            chances[arm] = ChanceBest(arm);
+        return chances;
+    }
 
     /// <summary>IDS's information, Var E[θ | best arm], which is Σ Cov(θ, 1{j is best})² / P(j is best).</summary>
     [MethodImpl(Lanes.Inline)]

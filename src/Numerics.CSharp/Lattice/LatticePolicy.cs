@@ -16,7 +16,7 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     public static LatticePolicy Greedy { get; } =
         new(PosteriorDetail.None, at => shares => Minimizer.Highest(at.Means, shares));
 
-    /// <summary>The policy before any improvement. It must need no solving.</summary>
+    /// <summary>The policy before any guard or improvement. It must need no solving.</summary>
     public static LatticePolicy Of(Policy policy, int arms) => policy.Kind switch
     {
         PolicyKind.Thompson => new(PosteriorDetail.Chances, Thompson),
@@ -31,11 +31,7 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     public static LatticePolicy Asking(IAllocator allocator) =>
         new(PosteriorDetail.None, at => shares => allocator.Allocate(at.Beliefs(), shares));
 
-    private static Chooser Thompson(BlockCursor at) => shares =>
-    {
-        for (int arm = 0; arm < shares.Length; arm++)
-            shares[arm] = at.ChanceBest(arm);
-    };
+    private static Chooser Thompson(BlockCursor at) => shares => at.Chances().CopyTo(shares);
 
     private static Chooser TwoArmIds(BlockCursor at) =>
         shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets, shares);
@@ -56,9 +52,6 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     {
         regularizer.RequireTwo(arms);
         return new(PosteriorDetail.Chances, at => shares =>
-        {
-            ReadOnlySpan<double> chances = [at.ChanceBest(0), at.ChanceBest(1)];
-            regularizer.Allocate(new TwoArmQuantities(at.Belief(0), at.Belief(1), chances, at.Regrets), shares);
-        });
+            regularizer.Allocate(new TwoArmQuantities(at.Belief(0), at.Belief(1), at.Chances(), at.Regrets), shares));
     }
 }

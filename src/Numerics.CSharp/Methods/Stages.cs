@@ -14,6 +14,9 @@ internal enum StageKind
     Improvement,
 }
 
+/// <summary>One value function: its allocation, Thompson Sampling's weight in that, and the power.</summary>
+internal readonly record struct StageRule(StageKind Kind, double Guard, double Power);
+
 /// <summary>The value functions that some policies need, in an order in which they can be computed.</summary>
 internal sealed class Stages
 {
@@ -24,22 +27,34 @@ internal sealed class Stages
     public const int MostSteps = 16;
 
     public Stages(IEnumerable<Policy> policies)
+        : this(policies, 2)
     {
-        var kinds = new List<StageKind>();
-        foreach (var lineage in policies.GroupBy(Origin))
-        {
-            kinds.Add(lineage.Key);
-            kinds.AddRange(Enumerable.Repeat(StageKind.Improvement, lineage.Max(Steps)));
-        }
-
-        Kinds = [.. kinds];
     }
 
-    private Stages(StageKind[] kinds) => Kinds = kinds;
+    /// <summary>A policy that another improves on shares that one's lineage.</summary>
+    public Stages(IEnumerable<Policy> policies, double power)
+    {
+        List<StageRule[]> lineages = [];
+        foreach (var policy in policies)
+        {
+            var own = Lineage(policy, power);
+            int kin = lineages.FindIndex(other => other.StartsWith(own) || own.StartsWith(other));
+            if (kin < 0)
+                lineages.Add(own);
+            else if (own.Length > lineages[kin].Length)
+                lineages[kin] = own;
+        }
 
-    public StageKind[] Kinds { get; }
+        Rules = [.. lineages.SelectMany(lineage => lineage)];
+    }
 
-    public int Count => Kinds.Length;
+    private Stages(StageRule[] rules) => Rules = rules;
+
+    public StageRule[] Rules { get; }
+
+    public int Count => Rules.Length;
+
+    public double Power => Rules[0].Power;
 
     /// <summary>The policy that the improvements start from.</summary>
     public static StageKind Origin(Policy policy) => policy.Kind switch
@@ -52,14 +67,17 @@ internal sealed class Stages
     };
 
     /// <summary>The stage that holds the policy's value.</summary>
-    public int Of(Policy policy) => Array.IndexOf(Kinds, Origin(policy)) + Steps(policy);
+    public int Of(Policy policy) =>
+        Lineage(policy, Power) is var own && Rules.AsSpan().IndexOf(own) is >= 0 and var start
+            ? start + own.Length - 1
+            : throw new ArgumentException($"{policy} has no stage here.", nameof(policy));
 
     /// <summary>The stage whose benefits the policy weighs against regret; −1 for plain TS and IDS.</summary>
     public int Guide(Policy policy) =>
-        policy.Kind == PolicyKind.R2 ? Of(policy) : policy.Improvements > 0 ? Of(policy) - 1 : -1;
+        policy == Policy.R2 ? Of(policy) : policy.IsGuided ? Of(policy) - 1 : -1;
 
     /// <summary>The stages up to and with the given one.</summary>
-    public Stages Through(int stage) => new(Kinds[..(stage + 1)]);
+    public Stages Through(int stage) => new(Rules[..(stage + 1)]);
 
     /// <summary>
     /// Runs the body for each original policy with its improvements, in parallel since they do not depend on each
@@ -67,21 +85,26 @@ internal sealed class Stages
     /// </summary>
     public void ForEachLineage(RunControl run, Action<Stages, int, RunControl> body)
     {
-        int[] starts = [.. Enumerable.Range(0, Count).Where(stage => Kinds[stage] != StageKind.Improvement), Count];
+        int[] starts =
+            [.. Enumerable.Range(0, Count).Where(stage => Rules[stage].Kind != StageKind.Improvement), Count];
         run.For(starts.Length - 1, index => body(
-            new Stages(Kinds[starts[index]..starts[index + 1]]),
+            new Stages(Rules[starts[index]..starts[index + 1]]),
             starts[index],
             index == 0 ? run : run.Quiet));
     }
 
     /// <summary>One policy's answer at the prior, from the estimates of all stages.</summary>
-    public PolicyValue Answer(Method method, Belief[] arms, Policy policy, StageEstimate[] estimates, double power)
+    public PolicyValue Answer(Method method, Belief[] arms, Policy policy, StageEstimate[] estimates)
     {
         var (own, allocation) = (estimates[Of(policy)], new double[2]);
         var answer = new PolicyValue(method.Name(), allocation, Math.Max(0, own.Found.Value), own.Error);
-        return Guide(policy) < 0
-            ? answer with { Allocation = policy.SharesAt(arms) }
-            : answer with { Regularizer = Allocate(arms, estimates[Guide(policy)].Found, power, allocation) };
+        if (Guide(policy) < 0)
+            return answer with { Allocation = policy.SharesAt(arms) };
+        double? regularizer = Allocate(arms, estimates[Guide(policy)].Found, Power, allocation);
+        if (policy.Guard == 0)
+            return answer with { Regularizer = regularizer };
+        GuardedAllocator.Mix(policy.Guard, Policy.ThompsonSampling.SharesAt(arms), allocation);
+        return answer;
     }
 
     /// <summary>Writes the allocation that weighs the benefits against regret. Returns ν, or null at a tie.</summary>
@@ -95,5 +118,17 @@ internal sealed class Stages
         return OnlineForm.Regularizer(guide.Benefit2 - guide.Benefit1, gap);
     }
 
-    private static int Steps(Policy policy) => Math.Min(policy.Steps, MostSteps);
+    private static StageRule[] Lineage(Policy policy, double power)
+    {
+        List<StageRule> rules = [new(Origin(policy), policy.Guards[0], power)];
+        int plainSteps = 0;
+        foreach (double guard in policy.Guards.AsSpan(1))
+        {
+            plainSteps = guard > 0 ? 0 : plainSteps + 1;
+            if (plainSteps <= MostSteps)
+                rules.Add(new(StageKind.Improvement, guard, power));
+        }
+
+        return [.. rules];
+    }
 }

@@ -32,6 +32,6 @@ internal sealed class PerLanePlayers(Func<Player> create, CancellationToken canc
     public void Observe(Vector512<long> arms, Vector512<double> rewards)
     {
         for (int lane = 0; lane < count; lane++)
-            players[lane].Observe((int)chosen[lane], rewards[lane]);
+            players[lane].Observe((int)arms[lane], rewards[lane]);
     }
 }

@@ -1,5 +1,6 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Playing;
 
@@ -12,19 +13,23 @@ internal sealed record PlayerFactory(Belief[] Arms, Policy Policy, int Horizon, 
     /// <summary>The memory of one thread's players.</summary>
     public double Bytes => TracksIds ? RandomLanes.Count * Arms.Length * (GridBytesPerArm + 8.0 * Arms.Length) : 0;
 
-    private bool TracksIds => Batch == 1 && Policy == Policy.Ids && ArmSet.CountUnknown(Arms).Unknowns > 1;
+    private bool TracksIds => Batch == 1 && Policy.Unguarded == Policy.Ids && ArmSet.CountUnknown(Arms).Unknowns > 1;
 
     /// <summary>Players for one thread, given the policy's allocator.</summary>
     public IPlayers Create(IAllocator allocator, CancellationToken cancellation)
     {
-        if (Batch > 1 || Policy != Policy.ThompsonSampling)
-            return new PerLanePlayers(() => InOneLane(allocator), cancellation);
-        return ArmSet.FamilyOf(Arms) switch
-        {
-            BeliefKind.Beta => new BetaThompsonPlayers(Arms),
-            BeliefKind.Gaussian or BeliefKind.Known => new GaussianThompsonPlayers(Arms),
-        };
+        if (Batch == 1 && allocator is GuardedAllocator guard)
+            return new GuardedPlayers(guard.Weight, Thompson(), Create(guard.Inner, cancellation));
+        return Batch == 1 && Policy == Policy.ThompsonSampling
+            ? Thompson()
+            : new PerLanePlayers(() => InOneLane(allocator), cancellation);
     }
+
+    private IPlayers Thompson() => ArmSet.FamilyOf(Arms) switch
+    {
+        BeliefKind.Beta => new BetaThompsonPlayers(Arms),
+        BeliefKind.Gaussian or BeliefKind.Known => new GaussianThompsonPlayers(Arms),
+    };
 
     private Player InOneLane(IAllocator allocator) =>
         Batch > 1 ? new BatchPlayer(Arms, allocator, Batch, Horizon)

@@ -76,6 +76,24 @@ internal sealed class TrialGroup
         return isBernoulli ? Bernoulli(mean, random.NextUniform()) : mean + noise * random.NextNormal();
     }
 
+    /// <summary>The trials whose most-pulled arm is not a best one. Arms with equal pulls share a trial.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double CountWrongArms()
+    {
+        Vector512<double> most = default, favorites = default, wrong = default;
+        foreach (var count in pulls.Span)
+            most = Vector512.MaxNative(most, count);
+        var leastBest = bestMeans - Ties.Tolerance * Vector512.Abs(bestMeans);
+        for (int arm = 0; arm < pulls.Length; arm++)
+        {
+            var favorite = Vector512.Equals(pulls.Span[arm], most) & Vector512<double>.One;
+            favorites += favorite;
+            wrong += favorite & Vector512.LessThan(means.Span[arm], leastBest);
+        }
+
+        return Vector512.Sum(inUse & (wrong / favorites));
+    }
+
     /// <summary>Adds each arm's pulls to the totals, and puts its rewards back to the first.</summary>
     public void Rewind(Span<double> totalPulls)
     {

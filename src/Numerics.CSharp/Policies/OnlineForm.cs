@@ -33,7 +33,7 @@ public static class OnlineForm
     /// <summary>ν of a two-armed policy that needs no value function, where it has one.</summary>
     internal static double? Regularizer(Policy policy, Belief[] arms, PosteriorSummary summary, double regret)
     {
-        if (arms.Length != 2)
+        if (arms.Length != 2 || policy.Guard > 0)
             return null;
         double gap = ArmOrder.Gap(arms[0], arms[1]);
         return policy.Kind switch

@@ -6,7 +6,7 @@ namespace R2Bandit;
 /// <remarks>Policies with the same meaning are equal, however they are spelled.</remarks>
 public sealed class Policy : IEquatable<Policy>
 {
-    // The name before any improvement step, and what that policy is apart from its spelling.
+    // The name before a trailing +n, and what the first stage is apart from its spelling.
     private readonly string stem;
     private readonly object meaning;
 
@@ -39,23 +39,40 @@ public sealed class Policy : IEquatable<Policy>
     /// </summary>
     public string Name { get; private init; }
 
+    /// <summary>What the policy is before any guard or improvement step.</summary>
     internal PolicyKind Kind { get; }
 
-    internal int Improvements { get; private init; }
-
     /// <summary>
-    /// Whether the allocation comes from a value function: R2's own, or that of the policy improved on.
+    /// The weight of Thompson Sampling in each stage: in the first policy, and then after each improvement step. R2 is
+    /// its own improvement, so a guard on R2 is a second stage, and no other step on it counts.
     /// </summary>
-    internal bool IsGuided => Kind == PolicyKind.R2 || Improvements > 0;
+    internal double[] Guards { get; private init; } = [0];
 
-    /// <summary>The improvement steps that change anything: R2 is its own improvement.</summary>
-    internal int Steps => Kind == PolicyKind.R2 ? 0 : Improvements;
+    /// <summary>The weight of Thompson Sampling in the policy's own allocation.</summary>
+    internal double Guard => Guards[^1];
+
+    internal bool HasGuards => Array.Exists(Guards, weight => weight > 0);
+
+    /// <summary>The policy that its own guard is mixed with.</summary>
+    internal Policy Unguarded => Guard == 0 ? this : With(Name, IsR2 ? [0] : [.. Guards[..^1], 0]);
+
+    /// <summary>The stages after the first.</summary>
+    internal int Steps => Guards.Length - 1;
+
+    /// <summary>Whether the allocation comes from a value function: R2's, or that of the policy improved on.</summary>
+    internal bool IsGuided => Kind == PolicyKind.R2 || Steps > 0;
 
     /// <summary>Whether even the allocation takes work ahead of time.</summary>
-    internal bool NeedsSolving => Allocator is null || Improvements > 0;
+    internal bool NeedsSolving => Allocator is null || Steps > 0;
 
-    /// <summary>The policy before any improvement; null for R2 and the optimum, which have to be solved.</summary>
+    /// <summary>The policy before any guard or improvement; null where it has to be solved.</summary>
     internal IAllocator? Allocator { get; }
+
+    /// <summary>Whether this is R2, guarded or not.</summary>
+    private bool IsR2 => Kind == PolicyKind.R2 && Steps <= 1;
+
+    /// <summary>The n of a trailing +n in the name.</summary>
+    private int Improvements { get; init; }
 
     /// <summary>Pulls the arm with the highest Gittins index.</summary>
     /// <exception cref="BanditInputException">The discount is not strictly between 0 and 1.</exception>
@@ -89,14 +106,14 @@ public sealed class Policy : IEquatable<Policy>
     {
         ArgumentNullException.ThrowIfNull(text);
         var policy = PolicySyntax.Parse(text);
-        return policy.With(text, policy.Improvements);
+        return policy.With(text, policy.Guards, policy.stem, policy.Improvements);
     }
 
     /// <summary>This policy after some steps of policy improvement.</summary>
     /// <exception cref="BanditInputException">The policy has no value function, or steps is out of range.</exception>
     public Policy Improved(int steps = 1)
     {
-        if (steps < 0 || steps > Limits.Improvements - Improvements)
+        if (steps < 0 || steps > Limits.Improvements - Math.Max(Improvements, Steps))
         {
             throw BanditInputException.Because(
                 $"'{Name}+{steps}' is outside 0 to {Limits.Improvements} improvement steps.");
@@ -110,7 +127,23 @@ public sealed class Policy : IEquatable<Policy>
                 $"'{Name}+{steps}' has no meaning: {Name} depends on the round, so it has no value to improve on.");
         }
 
-        return With(FormattableString.Invariant($"{stem}+{Improvements + steps}"), Improvements + steps);
+        double[] guards = this == R2 ? Guards : [.. Guards, .. new double[steps]];
+        return With(FormattableString.Invariant($"{stem}+{Improvements + steps}"), guards, stem, Improvements + steps);
+    }
+
+    /// <summary>
+    /// Thompson Sampling with the given weight, and this policy otherwise. Every arm gets at least that part of its
+    /// chance of being the best.
+    /// </summary>
+    /// <exception cref="BanditInputException">The weight is not from 0 to 1.</exception>
+    public Policy Guarded(double weight)
+    {
+        string name = FormattableString.Invariant($"guard:{weight}:{Name}");
+        if (weight is not (>= 0 and <= 1))
+            throw new BanditInputException($"The weight in '{name}' must be from 0 to 1, as in guard:0.5:ids.");
+        double total = weight + (1 - weight) * Guard;
+        return total == 1 || this == ThompsonSampling ? ThompsonSampling.With(name, [0])
+            : With(name, weight == 0 ? Guards : this == R2 ? [0, weight] : [.. Guards[..^1], total]);
     }
 
     /// <summary>Whether two policies have the same meaning.</summary>
@@ -121,7 +154,8 @@ public sealed class Policy : IEquatable<Policy>
 
     /// <inheritdoc/>
     public bool Equals(Policy? other) =>
-        other is not null && Kind == other.Kind && Steps == other.Steps && meaning.Equals(other.meaning);
+        other is not null && Kind == other.Kind && Guards.AsSpan().SequenceEqual(other.Guards)
+        && meaning.Equals(other.meaning);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Policy);
@@ -136,10 +170,20 @@ public sealed class Policy : IEquatable<Policy>
     internal double[] SharesAt(Belief[] arms)
     {
         double[] allocation = new double[arms.Length];
-        Allocator!.Allocate(arms, allocation);
+        WithGuard(Allocator!).Allocate(arms, allocation);
         return allocation;
     }
 
-    private Policy With(string name, int improvements) =>
-        new(stem, Kind, Allocator, meaning) { Name = name, Improvements = improvements };
+    /// <summary>The policy's allocator, from that of <see cref="Unguarded"/>.</summary>
+    internal IAllocator WithGuard(IAllocator unguarded) =>
+        Guard == 0 ? unguarded : new GuardedAllocator(Guard, unguarded);
+
+    /// <summary>Without a stem the name is a guard's, which needs brackets before a +n.</summary>
+    private Policy With(string name, double[] guards, string? stem = null, int improvements = 0) =>
+        new(stem ?? $"({name})", Kind, Allocator, meaning)
+        {
+            Name = name,
+            Guards = guards,
+            Improvements = improvements,
+        };
 }

@@ -2,7 +2,7 @@ using static R2Bandit.Policies.PolicyKind;
 
 namespace R2Bandit.Policies;
 
-/// <summary>What a <see cref="Policy"/> is before any improvement step.</summary>
+/// <summary>What a <see cref="Policy"/> is before any guard or improvement step.</summary>
 internal enum PolicyKind
 {
     R2,

@@ -17,29 +17,49 @@ internal static class PolicySyntax
         new("nu:EXPR", Policy.Regularized),
     ];
 
+    private const string GuardForm = "guard:G:P";
+
     public static string Choices { get; } =
-        $"{string.Join(", ", Table.Select(entry => entry.Example))}, or P+n as in ts+1";
+        $"{string.Join(", ", Table.Select(entry => entry.Example))}, {GuardForm}, or P+n as in ts+1";
 
     /// <summary>The policies that need no solving and take any arms, for a refusal to offer.</summary>
     public static string ForAnyArms => string.Join(", ", Table
         .Where(entry => !entry.Example.Any(char.IsUpper) && !Parse(entry.Example).NeedsSolving)
         .Select(entry => entry.Example));
 
-    public static Policy Parse(string text)
+    public static Policy Parse(string text) => Parse(text, depth: 0);
+
+    /// <summary>Brackets a text whose own trailing +n would be read as improvement steps.</summary>
+    public static string Enclosed(string text) => SplitSteps(text.Trim()).Stem == text.Trim() ? text : $"({text})";
+
+    private static Policy Parse(string text, int depth)
     {
+        if (depth > 4 * Limits.Improvements)
+            throw new BanditInputException("The policy's guards and steps are nested too deeply.");
+
+        // A guard takes all that follows it, with any steps.
+        if (text.Split(':', 3, StringSplitOptions.TrimEntries) is var words
+            && words[0].Equals("guard", StringComparison.OrdinalIgnoreCase))
+        {
+            return words is [_, var number, [_, ..] inner] && Number(number) is { } weight
+                ? Parse(inner, depth + 1).Guarded(weight)
+                : throw new BanditInputException(
+                    $"'{text}' is no guard. Write {GuardForm} with G from 0 to 1, as in guard:0.5:ids.");
+        }
+
         var (stem, steps) = SplitSteps(text.Trim());
+        if (stem is ['(', .. var enclosed, ')'])
+            return Parse(enclosed, depth + 1).Improved(steps);
         string[] parts = stem.Split(':', 2, StringSplitOptions.TrimEntries);
         var entry = Array.Find(Table, entry => entry.Matches(parts));
         if (entry?.Read(parts[^1]) is { } policy)
             return policy.Improved(steps);
+
         // Steps may also be counted one at a time, as in ts+1+1.
-        return steps > 0 && text.Count('+') <= Limits.Improvements
-            ? Parse(stem).Improved(steps)
+        return steps > 0
+            ? Parse(stem, depth + 1).Improved(steps)
             : throw new BanditInputException($"Unknown policy '{text}'. The policies are {Choices}.");
     }
-
-    /// <summary>Brackets a text whose own trailing +n would be read as improvement steps.</summary>
-    public static string Enclosed(string text) => SplitSteps(text.Trim()).Stem == text.Trim() ? text : $"({text})";
 
     private static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;

@@ -26,6 +26,9 @@ internal static class Limits
     /// <summary>The states of a ladder whose table is kept, for a policy to be asked later.</summary>
     public const double KeptLadderStates = 8e6;
 
+    /// <summary>The policies in one chain of guards and improvements on a ladder: ten seconds.</summary>
+    public const int LadderStages = 64;
+
     /// <summary>The rounds of the known-horizon optimum, for two Beta arms alone and otherwise: a minute.</summary>
     public const int PairOptimumRounds = 2000, OptimumRounds = 10_000;
 

@@ -28,6 +28,9 @@ internal enum Purpose
 /// </summary>
 internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, Purpose Purpose, Method? Chosen = null)
 {
+    /// <summary>What the method solves. For play, the policy's own guard is mixed in afterwards.</summary>
+    public Policy Solved => Purpose == Purpose.Value ? Policy : Policy.Unguarded;
+
     public bool IsOnLattice => Chosen is Method.TwoArmLattice or Method.GeneralLattice;
 
     /// <summary>The rounds whose allocations a lattice keeps: the horizon, or else all that it covers.</summary>
@@ -39,7 +42,7 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
         (_, false) => Options.Horizon ?? int.MaxValue,
     };
 
-    public TruncationChoice Truncations => new(Arms, Policy, Options.Power);
+    public TruncationChoice Truncations => new(Arms, Solved, Options.Power);
 
     private int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
 
@@ -57,7 +60,7 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
     public Plan OnLattice(int? truncation)
     {
         // The two-armed lattice keeps a table for two unknown arms only.
-        bool isPair = TwoArmLattice.Covers(Arms, Policy) && (Purpose == Purpose.Value || Unknowns == 2);
+        bool isPair = TwoArmLattice.Covers(Arms, Solved) && (Purpose == Purpose.Value || Unknowns == 2);
         var method = isPair ? Method.TwoArmLattice : Method.GeneralLattice;
         var options = Options with { Truncation = truncation };
         return this with { Options = options, Chosen = truncation is null ? null : method };
@@ -65,14 +68,15 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
 
     public Cost Price(RunControl run) => Chosen is not { } method ? Cost.OverLimit : method switch
     {
-        Method.TwoArmLattice => TwoArmLattice.CostOf(Arms, Policy, Options, KeptRounds, run),
+        Method.TwoArmLattice => TwoArmLattice.CostOf(Arms, Solved, Options, KeptRounds, run),
         Method.GeneralLattice =>
-            new GeneralProblem(Arms, Policy, Options.Power, KeptRounds).CostOf(Options.Truncation!.Value),
+            new GeneralProblem(Arms, Solved, Options.Power, KeptRounds).CostOf(Options.Truncation!.Value),
         Method.Extrapolation => OnLattice(Truncations.ForExtrapolation()!.Value.First).Price(run),
         Method.BackwardInduction =>
             BackwardInduction.CostOf(Arms, Options.Horizon!.Value, Purpose != Purpose.Value),
-        Method.BetaLadder or Method.GaussianLadder or Method.BatchR2 =>
-            Ladder.CostOf(method, Purpose != Purpose.Value),
+        Method.BetaLadder or Method.GaussianLadder =>
+            Ladder.CostOf(ArmSet.FamilyOf(Arms), new Stages([Solved]).Count, Purpose != Purpose.Value),
+        Method.BatchR2 => Ladder.CostOf(BeliefKind.Gaussian, stages: 1, keepsTable: true),
         Method.Direct or Method.AllArmsKnown or Method.ClosedForm or Method.OneArmedSum
             or Method.StuckSearch or Method.BatchIds => default,
     };
@@ -94,15 +98,15 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
 
     private Plan ForPlay()
     {
-        if (Options.Batch > 1 && Policy == Policy.Ids)
+        if (Options.Batch > 1 && Solved == Policy.Ids)
             return By(Method.BatchIds);
-        if (Options.Batch > 1 && Policy == Policy.R2 && Arms.Length == 2 && Options.Power == 2)
+        if (Options.Batch > 1 && Solved == Policy.R2 && Arms.Length == 2 && Options.Power == 2)
             return By(Method.BatchR2);
         if (!Policy.NeedsSolving)
             return By(Method.Direct);
         if (Purpose == Purpose.Curve)
             return OnLattice(Options.Truncation ?? Truncations.Default(Options.Horizon!.Value));
-        if (Unknowns == 0 || (Unknowns == 1 && Policy == Policy.R2))
+        if (Unknowns == 0 || (Unknowns == 1 && Solved == Policy.R2))
             return By(Method.ClosedForm);
         if (Options.Truncation is not null)
             return OnLattice(Options.Truncation);

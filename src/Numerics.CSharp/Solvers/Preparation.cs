@@ -23,17 +23,18 @@ internal static class Preparation
             Method.BatchR2 => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
             _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
         };
-        return new SolvedPolicy(Allocator(plan, run), name, plan.IsOnLattice ? plan.Options.Truncation : null);
+        var allocator = plan.Policy.WithGuard(Allocator(plan, run));
+        return new SolvedPolicy(allocator, name, plan.IsOnLattice ? plan.Options.Truncation : null);
     }
 
     private static IAllocator Allocator(Plan plan, RunControl run)
     {
-        var (arms, policy, options, _, method) = plan;
+        var (arms, policy, options, method) = (plan.Arms, plan.Solved, plan.Options, plan.Chosen);
         return method!.Value switch
         {
             Method.Direct => Direct(arms, policy.Allocator!, run),
             Method.ClosedForm =>
-                new OneArmedRule(new Stages([policy.Kind.AlwaysLearns() ? policy : Policy.R2]), options.Power),
+                new OneArmedRule(new Stages([policy.Kind.AlwaysLearns() ? policy : Policy.R2], options.Power)),
             Method.TwoArmLattice => TwoArmLattice.Prepare(arms, policy, options, plan.KeptRounds, run),
             Method.GeneralLattice => GeneralLattice.Sweep(arms, policy, options, plan.KeptRounds, run).Shares,
             Method.BetaLadder or Method.GaussianLadder => Ladder.Prepare(arms, policy, options, run),

@@ -45,27 +45,31 @@ internal static class Valuation
         {
             Method.TwoArmLattice => TwoArmLattice.Solve(arms, policies, options, run),
             Method.OneArmedSum =>
-                InStages((pair, stages) => new OneArmedSum(pair, stages, options.Power).Solve(options.Tolerance, run)),
+                InStages((pair, stages) => new OneArmedSum(pair, stages).Solve(options.Tolerance, run)),
+            Method.BetaLadder or Method.GaussianLadder when plans.Length > 1 && !FitTogether() =>
+                Each((plan, step) => SolveGroup(method, [plan], step)[0]),
             Method.BetaLadder or Method.GaussianLadder =>
                 InStages((pair, stages) => Ladder.Solve(pair, stages, options.Tolerance, run)),
             Method.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
             Method.Extrapolation => Each(Extrapolate),
-            Method.BackwardInduction => Each((_, step) => BackwardInduction.Solve(arms, options.Horizon!.Value, step)),
+            Method.BackwardInduction => Each(Induce),
             Method.AllArmsKnown => Each((plan, _) => AllKnown(arms, plan.Policy)),
             Method.StuckSearch => Each(SearchStuck),
             Method.Direct => Each((plan, _) => NoValue(plan.Policy)),
             Method.ClosedForm or Method.BatchIds or Method.BatchR2 => throw new UnreachableException($"{method}"),
         };
 
+        bool FitTogether() => Ladder.CostOf(ArmSet.FamilyOf(arms), new Stages(policies).Count, false).Fits(run);
+
         PolicyValue[] Each(Func<Plan, RunControl, PolicyValue> solve) =>
             [.. plans.Select((plan, step) => solve(plan, run.Step(step, plans.Length)))];
 
         PolicyValue[] InStages(Func<Belief[], Stages, StageEstimate[]> solve)
         {
-            var (undominated, stages) = (new UndominatedArms(arms), new Stages(policies));
+            var (undominated, stages) = (new UndominatedArms(arms), new Stages(policies, options.Power));
             var estimates = solve(undominated.Arms, stages);
             return Array.ConvertAll(policies, policy =>
-                undominated.Widen(stages.Answer(method, undominated.Arms, policy, estimates, options.Power)));
+                undominated.Widen(stages.Answer(method, undominated.Arms, policy, estimates)));
         }
     }
 
@@ -77,6 +81,16 @@ internal static class Valuation
             : Limits.Largest(last, size => plan.OnLattice(size).Price(run).Fits(run));
         return TruncationExtrapolation.Solve(
             (size, step) => Of([plan.OnLattice(size)], step)[0], (first, last), plan.Policy, plan.Options, run);
+    }
+
+    /// <summary>A guarded optimum has an allocation, but not the optimum's regret.</summary>
+    private static PolicyValue Induce(Plan plan, RunControl run)
+    {
+        var found = BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
+        if (plan.Policy.Guard == 0)
+            return found;
+        GuardedAllocator.Mix(plan.Policy.Guard, Policy.ThompsonSampling.SharesAt(plan.Arms), found.Allocation);
+        return found with { HorizonRegret = null };
     }
 
     private static PolicyValue AllKnown(Belief[] arms, Policy policy)
@@ -92,7 +106,7 @@ internal static class Valuation
     }
 
     private static PolicyValue SearchStuck(Plan plan, RunControl run) =>
-        StuckSearch.Find(plan.Arms, plan.Policy.Allocator!, run.Cancellation) is { } stuck
+        StuckSearch.Find(plan.Arms, plan.Policy.WithGuard(plan.Policy.Allocator!), run.Cancellation) is { } stuck
             ? new PolicyValue(Method.StuckSearch.Name(), [], double.PositiveInfinity, 0) { StuckAt = stuck }
             : NoValue(plan.Policy);
 

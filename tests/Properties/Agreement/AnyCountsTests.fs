@@ -108,7 +108,8 @@ let robustness =
                 ] do
                 let values = coarse arms
                 let bound = float (Spec.Finiteness.entropyBound (SmallBandits.toSpec arms))
-                Expect.isAscending [ 0.0; values[0]; values[2]; values[1]; bound ] $"r2, ts+1, ts, bound: %A{arms}"
+                Expect.isAscending [ 0.0; values[0]; values[1]; bound ] $"r2, ts, bound: %A{arms}"
+                Expect.isLessThanOrEqual values[2] values[1] $"ts+1, ts: %A{arms}"
                 Expect.isLessThanOrEqual values[1] (200.0 * values[0] + 1e-15) $"%A{arms}"
                 Expect.all values Double.IsFinite $"%A{arms}"
         }

@@ -43,6 +43,12 @@ internal static class ComparisonJson
             json.WriteField("rewardVariance", Json.Number(variance));
         }
 
+        if (curve.Risk is ((var median, var p90, var p99), var wrongArmRate))
+        {
+            json.WriteField("regretQuantiles", new JsonObject { ["p50"] = median, ["p90"] = p90, ["p99"] = p99 });
+            json.WriteField("wrongArmRate", wrongArmRate);
+        }
+
         if (curve.Difference is null)
         {
             json.WriteNull("difference");

@@ -15,6 +15,12 @@ internal static class ComparisonTable
             output.WriteLine("\n± is one standard error. Policies meet the same trials, so differences are paired.");
 
         output.WriteLine();
+        if (comparison.Sampling is not null)
+        {
+            Risks(comparison).Write(output);
+            output.WriteLine();
+        }
+
         int arms = comparison.Request.Arms.Names.Count;
         Pulls(comparison).Write(output);
         if (arms > MostArmsShown)
@@ -56,6 +62,20 @@ internal static class ComparisonTable
 
     private static (string, Func<PolicyCurve, string>) RoundColumn(int round) =>
         ($"round {round}", curve => Show(curve.Regret, round));
+
+    private static TextTable Risks(Comparison comparison)
+    {
+        var table = new TextTable().TextColumn("a run's regret").NumberColumn("median")
+            .NumberColumn("90th percentile").NumberColumn("99th percentile").NumberColumn("most pulls on a worse arm");
+        foreach (var curve in comparison.Curves)
+        {
+            var ((median, p90, p99), wrongArmRate) = curve.Risk!;
+            table.AddRow(
+                [curve.Policy.Name, .. new[] { median, p90, p99 }.Select(Wording.ThreeDigits), $"{wrongArmRate:0.0%}"]);
+        }
+
+        return table;
+    }
 
     private static TextTable Pulls(Comparison comparison)
     {

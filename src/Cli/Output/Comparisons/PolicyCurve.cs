@@ -10,6 +10,9 @@ internal sealed record PolicyCurve(
     /// <summary>The moments of the total reward, which exact curves at a truth have.</summary>
     public (double Mean, double Variance)? Reward { get; init; }
 
+    /// <summary>How single runs went, which simulations have.</summary>
+    public Risk? Risk { get; init; }
+
     public double Total => Regret[^1];
 
     /// <summary>Half the width of the total's 95% interval.</summary>
@@ -33,6 +36,10 @@ internal sealed record PolicyCurve(
             curve.MeanPulls)
         {
             Difference = at == 0 ? null : new RoundValues(curve.Difference, curve.DifferenceError),
+            Risk = new(curve.RegretQuantiles, curve.WrongArmRate),
         }),
     ];
 }
+
+/// <summary>Percentiles of a run's regret, and the share of runs whose most-pulled arm is not a best one.</summary>
+internal sealed record Risk((double P50, double P90, double P99) Quantiles, double WrongArmRate);

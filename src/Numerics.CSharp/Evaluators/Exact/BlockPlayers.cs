@@ -1,4 +1,5 @@
 using R2Bandit.Lattice;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Evaluators;
 
@@ -6,7 +7,13 @@ namespace R2Bandit.Evaluators;
 internal static class BlockPlayers
 {
     public static BlockPlayer Thompson { get; } = (block, posterior, _, shares) =>
-        posterior.AsSpan(BlockPosterior.ChanceOf(0, block.Arms) * block.Size, shares.Length).CopyTo(shares);
+        ChancesBest(block, posterior).CopyTo(shares);
+
+    public static BlockPlayer Guarded(double weight, BlockPlayer inner) => (block, posterior, chances, shares) =>
+    {
+        inner(block, posterior, chances, shares);
+        GuardedAllocator.Mix(weight, ChancesBest(block, posterior), shares);
+    };
 
     public static BlockPlayer Asking(LatticePolicy policy, CancellationToken cancellation) =>
         (block, posterior, chances, shares) =>
@@ -15,6 +22,9 @@ internal static class BlockPlayers
     public static BlockPlayer Of(IAllocator solved, CancellationToken cancellation) => solved is IBlockShares table
         ? (block, _, _, shares) => table.WriteShares(block, shares)
         : Asking(LatticePolicy.Asking(solved), cancellation);
+
+    private static Span<double> ChancesBest(BeliefBlock block, ArraySegment<double> posterior) =>
+        posterior.AsSpan(BlockPosterior.ChanceOf(0, block.Arms) * block.Size, block.Arms * block.Size);
 
     [MethodImpl(Lanes.Hot)]
     private static void Ask(

@@ -47,7 +47,8 @@ internal sealed class ExactCurve(Plan plan)
 
     private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
 
-    private PosteriorDetail Needs => direct?.Needs ?? PosteriorDetail.None;
+    private PosteriorDetail Needs =>
+        (PosteriorDetail)Math.Max((int)(direct?.Needs ?? 0), plan.Policy.Guard > 0 ? (int)PosteriorDetail.Chances : 0);
 
     private bool SeesKnownRewards => direct is not null && plan.Policy.Kind.SeesKnownRewards();
 
@@ -60,7 +61,7 @@ internal sealed class ExactCurve(Plan plan)
         var posterior = PosteriorSource(axes, run);
         var solved = Preparation.Of(plan, direct is null ? run.Step(0, 2) : run.Quiet);
         var tally = new CurveTally(arms, truth, horizon);
-        new ForwardSweep(axes, PlayerOf(solved, posterior, run), posterior, tally)
+        new ForwardSweep(axes, PlayerOf(solved.Allocator, posterior, run), posterior, tally)
             .Run(Counters, horizon, direct is null ? run.Step(1, 2) : run);
         return new RegretCurve(plan.Policy, solved.Method)
         {
@@ -81,10 +82,11 @@ internal sealed class ExactCurve(Plan plan)
         : Math.Pow(horizon, unknownArms) > SimplexSize.Beliefs(Counters, horizon) ? null
         : new AveragedPosterior(axes, Needs, horizon, run);
 
-    private BlockPlayer PlayerOf(SolvedPolicy solved, IPosteriorSource? posterior, RunControl run) =>
-        direct is null || (posterior is null && Needs != PosteriorDetail.None)
-            ? BlockPlayers.Of(solved.Allocator, run.Cancellation)
-        : plan.Policy == Policy.ThompsonSampling ? BlockPlayers.Thompson
-        : plan.Policy == Policy.Ids && IsBetaPair ? Lanes.Run(run.Width, new PairIdsPlayer())
+    private BlockPlayer PlayerOf(IAllocator solved, IPosteriorSource? posterior, RunControl run) =>
+        posterior is null && Needs != PosteriorDetail.None ? BlockPlayers.Of(solved, run.Cancellation)
+        : solved is GuardedAllocator guard ? BlockPlayers.Guarded(guard.Weight, PlayerOf(guard.Inner, posterior, run))
+        : direct is null ? BlockPlayers.Of(solved, run.Cancellation)
+        : plan.Solved == Policy.ThompsonSampling ? BlockPlayers.Thompson
+        : plan.Solved == Policy.Ids && IsBetaPair ? Lanes.Run(run.Width, new PairIdsPlayer())
         : BlockPlayers.Asking(direct, run.Cancellation);
 }

@@ -34,6 +34,7 @@ internal static class ChunkScheduler
                 var worker = new ChunkWorker(setup, solved, meter);
                 while (Interlocked.Increment(ref taken) is int chunk && chunk < endChunk)
                     worker.Play(chunk, totals);
+                worker.Finish(totals);
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)
             {

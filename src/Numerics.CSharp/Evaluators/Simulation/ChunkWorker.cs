@@ -19,6 +19,8 @@ internal sealed class ChunkWorker(SimulationSetup setup, SolvedPolicy[] solved, 
     private readonly Vector512<double>[] firstPolicyRegret =
         new Vector512<double>[solved.Length > 1 ? setup.Horizon : 0];
 
+    private readonly LogHistogram[] regrets = [.. solved.Select(_ => new LogHistogram())];
+
     private long unreportedPulls;
     private long nextReport;
 
@@ -38,6 +40,13 @@ internal sealed class ChunkWorker(SimulationSetup setup, SolvedPolicy[] solved, 
         }
     }
 
+    /// <summary>Hands over each trial's regret, after the last chunk.</summary>
+    public void Finish(TrialSums[] totals)
+    {
+        for (int policy = 0; policy < players.Length; policy++)
+            totals[policy].Add(regrets[policy]);
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void PlayGroup(int policy)
     {
@@ -54,6 +63,9 @@ internal sealed class ChunkWorker(SimulationSetup setup, SolvedPolicy[] solved, 
                 Checkpoint();
         }
 
+        for (int lane = 0; lane < trials.Count; lane++)
+            regrets[policy].Add(regret[lane]);
+        sums[policy][^1] += trials.CountWrongArms();
         trials.Rewind(sums[policy].AsSpan(RoundSums.Count * setup.Horizon));
     }
 

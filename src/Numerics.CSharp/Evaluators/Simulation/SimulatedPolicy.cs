@@ -32,4 +32,12 @@ public sealed class SimulatedPolicy
 
     /// <summary>The average number of pulls of each arm over the whole horizon.</summary>
     public IReadOnlyList<double> MeanPulls { get; internal init; } = [];
+
+    /// <summary>The median, 90th and 99th percentiles of a trial's regret, within 0.4% of the sample's.</summary>
+    public (double P50, double P90, double P99) RegretQuantiles { get; internal init; }
+
+    /// <summary>
+    /// The share of trials whose most-pulled arm is not a best one. Arms with equal pulls share a trial.
+    /// </summary>
+    public double WrongArmRate { get; internal init; }
 }

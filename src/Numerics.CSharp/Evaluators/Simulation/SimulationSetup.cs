@@ -49,8 +49,8 @@ internal sealed class SimulationSetup
 
     public int Chunks => (Options.Trials - 1) / TrialsPerChunk + 1;
 
-    /// <summary>The sums kept for a policy: four for each round, then the pulls of each arm.</summary>
-    public int SumsPerPolicy => RoundSums.Count * Horizon + Arms.Length;
+    /// <summary>The sums kept for a policy: four for each round, the pulls of each arm, and the wrong arms.</summary>
+    public int SumsPerPolicy => RoundSums.Count * Horizon + Arms.Length + 1;
 
     /// <summary>Everything that the result depends on, to tell shares of different simulations apart.</summary>
     public string Fingerprint => string.Join(

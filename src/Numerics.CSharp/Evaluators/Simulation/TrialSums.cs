@@ -10,12 +10,14 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
     private const double Rounding = 1e-14;
 
     private readonly OrderFreeSum[] sums = new OrderFreeSum[setup.SumsPerPolicy];
+    private readonly LogHistogram regrets = new();
     private readonly Lock gate = new();
 
     public static TrialSums Read(SimulationSetup setup, BinaryReader reader)
     {
         var total = new TrialSums(setup, reader.ReadString(), reader.ReadInt32() is int given and > 0 ? given : null);
         reader.ReadExactly(MemoryMarshal.AsBytes(total.sums.AsSpan()));
+        total.regrets.Read(reader);
         return total;
     }
 
@@ -24,6 +26,7 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
         writer.Write(method);
         writer.Write(truncation ?? 0);
         writer.Write(MemoryMarshal.AsBytes(sums.AsSpan()));
+        regrets.Write(writer);
     }
 
     public void Add(ReadOnlySpan<double> chunk)
@@ -39,8 +42,15 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
         }
     }
 
+    public void Add(LogHistogram trials)
+    {
+        lock (gate)
+            regrets.Add(trials);
+    }
+
     public void Add(TrialSums other)
     {
+        Add(other.regrets);
         for (int index = 0; index < sums.Length; index++)
             sums[index].Add(other.sums[index]);
     }
@@ -52,6 +62,8 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
         Difference = Curve(at => Mean(at + RoundSums.Difference)),
         DifferenceError = Curve(at => Error(at + RoundSums.Difference, at + RoundSums.DifferenceSquared)),
         MeanPulls = [.. Enumerable.Range(RoundSums.Count * setup.Horizon, setup.Arms.Length).Select(Mean)],
+        RegretQuantiles = (regrets.Quantile(0.5), regrets.Quantile(0.9), regrets.Quantile(0.99)),
+        WrongArmRate = Mean(sums.Length - 1),
     };
 
     private double[] Curve(Func<int, double> fromSums) =>

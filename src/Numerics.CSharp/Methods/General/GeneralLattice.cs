@@ -23,7 +23,7 @@ internal static class GeneralLattice
         sweep.Shares.Allocate(arms, allocation);
         return new PolicyValue(Method.GeneralLattice.Name(), allocation, sweep.Value, RelativeError * sweep.Value)
         {
-            Regularizer = policy.IsGuided && arms.Length == 2
+            Regularizer = policy.IsGuided && policy.Guard == 0 && arms.Length == 2
                 ? OnlineForm.Regularizer(benefits[1] - benefits[0], Ties.Difference(arms[0].Mean, arms[1].Mean))
                 : null,
             StuckAt = sweep.StuckAt,

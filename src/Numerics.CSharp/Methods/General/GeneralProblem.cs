@@ -16,16 +16,20 @@ internal sealed class GeneralProblem
     {
         (this.arms, Power, KeptRounds) = (arms, power, keptRounds);
         Base = policy.Kind == PolicyKind.R2 ? null : LatticePolicy.Of(policy, arms.Length);
-        Stages = 1 + policy.Steps;
-        Detail = Base?.Needs > PosteriorDetail.Regrets ? Base.Needs : PosteriorDetail.Regrets;
+        Guards = policy.Guards;
+        var least = policy.HasGuards ? PosteriorDetail.Chances : PosteriorDetail.Regrets;
+        Detail = Base?.Needs > least ? Base.Needs : least;
         PosteriorQuantities = BlockPosterior.Quantities(Detail, arms.Length);
     }
 
     /// <summary>The policy that the first stage evaluates, or null if it optimises.</summary>
     public LatticePolicy? Base { get; }
 
-    /// <summary>The values at each belief: the policy's own, and one for each improvement. R2 has none.</summary>
-    public int Stages { get; }
+    /// <summary>The weight of Thompson Sampling in each stage.</summary>
+    public double[] Guards { get; }
+
+    /// <summary>The values at each belief: the first policy's, and one for each later stage.</summary>
+    public int Stages => Guards.Length;
 
     public int Arms => arms.Length;
 

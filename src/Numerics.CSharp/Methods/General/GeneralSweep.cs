@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using R2Bandit.Lattice;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.General;
 
@@ -110,7 +111,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         BlockCursor at, int[] unknown, double[] futures, Span<double> here, ArraySegment<double>[] following,
         CancellationToken cancellation)
     {
-        var (size, stages) = (at.Block.Size, problem.Stages);
+        var (size, stages, guards) = (at.Block.Size, problem.Stages, problem.Guards);
         var step = new BellmanStep(at.Regrets, unknown, problem.Power);
         var choose = problem.Base?.Bind(at);
         double[]? kept = Shares.Of(at.Block);
@@ -124,11 +125,13 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
             {
                 if (stage == 0)
                     choose?.Invoke(step.Shares);
-                else
+                else if (stage > 1 || choose is not null)
                     step.Improve(value);
+                if (guards[stage] > 0)
+                    GuardedAllocator.Mix(guards[stage], at.Chances(), step.Shares);
                 for (int position = 0; position < unknown.Length; position++)
                     step.Futures[unknown[position]] = futures[(position * stages + stage) * size + index];
-                values[stage * size + index] = value = choose is null ? step.Optimize() : step.Evaluate();
+                values[stage * size + index] = value = stage == 0 && choose is null ? step.Optimize() : step.Evaluate();
             }
 
             if (double.IsInfinity(value))

@@ -16,11 +16,13 @@ internal static class Ladder
     public static bool Covers(Belief[] arms, double power) =>
         power == 2 && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta));
 
-    /// <summary>Tuned: the default spacing keeps every ladder and its table under these, and refining checks.</summary>
-    public static Cost CostOf(Method method, bool keepsTable) =>
-        (method == Method.BetaLadder ? (80e6, 40e6) : (16e6, 8e6)) is var (peak, table) && keepsTable
-            ? new(peak, KeptBytes: table)
-            : new(peak);
+    /// <summary>Tuned: at the default spacing each field of a ladder, and its table, stay under these bytes.</summary>
+    public static Cost CostOf(BeliefKind family, int stages, bool keepsTable)
+    {
+        var (field, table) = family.HasLattice() ? (5e6, 40e6) : (1e6, 8e6);
+        double kept = keepsTable ? table : 0;
+        return new(field * RungPair.FieldsFor(stages) + kept, (double)stages / Limits.LadderStages, kept);
+    }
 
     public static StageEstimate[] Solve(Belief[] arms, Stages stages, double? tolerance, RunControl run) =>
         Refinement.Solve(Of(arms, stages), tolerance, run);

@@ -50,13 +50,13 @@ internal readonly struct LadderBellmanStep<T>
 
     /// <summary>Returns V, and replaces the benefits of the stage before by this stage's.</summary>
     [MethodImpl(Lanes.Inline)]
-    public T Step(StageKind kind, Pair<T> rates, Pair<T> futures, ref Pair<T> benefits)
+    public T Step(in StageRule rule, Pair<T> rates, Pair<T> futures, ref Pair<T> benefits)
     {
         // The second-order weights can undershoot where V is steep, and a minimum would feed on a negative future.
         futures = new(T.Max(futures.First, 0), T.Max(futures.Second, 0));
         var rate = Ordered(rates);
         T extraFuture = Lead(futures.Second - futures.First);
-        T share = kind switch
+        T share = rule.Kind switch
         {
             StageKind.R2 => OptimalShare(rate.First, rate.Second, extraFuture),
             StageKind.Thompson => trailerChance,
@@ -64,6 +64,8 @@ internal readonly struct LadderBellmanStep<T>
             StageKind.Improvement => (Lead(benefits.Second - benefits.First) / (gap + gap) - regret) / gap,
         };
         share = T.Min(T.Max(share, 0), 1);
+        if (rule.Guard > 0)
+            share = T.MultiplyAdd(rule.Guard, trailerChance, (1 - rule.Guard) * share);
 
         T mixed = T.MultiplyAdd(share, gap, regret);
         T leaderFlow = (1 - share) * rate.First, trailerFlow = share * rate.Second;
@@ -110,16 +112,16 @@ internal static class KnownRival
 {
     /// <summary>The benefit of pulling arm 1 at a stage, if arm 2 were known and had these regrets.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static double BenefitAgainstKnown(this in PairPosterior pair, StageKind[] kinds, int stage)
+    public static double BenefitAgainstKnown(this in PairPosterior pair, StageRule[] rules, int stage)
     {
         var bellman = new LadderBellmanStep<Lanes128>(
             new(pair.Regret1, pair.Regret2), new(pair.Chance1, pair.Chance2), new(1, 0));
         Pair<Lanes128> benefits = default;
         int origin = stage;
-        while (kinds[origin] == StageKind.Improvement)
+        while (rules[origin].Kind == StageKind.Improvement)
             origin--;
         for (int step = origin; step <= stage; step++)
-            bellman.Step(kinds[step], new(1, 0), default, ref benefits);
+            bellman.Step(rules[step], new(1, 0), default, ref benefits);
         return benefits.First[0];
     }
 }

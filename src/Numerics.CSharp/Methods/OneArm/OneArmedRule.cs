@@ -8,7 +8,7 @@ namespace R2Bandit.Methods.OneArm;
 /// One unknown arm against known ones. Only the unknown arm has a benefit, and it is r(q)^power / q for the share q
 /// that the arm gets. So every stage is a closed form in the present belief. As an allocator it is the last stage.
 /// </summary>
-internal sealed class OneArmedRule(Stages stages, double power) : IAllocator
+internal sealed class OneArmedRule(Stages stages) : IAllocator
 {
     public int Count => stages.Count;
 
@@ -34,13 +34,15 @@ internal sealed class OneArmedRule(Stages stages, double power) : IAllocator
         ReadOnlySpan<double> regrets = [tails.Shortfall, tails.Excess];
         for (int stage = 0; stage < benefits.Length; stage++)
         {
-            var kind = stages.Kinds[stage];
+            var (kind, guard, power) = stages.Rules[stage];
             if (kind == StageKind.Thompson)
                 (shares[0], shares[1]) = (tails.Above, tails.Below);
             else if (kind == StageKind.Improvement)
                 Minimizer.Penalized(regrets, [benefits[stage - 1], 0], power, shares);
             else
                 Minimizer.Ratio(regrets, [1, 0], kind == StageKind.R2 ? power : 2, shares);
+            if (guard > 0)
+                GuardedAllocator.Mix(guard, [tails.Above, tails.Below], shares);
 
             // A share is 0 only where the known arm's regret has underflowed too.
             double regret = shares[0] * regrets[0] + shares[1] * regrets[1];

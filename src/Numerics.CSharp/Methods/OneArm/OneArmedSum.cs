@@ -27,7 +27,7 @@ internal interface IBenefitSeries
 /// Guarantee: the quadrature's own error estimate, at most 1e-5 of V.
 /// Spec: OneArmed and Benefit.
 /// </remarks>
-internal sealed class OneArmedSum(IReadOnlyList<Belief> arms, Stages stages, double power)
+internal sealed class OneArmedSum(IReadOnlyList<Belief> arms, Stages stages)
 {
     // Nearer to 1, regrets that underflow would still have weight.
     private const double LeastPower = 1.1;
@@ -35,7 +35,8 @@ internal sealed class OneArmedSum(IReadOnlyList<Belief> arms, Stages stages, dou
     private const double DefaultTolerance = 1e-5, LeastTolerance = 1e-7;
 
     private readonly int unknown = arms[0].IsKnown ? 1 : 0;
-    private readonly OneArmedRule rule = new(stages, power);
+    private readonly OneArmedRule rule = new(stages);
+    private readonly double power = stages.Power;
 
     public static bool Covers(IReadOnlyList<Belief> arms, double power) =>
         power >= LeastPower

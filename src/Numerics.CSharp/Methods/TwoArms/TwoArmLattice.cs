@@ -22,7 +22,7 @@ internal static class TwoArmLattice
     private const double RegretRounding = 1e-15;
 
     public static bool Covers(Belief[] arms, Policy policy) =>
-        arms.Length == 2 && ArmSet.FamilyOf(arms).HasLattice() && policy.Kind.AlwaysLearns();
+        arms.Length == 2 && ArmSet.FamilyOf(arms).HasLattice() && policy.Kind.AlwaysLearns() && !policy.HasGuards;
 
     /// <summary>The arms as the truncated problem has them: one that has reached the truncation is known.</summary>
     public static Belief[] Truncate(Belief[] arms, int truncation) => Array.ConvertAll(arms, arm =>

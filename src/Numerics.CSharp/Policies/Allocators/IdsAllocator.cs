@@ -3,7 +3,7 @@ using R2Bandit.Beliefs;
 namespace R2Bandit.Policies;
 
 /// <summary>Information-directed sampling: the least squared regret for each unit of information.</summary>
-internal sealed class IdsAllocator : IAllocator
+internal sealed class IdsAllocator : IReadsPosterior
 {
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
@@ -15,10 +15,13 @@ internal sealed class IdsAllocator : IAllocator
         }
         else
         {
-            var summary = Posterior.Summarize(arms);
-            Minimizer.Ratio(summary.Regrets, summary.InformationValues, 2, allocation);
+            NewRule(arms.Length)(arms, Posterior.Summarize(arms), allocation);
         }
     }
+
+    public PosteriorRule NewRule(int count) => count == 2
+        ? (arms, summary, shares) => AllocatePair(arms, summary.Regrets, shares)
+        : (_, summary, shares) => Minimizer.Ratio(summary.Regrets, summary.InformationValues, 2, shares);
 
     public static void AllocatePair(ReadOnlySpan<Belief> arms, ReadOnlySpan<double> regrets, Span<double> allocation)
     {

@@ -19,14 +19,14 @@ internal sealed class BetaValues : ValueFunction
     private const double NodesKept = 2.3;
 
     private readonly GaussianLimit limit;
-    private readonly StageKind[] kinds;
+    private readonly StageRule[] rules;
     private readonly BetaChain[] chains = [];
     private readonly ValueAndBenefits32[]?[,] rungPairs = new ValueAndBenefits32[0, 0][];
 
     public BetaValues(Belief first, Belief second, Stages lineage, double fineness, RunControl run)
         : base(BeliefKind.Beta)
     {
-        (limit, kinds) = (new GaussianLimit(1, 1, lineage, fineness, run.Step(0, 2)), lineage.Kinds);
+        (limit, rules) = (new GaussianLimit(1, 1, lineage, fineness, run.Step(0, 2)), lineage.Rules);
         var ladder = new BetaLadder(first, second, lineage);
         if (Fewest(first, second) >= 2 * FewWins || ladder.IsFarFromTie)
             return;
@@ -76,7 +76,7 @@ internal sealed class BetaValues : ValueFunction
         if (!double.IsNormal(posterior.RegretProduct))
             return found;
         double alone =
-            posterior.BenefitAgainstKnown(kinds, stage) / posterior.RegretProduct + table.Excess(stage, ratio, gap);
+            posterior.BenefitAgainstKnown(rules, stage) / posterior.RegretProduct + table.Excess(stage, ratio, gap);
         return found with { Benefit1 = double.Lerp(alone, found.Benefit1, variance2 / variance1) };
     }
 

@@ -21,7 +21,7 @@ internal sealed record RungArm(BetaChain Chain, int Rung, Transition? Step, Rung
 
 /// <summary>Solves one pair of rungs, a row at a time. Past a top rung the Gaussian limit takes over.</summary>
 internal sealed class RungPairSolver(
-    RungPair rungPair, RungArm one, RungArm two, StageKind[] kinds, LargeCountTable closure, Action<SolvedRow> visit)
+    RungPair rungPair, RungArm one, RungArm two, StageRule[] rules, LargeCountTable closure, Action<SolvedRow> visit)
     : IVectorJob<bool>
 {
     // Tuned: beliefs whose ratio of regrets is this far below the prior's have no value worth computing.
@@ -39,14 +39,14 @@ internal sealed class RungPairSolver(
     public bool Run<T>()
         where T : struct, ILanes<T>
     {
-        var edge = one.Step is null || two.Step is null ? new TopEdge(rungPair, one, two, kinds, closure) : null;
+        var edge = one.Step is null || two.Step is null ? new TopEdge(rungPair, one, two, rules, closure) : null;
         for (int row = 0; row < one.Positions.Length; row++)
         {
             FillPosteriors<T>(row);
             var (solved, vectors) = NearTie(row);
             edge?.Locate(row, solved);
             rungPair.ClearStages(row);
-            for (int stage = 0; stage < kinds.Length; stage++)
+            for (int stage = 0; stage < rules.Length; stage++)
             {
                 LookAhead<T>(row, stage, vectors);
                 if (edge is not null)
@@ -178,7 +178,7 @@ internal sealed class RungPairSolver(
                 T.MultiplyAdd(carry1, T.Load(in carried1[at]), future1),
                 T.MultiplyAdd(carry2, T.Load(in carried2[at]), future2));
             var benefits = new Pair<T>(T.Load(in benefits1[at]), T.Load(in benefits2[at]));
-            T value = bellman.Step(kinds[stage], rates, futures, ref benefits);
+            T value = bellman.Step(rules[stage], rates, futures, ref benefits);
             value.Store(ref values, at);
             (value - future1).Store(ref values, at + width);
             (value - future2).Store(ref values, at + 2 * width);

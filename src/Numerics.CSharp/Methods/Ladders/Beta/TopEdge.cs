@@ -7,7 +7,7 @@ namespace R2Bandit.Methods.Ladders;
 /// A rung pair in which an arm has reached its top rung. The other arm's benefit is then the exact one against a known
 /// arm, plus what the Gaussian limit adds for the doubt that is left. With both at the top the value is the limit's.
 /// </summary>
-internal sealed class TopEdge(RungPair rungPair, RungArm one, RungArm two, StageKind[] kinds, LargeCountTable closure)
+internal sealed class TopEdge(RungPair rungPair, RungArm one, RungArm two, StageRule[] rules, LargeCountTable closure)
 {
     private readonly int open = one.Step is null ? 1 : 0;
     private readonly GridPosition[] gaps = new GridPosition[rungPair.Width];
@@ -39,7 +39,7 @@ internal sealed class TopEdge(RungPair rungPair, RungArm one, RungArm two, Stage
             }
 
             double benefit =
-                posterior.BenefitAgainstKnown(kinds, stage) + posterior.RegretProduct
+                posterior.BenefitAgainstKnown(rules, stage) + posterior.RegretProduct
                     * closure.Excess(stage, ratio, gaps[column]);
             double excess = arm.Carry * carries[column] + benefit / arm.Rate;
             (values[column], excesses[column]) = (excesses[column] + excess, excess);

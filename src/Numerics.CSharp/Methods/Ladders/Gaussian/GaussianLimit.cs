@@ -16,7 +16,7 @@ internal sealed class GaussianLimit
     // Tuned. The mix changes fastest where the variances are nearly equal, so the ratios start close together.
     private static readonly RungShape Ratios = new(0.08) { FirstStep = 1 / 20.0, Growth = 1.015 };
 
-    private static readonly ConcurrentDictionary<(StageKind, int, double, double), LargeCountTable> Kept = new();
+    private static readonly ConcurrentDictionary<(string, double, double), LargeCountTable> Kept = new();
 
     private readonly LargeCountTable secondWider;
     private readonly double noise;
@@ -56,7 +56,7 @@ internal sealed class GaussianLimit
     private static LargeCountTable Solved(
         double noise1, double noise2, Stages lineage, double fineness, RunControl run)
     {
-        var key = (lineage.Kinds[0], lineage.Count, noise1 / noise2, fineness);
+        var key = (string.Concat(lineage.Rules), noise1 / noise2, fineness);
         var ratios = Ratios with { Spacing = fineness * Ratios.Spacing };
         if (Kept.Count >= MostKept && !Kept.ContainsKey(key))
             Kept.Clear();

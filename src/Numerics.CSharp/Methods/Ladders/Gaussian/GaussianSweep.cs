@@ -21,7 +21,7 @@ internal sealed class GaussianSweep
 
     private readonly GaussianChain first;
     private readonly GaussianChain second;
-    private readonly StageKind[] kinds;
+    private readonly StageRule[] rules;
     private readonly GapDiffusion diffusion;
     private readonly int stride;
     private readonly double[] diagonal;
@@ -29,11 +29,11 @@ internal sealed class GaussianSweep
 
     public GaussianSweep(GaussianChain first, GaussianChain second, GapGrid grid, Stages stages, double longestStep)
     {
-        (this.first, this.second, Grid, kinds) = (first, second, grid, stages.Kinds);
+        (this.first, this.second, Grid, rules) = (first, second, grid, stages.Rules);
         diffusion = new GapDiffusion(grid, longestStep);
         stride = first.Rungs.Top + 2 + Lanes.Most;
-        diagonal = new double[kinds.Length * Fields * grid.Count * stride];
-        ahead = new double[kinds.Length * Aheads * grid.Count * Lanes.Most];
+        diagonal = new double[rules.Length * Fields * grid.Count * stride];
+        ahead = new double[rules.Length * Aheads * grid.Count * Lanes.Most];
     }
 
     public GapGrid Grid { get; }
@@ -128,7 +128,7 @@ internal sealed class GaussianSweep
     {
         diffusion.Prepare(varianceLeft);
         T shrink = T.Sqrt(varianceLeft);
-        for (int stage = 0; stage < kinds.Length; stage++)
+        for (int stage = 0; stage < rules.Length; stage++)
         {
             var target = Ahead(stage, arm);
             int values = At(stage, ValueField, 0) + column, excesses = At(stage, ExcessField + arm, 0) + column;
@@ -149,14 +149,14 @@ internal sealed class GaussianSweep
     {
         T density = Grid.Density[node], perDensity = 1 / Grid.Density[node];
         Pair<T> benefits = default;
-        for (int stage = 0; stage < kinds.Length; stage++)
+        for (int stage = 0; stage < rules.Length; stage++)
         {
             ref double one = ref Ahead(stage, 0)[2 * node * T.Count], two = ref Ahead(stage, 1)[2 * node * T.Count];
             T future1 = T.Load(in one), future2 = T.Load(in two);
             var futures = new Pair<T>(
                 density * T.MultiplyAdd(carries.First, T.Load(in one, T.Count), future1),
                 density * T.MultiplyAdd(carries.Second, T.Load(in two, T.Count), future2));
-            T value = perDensity * bellman.Step(kinds[stage], rates, futures, ref benefits);
+            T value = perDensity * bellman.Step(rules[stage], rates, futures, ref benefits);
             value.Store(ref diagonal[At(stage, ValueField, node) + rung1]);
             (value - future1).Store(ref diagonal[At(stage, ExcessField, node) + rung1]);
             (value - future2).Store(ref diagonal[At(stage, ExcessField + 1, node) + rung1]);

@@ -16,7 +16,7 @@ internal sealed class LargeCountTable
     // For each stage: the value, the two benefits, and what arm 1's benefit has over that against a known arm.
     private const int Channels = 4, ExcessChannel = 3;
 
-    private readonly StageKind[] kinds;
+    private readonly StageRule[] rules;
     private readonly Rungs rungs;
     private readonly float[] table;
 
@@ -30,8 +30,8 @@ internal sealed class LargeCountTable
         (double First, double Second) noise, Stages stages, RungShape ratios, double gap, RunControl run)
     {
         var (first, second) = (Chain(noise.First, new(ratios.Spacing)), Chain(noise.Second, ratios));
-        (kinds, Grid, rungs) = (stages.Kinds, GapGrid.For(ratios.Spacing, gap), second.Rungs);
-        table = new float[(rungs.Top + 1) * Grid.Count * kinds.Length * Channels];
+        (rules, Grid, rungs) = (stages.Rules, GapGrid.For(ratios.Spacing, gap), second.Rungs);
+        table = new float[(rungs.Top + 1) * Grid.Count * rules.Length * Channels];
         stages.ForEachLineage(run, (lineage, offset, itsRun) =>
         {
             var sweep = new GaussianSweep(first, second, Grid, lineage, ratios.Spacing);
@@ -89,13 +89,13 @@ internal sealed class LargeCountTable
     private double Read(int stage, int channel, GridPosition ratio, GridPosition gap)
     {
         int at = At(ratio.Index, gap.Index, stage) + channel;
-        int right = kinds.Length * Channels, up = Grid.Count * right;
+        int right = rules.Length * Channels, up = Grid.Count * right;
         double near = table[at] + gap.Fraction * (table[at + right] - table[at]);
         double far = table[at + up] + gap.Fraction * (table[at + up + right] - table[at + up]);
         return near + ratio.Fraction * (far - near);
     }
 
-    private int At(int ratio, int node, int stage) => ((ratio * Grid.Count + node) * kinds.Length + stage) * Channels;
+    private int At(int ratio, int node, int stage) => ((ratio * Grid.Count + node) * rules.Length + stage) * Channels;
 
     [MethodImpl(Lanes.Hot)]
     private void Record(
@@ -112,7 +112,7 @@ internal sealed class LargeCountTable
             table[at + 1] = (float)(found.Benefit1 / units.Benefit1);
             table[at + 2] = (float)(found.Benefit2 / units.Benefit2);
             table[at + ExcessChannel] =
-                (float)(found.Benefit1 / variance - posterior.BenefitAgainstKnown(kinds, stage.Here)
+                (float)(found.Benefit1 / variance - posterior.BenefitAgainstKnown(rules, stage.Here)
                     / posterior.RegretProduct);
         }
     }
