@@ -39,6 +39,13 @@ internal sealed class Bench(string[] arguments)
         Report(what, $"{figure} (target {target}: {(met ? "met" : "MISSED")})");
     }
 
+    /// <summary>Prints a figure that must be sound whatever the machine. If it is not, the run fails.</summary>
+    public void Check(string what, string figure, bool holds)
+    {
+        MissedTargets += holds ? 0 : 1;
+        Report(what, holds ? figure : $"{figure} (FAILED)");
+    }
+
     private static double Time(Action work)
     {
         long start = Stopwatch.GetTimestamp();

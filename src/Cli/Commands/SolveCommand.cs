@@ -60,7 +60,7 @@ internal sealed class SolveCommand
         writer.Write(SolutionReport.Of(solved));
         writer.Warn(SolutionNotes.Warnings(solved));
         if (given.Length == 0 && chosen[0] != Policy.R2)
-            writer.Warn("r2 is left out. With a few Beta arms and small counts, ask for it.");
+            writer.Warn("r2 is left out for more than two unknown arms. Ask for it with --policy r2.");
         return ExitCode.Done;
     }
 

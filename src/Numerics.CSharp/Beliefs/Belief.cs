@@ -133,6 +133,9 @@ public readonly record struct Belief
         return new Belief(Kind, nextFirst, nextSecond, NoiseVariance, Pulls + pulls, TotalReward + totalReward);
     }
 
+    /// <summary>A point mass at the mean, with the same rewards behind it.</summary>
+    internal Belief AsKnown() => new(BeliefKind.Known, Mean, 0, 0, Pulls, TotalReward);
+
     /// <summary>A short form for people, such as <c>beta:5,4</c>. It leaves out the noise and the pulls.</summary>
     public override string ToString() => Kind switch
     {

@@ -42,6 +42,14 @@ internal static class Family
         BeliefKind.Gaussian or BeliefKind.Known => arm.Variance,
     };
 
+    /// <summary>Draws the total reward of some pulls of an unknown arm with the given true mean.</summary>
+    public static double DrawTotal(in Belief arm, double mean, double pulls, ref RandomStream random) => arm.Kind switch
+    {
+        BeliefKind.Beta => random.NextBinomial(pulls, mean),
+        BeliefKind.Gaussian => pulls * mean + Math.Sqrt(pulls * arm.NoiseVariance) * random.NextNormal(),
+        BeliefKind.Known => throw NotUnknown(),
+    };
+
     /// <summary>The belief about 1 − θ or −θ, whose highest arm is the original's lowest.</summary>
     public static Belief Reflect(Belief arm) => arm.Kind switch
     {

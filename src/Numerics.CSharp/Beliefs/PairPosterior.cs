@@ -16,6 +16,12 @@ internal readonly record struct PairPosterior(double Regret1, double Regret2, do
     /// </summary>
     public double RegretProduct => Regret1 * Regret2;
 
+    /// <summary>The same for any power of the regret. Below 2, values decay more slowly far from a tie.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public double Unit(double power) => power == 2 ? RegretProduct
+        : power > 2 ? RegretProduct * Math.Pow(Regret1 + Regret2, power - 2)
+        : Math.Pow(RegretProduct, power - 1) * Math.Pow(Regret1 + Regret2, 2 - power);
+
     /// <summary>The leader's regret over the trailer's: 1 at a tie.</summary>
     public double RegretRatio => Math.Min(Regret1, Regret2) / Math.Max(Regret1, Regret2);
 

@@ -57,6 +57,7 @@ public static class Posterior
     }
 
     /// <summary>Var E[θₖ | best arm] = Σᵢ Cov(θₖ, 1{i is best})² / P(i is best).</summary>
+    [MethodImpl(Lanes.Hot)]
     internal static void WriteInformation(
         ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, ReadOnlySpan<double> covariances,
         Span<double> information)
@@ -75,7 +76,7 @@ public static class Posterior
     }
 
     /// <summary>Goes deeper into the tails until the part cut off is small beside the doubt that is left.</summary>
-    private static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
+    internal static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
     {
         for (double depth = UsualDepth; ;)
         {

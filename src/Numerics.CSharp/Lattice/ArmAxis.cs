@@ -46,9 +46,7 @@ internal sealed class ArmAxis(Belief prior, int depth)
     public Belief After(int pulls, int wins)
     {
         var belief = Prior.Observe(pulls, Branches ? wins : pulls * Prior.Mean);
-        return IsKnownAfter(pulls)
-            ? new Belief(BeliefKind.Known, belief.Mean, 0, 0, belief.Pulls, belief.TotalReward)
-            : belief;
+        return IsKnownAfter(pulls) ? belief.AsKnown() : belief;
     }
 
     /// <summary>The pulls and wins that lead from the prior to a belief. A known arm stays at the start.</summary>

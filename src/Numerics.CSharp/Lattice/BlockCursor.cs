@@ -81,6 +81,27 @@ internal sealed class BlockCursor
         return chances;
     }
 
+    /// <summary>Writes the whole posterior. Two arms' overlap follows from the regret of Thompson Sampling.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Summarize(PosteriorSummary summary)
+    {
+        var arms = Beliefs();
+        Chances().CopyTo(summary.Chances);
+        Regrets.CopyTo(summary.Regrets, 0);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            for (int rival = 0; rival < arms.Length; rival++)
+            {
+                summary.Covariances[arm * arms.Length + rival] = rival == arm || arms[arm].IsKnown ? 0
+                    : arms.Length > 2 ? Quantity(BlockPosterior.OverlapOf(arm, rival, arms.Length))
+                    : (chances[0] * Regrets[0] + chances[1] * Regrets[1]) / (1 / arms[0].Count + 1 / arms[1].Count);
+            }
+        }
+
+        BestArmIntegrals.ToCovariances(arms, summary.Covariances);
+        Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
+    }
+
     /// <summary>IDS's information, Var E[θ | best arm], which is Σ Cov(θ, 1{j is best})² / P(j is best).</summary>
     [MethodImpl(Lanes.Inline)]
     public double Information(int arm)

@@ -24,12 +24,26 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
         PolicyKind.Ids => new(PosteriorDetail.Overlaps, Ids),
         PolicyKind.Greedy => Greedy,
         PolicyKind.Regularized => Regularized(((RegularizedAllocator)policy.Allocator!).Formula, arms),
+        PolicyKind.Custom when ((CheckedAllocator)policy.Allocator!).Inner is IReadsPosterior own => Reading(own, arms),
         PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Custom => Asking(policy.Allocator!),
         PolicyKind.R2 or PolicyKind.Optimal => throw new ArgumentException($"{policy} has to be solved."),
     };
 
     public static LatticePolicy Asking(IAllocator allocator) =>
         new(PosteriorDetail.None, at => shares => allocator.Allocate(at.Beliefs(), shares));
+
+    /// <summary>What a lattice must keep to give a whole posterior.</summary>
+    public static PosteriorDetail Whole(int arms) => arms == 2 ? PosteriorDetail.Chances : PosteriorDetail.Overlaps;
+
+    public static LatticePolicy Reading(IReadsPosterior policy, int arms) => new(Whole(arms), at =>
+    {
+        var (rule, summary) = (policy.NewRule(arms), new PosteriorSummary(arms));
+        return shares =>
+        {
+            at.Summarize(summary);
+            rule(at.Beliefs(), summary, shares);
+        };
+    });
 
     private static Chooser Thompson(BlockCursor at) => shares => at.Chances().CopyTo(shares);
 

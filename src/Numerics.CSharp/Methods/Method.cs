@@ -19,6 +19,10 @@ internal enum Method
     StuckSearch,
     BatchIds,
     BatchR2,
+
+    /// <summary>The allocation of R2 or of an improved policy, for any arms.</summary>
+    Pairwise,
+    Simulation,
 }
 
 internal static class MethodNames
@@ -39,5 +43,7 @@ internal static class MethodNames
         Method.StuckSearch => "search for a stuck belief",
         Method.BatchIds => "planned",
         Method.BatchR2 => "Gaussian approximation",
+        Method.Pairwise => "approximate, from pairwise benefits",
+        Method.Simulation => "simulation",
     };
 }

@@ -15,7 +15,11 @@ internal enum StageKind
 }
 
 /// <summary>One value function: its allocation, Thompson Sampling's weight in that, and the power.</summary>
-internal readonly record struct StageRule(StageKind Kind, double Guard, double Power);
+internal readonly record struct StageRule(StageKind Kind, double Guard, double Power)
+{
+    /// <summary>How many times as far as for squares the value reaches, in log chance and in log count.</summary>
+    public double Reach => Math.Max(1, 1 / (Power - 1));
+}
 
 /// <summary>The value functions that some policies need, in an order in which they can be computed.</summary>
 internal sealed class Stages
@@ -56,6 +60,8 @@ internal sealed class Stages
 
     public double Power => Rules[0].Power;
 
+    public double Reach => Rules[0].Reach;
+
     /// <summary>The policy that the improvements start from.</summary>
     public static StageKind Origin(Policy policy) => policy.Kind switch
     {
@@ -93,18 +99,14 @@ internal sealed class Stages
             index == 0 ? run : run.Quiet));
     }
 
-    /// <summary>One policy's answer at the prior, from the estimates of all stages.</summary>
+    /// <summary>One policy's answer at the prior. A solved allocation is without the policy's own guard.</summary>
     public PolicyValue Answer(Method method, Belief[] arms, Policy policy, StageEstimate[] estimates)
     {
         var (own, allocation) = (estimates[Of(policy)], new double[2]);
         var answer = new PolicyValue(method.Name(), allocation, Math.Max(0, own.Found.Value), own.Error);
         if (Guide(policy) < 0)
             return answer with { Allocation = policy.SharesAt(arms) };
-        double? regularizer = Allocate(arms, estimates[Guide(policy)].Found, Power, allocation);
-        if (policy.Guard == 0)
-            return answer with { Regularizer = regularizer };
-        GuardedAllocator.Mix(policy.Guard, Policy.ThompsonSampling.SharesAt(arms), allocation);
-        return answer;
+        return answer with { Regularizer = Allocate(arms, estimates[Guide(policy)].Found, Power, allocation) };
     }
 
     /// <summary>Writes the allocation that weighs the benefits against regret. Returns ν, or null at a tie.</summary>

@@ -42,6 +42,15 @@ internal static class Limits
     /// <summary>The same where the posterior of more than two arms is carried along, and integrated.</summary>
     public const double CurveSharesWithPosterior = 6.1e8, CurveIntegrals = 2e7;
 
+    /// <summary>States times pairs of arms of an exact curve that asks an untruncated policy: a minute.</summary>
+    public const double CurveLookUps = 1e8;
+
+    /// <summary>The unknown arms of a simulated value: unasked, and with a tolerance.</summary>
+    public const int UnaskedSimulatedValueArms = 40, SimulatedValueArms = 200;
+
+    /// <summary>Its work, in about microseconds: three seconds unasked, and a minute to meet a tolerance.</summary>
+    public const double SimulatedValueWork = 6e6, RefinedSimulatedValueWork = 1.2e8;
+
     public const int SimulatedRounds = 1_000_000, Trials = 1_000_000_000, SimulatedCurvePoints = 10_000_000;
 
     /// <summary>The discounts at which one Gittins index takes about a second.</summary>

@@ -4,6 +4,8 @@ using R2Bandit.Methods.General;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.Pairwise;
+using R2Bandit.Methods.Simulated;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
 
@@ -31,6 +33,9 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
     /// <summary>What the method solves. For play, the policy's own guard is mixed in afterwards.</summary>
     public Policy Solved => Purpose == Purpose.Value ? Policy : Policy.Unguarded;
 
+    /// <summary>Whether a lattice was chosen for play with no end, so that beliefs will leave it.</summary>
+    public bool GoesPastLattice { get; private init; }
+
     public bool IsOnLattice => Chosen is Method.TwoArmLattice or Method.GeneralLattice;
 
     /// <summary>The rounds whose allocations a lattice keeps: the horizon, or else all that it covers.</summary>
@@ -43,6 +48,11 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
     };
 
     public TruncationChoice Truncations => new(Arms, Solved, Options.Power);
+
+    public bool CanSimulate => SimulatedValue.Covers(Arms, Options.Power);
+
+    /// <summary>An arm that is far behind may catch up, so only a value at the prior can leave it out.</summary>
+    public ArmsInContention Contention => new(Arms, approximates: Purpose == Purpose.Value && Options.Power == 2);
 
     private int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
 
@@ -77,6 +87,8 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
         Method.BetaLadder or Method.GaussianLadder =>
             Ladder.CostOf(ArmSet.FamilyOf(Arms), new Stages([Solved]).Count, Purpose != Purpose.Value),
         Method.BatchR2 => Ladder.CostOf(BeliefKind.Gaussian, stages: 1, keepsTable: true),
+        Method.Pairwise => PairwisePolicy.CostOf(Arms, Policy),
+        Method.Simulation => Policy.IsGuided ? PairwisePolicy.CostOf(Arms, Policy) : default,
         Method.Direct or Method.AllArmsKnown or Method.ClosedForm or Method.OneArmedSum
             or Method.StuckSearch or Method.BatchIds => default,
     };
@@ -93,7 +105,11 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
             return By(method);
         if (HasLattice && Truncations.ForExtrapolation() is not null)
             return By(Method.Extrapolation);
-        return Policy.NeedsSolving ? this : By(Policy.Kind.AlwaysLearns() ? Method.Direct : Method.StuckSearch);
+        if (Policy.IsGuided && !PairwisePolicy.Covers(Arms))
+            return this;
+        if (CanSimulate && (Options.Tolerance is not null || Unknowns <= Limits.UnaskedSimulatedValueArms))
+            return By(Method.Simulation);
+        return By(Policy.IsGuided ? Method.Pairwise : Policy.Kind.AlwaysLearns() ? Method.Direct : Method.StuckSearch);
     }
 
     private Plan ForPlay()
@@ -104,27 +120,29 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
             return By(Method.BatchR2);
         if (!Policy.NeedsSolving)
             return By(Method.Direct);
-        if (Purpose == Purpose.Curve)
-            return OnLattice(Options.Truncation ?? Truncations.Default(Options.Horizon!.Value));
+        int rounds = Options.Horizon ?? 1;
+        if (Purpose == Purpose.Curve && (Options.Truncation ?? Truncations.ForCurve(rounds)) is { } size)
+            return OnLattice(size);
         if (Unknowns == 0 || (Unknowns == 1 && Solved == Policy.R2))
             return By(Method.ClosedForm);
         if (Options.Truncation is not null)
             return OnLattice(Options.Truncation);
-        if (Untruncated() is { } method)
-            return By(method == Method.OneArmedSum ? Method.ClosedForm : method);
 
-        // A truncation close to the prior's counts would pose another problem than the one that was asked.
-        double reach = Math.Max(Options.Horizon ?? 1, Math.Floor(TruncationChoice.HighestCount(Arms)));
-        return OnLattice(HasLattice ? Truncations.Default(reach) : null);
+        // A ladder keeps a table of later beliefs for squared regret only.
+        if (Untruncated() is { } method && (method == Method.OneArmedSum || Options.Power == 2))
+            return By(method == Method.OneArmedSum ? Method.ClosedForm : method);
+        int? truncation = HasLattice && Purpose == Purpose.Play ? Truncations.ForPlay(rounds) : null;
+        return !PairwisePolicy.Covers(Arms) ? OnLattice(truncation)
+            : truncation is null ? By(Method.Pairwise)
+            : OnLattice(truncation) with { GoesPastLattice = Options.Horizon is null };
     }
 
     /// <summary>The method with no truncation, where only two arms can be worth pulling.</summary>
     private Method? Untruncated()
     {
-        var pair = new UndominatedArms(Arms).Arms;
-        if (pair.Length != 2 || !Policy.Kind.AlwaysLearns())
+        if (!Policy.Kind.AlwaysLearns() || Contention.Arms is not { Length: 2 } pair)
             return null;
-        if (Unknowns == 1)
+        if (ArmSet.CountUnknown(pair).Unknowns == 1)
             return OneArmedSum.Covers(pair, Options.Power) ? Method.OneArmedSum : null;
         return !Ladder.Covers(pair, Options.Power) ? null : pair[0].Kind switch
         {

@@ -4,6 +4,7 @@ using R2Bandit.Methods.General;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.Pairwise;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
 using static System.FormattableString;
@@ -21,11 +22,22 @@ internal static class Preparation
             _ when batch == 1 => method.Name(),
             Method.BatchIds => Invariant($"{method.Name()} for a batch of {batch:N0}"),
             Method.BatchR2 => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
+            Method.Pairwise when PlansBatch(plan) => Invariant($"planned for a batch of {batch:N0}; {method.Name()}"),
             _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
         };
-        var allocator = plan.Policy.WithGuard(Allocator(plan, run));
-        return new SolvedPolicy(allocator, name, plan.IsOnLattice ? plan.Options.Truncation : null);
+        var (allocator, truncation) = (Allocator(plan, run), plan.IsOnLattice ? plan.Options.Truncation : null);
+        if (plan.GoesPastLattice)
+        {
+            var later = new Lazy<IAllocator>(() => Allocator(plan with { Chosen = Method.Pairwise }, run.Quiet));
+            allocator = new PastLattice(allocator, plan.Arms, truncation!.Value, plan.KeptRounds, later);
+            name += $"; past the truncation, {Method.Pairwise.Name()}";
+        }
+
+        return new SolvedPolicy(plan.Policy.WithGuard(allocator), name, truncation);
     }
+
+    private static bool PlansBatch(Plan plan) =>
+        plan.Options.Batch > 1 && plan.Solved == Policy.R2 && plan.Options.Power == 2;
 
     private static IAllocator Allocator(Plan plan, RunControl run)
     {
@@ -41,7 +53,11 @@ internal static class Preparation
             Method.BackwardInduction => BackwardInduction.Prepare(arms, options.Horizon!.Value, run),
             Method.BatchIds => new BatchIdsAllocator(options.Batch),
             Method.BatchR2 => new BatchR2Allocator(arms, options.Batch, run),
-            Method.AllArmsKnown or Method.OneArmedSum or Method.Extrapolation or Method.StuckSearch =>
+            Method.Pairwise when PlansBatch(plan) =>
+                new BatchPairwiseAllocator(new PairwisePolicy(arms, policy, options, run), options.Batch),
+            Method.Pairwise => new PairwisePolicy(arms, policy, options, run),
+            Method.AllArmsKnown or Method.OneArmedSum or Method.Extrapolation or Method.StuckSearch
+                or Method.Simulation =>
                 throw new UnreachableException($"{method}"),
         };
     }

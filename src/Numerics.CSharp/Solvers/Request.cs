@@ -57,6 +57,12 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
             if (Options.Horizon is null)
                 throw new BanditInputException($"'{policy}' needs a horizon.") { MissingOption = "horizon" };
             BackwardInduction.RequireCovered(Arms);
+            if (policy.Guard > 0 && Purpose != Purpose.Value && Array.Exists(Arms, arm => arm.IsKnown))
+            {
+                throw new BanditInputException(
+                    $"'{policy}' cannot be played beside a known arm: the optimum has no plan after a pull of it that "
+                    + "it would not have made. Guard another policy.");
+            }
         }
     }
 
@@ -84,7 +90,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
             cost.Bytes > run.MemoryLimit && double.IsFinite(cost.Bytes)
                 ? $"{subject} needs {Memory(cost.Bytes)} of memory, and the limit is {Memory(run.MemoryLimit)}"
             : culprit is { Chosen: null } && offer == ""
-                ? "it needs a value function, and no method gives one for these counts and this power"
+                ? "it needs a value function, and no method gives one for Beta shapes outside 1e-9 to 1e18"
             : $"{subject} is over the limit on work{StatesOf(culprit)}";
         string advice = Purpose == Purpose.Curve ? " To reach further, simulate." : "";
         if (culprit?.Policy.NeedsSolving == true)

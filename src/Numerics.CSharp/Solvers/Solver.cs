@@ -54,8 +54,9 @@ public static class Solver
     /// </summary>
     /// <remarks>
     /// A policy that comes from a lattice answers for the beliefs within <see cref="SolveOptions.Horizon"/> rounds,
-    /// or without a horizon within the truncation. Any other answers at every later belief; if its horizon was 1,
-    /// the first such question finishes the solving, under the same run control.
+    /// and within <see cref="SolveOptions.Truncation"/>, where those are given. Any other answers at every later
+    /// belief. The first question past a horizon of 1, or past a lattice that was not asked for, finishes the solving,
+    /// under the same run control.
     /// </remarks>
     /// <exception cref="BanditInputException">
     /// An input is invalid, or the policy is out of reach for these arms.

@@ -17,6 +17,9 @@ internal sealed class TruncationChoice(Belief[] arms, Policy policy, double powe
     // Tuned. An extrapolation needs even its smallest lattice, a quarter of the largest, to be twice the count.
     private const int LeastMultipleOfCount = 8, LeastExtrapolated = 24, UsualExtrapolated = 256;
 
+    // Tuned; the coverage study in bench/ guards it. The series holds only once an arm has seen both of its outcomes.
+    private const double LeastRareOutcomes = 8;
+
     // Measured: how many times as fast as the general lattice the two-armed one is, for squares and other powers.
     private const double SquaredSpeed = 50, PowerSpeed = 5;
 
@@ -38,9 +41,21 @@ internal sealed class TruncationChoice(Belief[] arms, Policy policy, double powe
 
     public static double HighestCount(Belief[] arms) => arms.Max(arm => arm.IsKnown ? 0 : arm.Count);
 
-    /// <summary>
-    /// One that covers the horizon, with the headroom that some seconds allow; null if none is in reach.
-    /// </summary>
+    /// <summary>For an exact curve. With real counts a lattice is slow, and the untruncated policy is nearer.</summary>
+    public int? ForCurve(int horizon) =>
+        ArmSet.CountUnknown(arms).Unknowns > 1 && HighestCount(arms) > horizon
+        && !IsWithin(Limits.DefaultUpdates, Headroom * LeastCovering(arms, horizon))
+            ? null
+            : Default(horizon);
+
+    /// <summary>For play. A truncation close to the prior's counts would pose another problem.</summary>
+    public int? ForPlay(int horizon) =>
+        Math.Max(horizon, Math.Floor(HighestCount(arms))) is var reach
+        && IsWithin(Limits.HeadroomUpdates, LeastCovering(arms, reach))
+            ? Default(reach)
+            : null;
+
+    /// <summary>One that covers the horizon, with the headroom that some seconds allow; null if none does.</summary>
     public int? Default(double horizon)
     {
         double least = LeastCovering(arms, horizon);
@@ -59,7 +74,9 @@ internal sealed class TruncationChoice(Belief[] arms, Policy policy, double powe
     /// </summary>
     public (int First, int Last)? ForExtrapolation()
     {
-        double least = Math.Max(LeastExtrapolated, Math.Ceiling(LeastMultipleOfCount * HighestCount(arms)));
+        double rarest = arms.Min(arm => arm.IsKnown ? 1 : Math.Min(arm.Alpha, arm.Beta) / arm.Count);
+        double least = Math.Ceiling(Math.Max(LeastMultipleOfCount * HighestCount(arms), LeastRareOutcomes / rarest));
+        least = Math.Max(least, LeastExtrapolated);
         if (least > Within(4 * Limits.ExtrapolationUpdates, int.MaxValue))
             return null;
         int usual = Within(Limits.ExtrapolationUpdates, Math.Max(UsualExtrapolated, 4 * (int)least));
@@ -67,6 +84,8 @@ internal sealed class TruncationChoice(Belief[] arms, Policy policy, double powe
     }
 
     private double Updates(int truncation) => problem.Updates(truncation) / speed;
+
+    private bool IsWithin(double updates, double size) => size < int.MaxValue && Updates((int)size) <= updates;
 
     private int Within(double updates, int wanted) => Limits.Largest(wanted, size => Updates(size) <= updates);
 }

@@ -6,6 +6,8 @@ using R2Bandit.Methods.General;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
+using R2Bandit.Methods.Pairwise;
+using R2Bandit.Methods.Simulated;
 using R2Bandit.Methods.Stuck;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
@@ -54,8 +56,9 @@ internal static class Valuation
             Method.Extrapolation => Each(Extrapolate),
             Method.BackwardInduction => Each(Induce),
             Method.AllArmsKnown => Each((plan, _) => AllKnown(arms, plan.Policy)),
-            Method.StuckSearch => Each(SearchStuck),
-            Method.Direct => Each((plan, _) => NoValue(plan.Policy)),
+            Method.StuckSearch => Each((plan, step) => SearchStuck(plan, step) ?? NoValue(plan)),
+            Method.Direct => Each((plan, _) => NoValue(plan)),
+            Method.Simulation or Method.Pairwise => Each(Play),
             Method.ClosedForm or Method.BatchIds or Method.BatchR2 => throw new UnreachableException($"{method}"),
         };
 
@@ -66,10 +69,10 @@ internal static class Valuation
 
         PolicyValue[] InStages(Func<Belief[], Stages, StageEstimate[]> solve)
         {
-            var (undominated, stages) = (new UndominatedArms(arms), new Stages(policies, options.Power));
-            var estimates = solve(undominated.Arms, stages);
+            var (contention, stages) = (plans[0].Contention, new Stages(policies, options.Power));
+            var estimates = solve(contention.Arms, stages);
             return Array.ConvertAll(policies, policy =>
-                undominated.Widen(stages.Answer(method, undominated.Arms, policy, estimates)));
+                Guard(contention.Widen(stages.Answer(method, contention.Arms, policy, estimates)), arms, policy));
         }
     }
 
@@ -87,10 +90,32 @@ internal static class Valuation
     private static PolicyValue Induce(Plan plan, RunControl run)
     {
         var found = BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
-        if (plan.Policy.Guard == 0)
-            return found;
-        GuardedAllocator.Mix(plan.Policy.Guard, Policy.ThompsonSampling.SharesAt(plan.Arms), found.Allocation);
-        return found with { HorizonRegret = null };
+        return plan.Policy.Guard == 0 ? found : Guard(found, plan.Arms, plan.Policy) with { HorizonRegret = null };
+    }
+
+    /// <summary>Mixes the policy's own guard into an allocation that was solved without it.</summary>
+    private static PolicyValue Guard(PolicyValue value, Belief[] arms, Policy policy)
+    {
+        if (policy.Guard == 0 || !policy.NeedsSolving)
+            return value;
+        GuardedAllocator.Mix(policy.Guard, Policy.ThompsonSampling.SharesAt(arms), value.Allocation);
+        return value with { Regularizer = null };
+    }
+
+    /// <summary>The allocation of the policy as it would be played, and its simulated value if planned.</summary>
+    private static PolicyValue Play(Plan plan, RunControl run)
+    {
+        var (arms, policy, options, _, method) = plan;
+        var allocator = policy.WithGuard(
+            policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Allocator!);
+        var value = SearchStuck(plan, run) ?? (method == Method.Simulation
+            ? new SimulatedValue(arms, policy, allocator, options).Solve(PairwisePolicy.ValueError(policy), run)
+            : NoValue(plan));
+        if (!policy.IsGuided)
+            return value;
+        double[] allocation = new double[arms.Length];
+        allocator.Allocate(arms, allocation);
+        return value with { Method = $"{Method.Pairwise.Name()}; value: {value.Method}", Allocation = allocation };
     }
 
     private static PolicyValue AllKnown(Belief[] arms, Policy policy)
@@ -105,11 +130,15 @@ internal static class Valuation
         };
     }
 
-    private static PolicyValue SearchStuck(Plan plan, RunControl run) =>
-        StuckSearch.Find(plan.Arms, plan.Policy.WithGuard(plan.Policy.Allocator!), run.Cancellation) is { } stuck
+    /// <summary>A guard keeps every arm in play, and a step changes nothing where the value is infinite.</summary>
+    private static PolicyValue? SearchStuck(Plan plan, RunControl run) =>
+        !plan.Policy.Kind.AlwaysLearns() && !plan.Policy.HasGuards
+        && StuckSearch.Find(plan.Arms, plan.Policy.Allocator!, run.Cancellation) is { } stuck
             ? new PolicyValue(Method.StuckSearch.Name(), [], double.PositiveInfinity, 0) { StuckAt = stuck }
-            : NoValue(plan.Policy);
+            : null;
 
-    private static PolicyValue NoValue(Policy policy) => PolicyValue.None(
-        policy.Kind.DependsOnRound() ? "the policy depends on the round" : "no method applies to these arms");
+    private static PolicyValue NoValue(Plan plan) => PolicyValue.None(
+        plan.Policy.Kind.DependsOnRound() ? "the policy depends on the round"
+        : plan.CanSimulate ? "so many arms are simulated only to a given tolerance"
+        : "no method applies to these arms");
 }

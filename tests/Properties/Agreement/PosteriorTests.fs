@@ -57,15 +57,19 @@ let private runningSummaryKeepsUp (prior: Belief list) (truth: float list) () =
     for round in 1..1500 do
         let arm = random.Next arms.Length
         let reward = if random.NextDouble() < truth[arm] then 1.0 else 0.0
-        running.Observe(arm, &arms[arm], reward)
         arms[arm] <- arms[arm].Observe reward
+        running.Update(arm, &arms[arm])
         let kept = running.Summarize(System.ReadOnlySpan arms)
 
         if round % 7 = 0 then
             let fresh = summarize (List.ofArray arms)
-            expectAllWithin 1e-8 kept.ProbabilityBest fresh.ProbabilityBest "P(best)"
-            expectAllWithin 1e-8 kept.Regret fresh.Regret "regret"
-            expectAllWithin 1e-8 kept.Information fresh.Information "information"
+            // The summary is in single precision, and states 1e-4. The rest is held to that part of its largest.
+            let expectClose (found: float seq) (exact: float seq) label =
+                expectAllWithin (1e-4 * Seq.max exact + 1e-8) found exact label
+
+            expectClose kept.ProbabilityBest fresh.ProbabilityBest "P(best)"
+            expectClose kept.Regret fresh.Regret "regret"
+            expectAllWithin (1e-4 * (arms |> Seq.map _.Variance |> Seq.max)) kept.Information fresh.Information "information"
 
 [<Tests>]
 let tests =

@@ -13,6 +13,8 @@ internal static class SolutionNotes
                 + $"{string.Join(' ', result.StuckAt!)}, where regret remains.";
         }
 
+        if (solved.Policies.Any(result => result.Method.EndsWith("a given tolerance", StringComparison.Ordinal)))
+            yield return "For a value, add --tolerance 0.05. It can take a minute or more.";
         if (solved.Policies.All(result => result.Value is null))
             yield break;
         if (solved.Options.Truncation is { } truncation)

@@ -69,12 +69,18 @@ internal sealed class ArmDensity
         return side * distance;
     }
 
+    public double LogDensity(double offset) =>
+        Math.Log(peak) - (IsLogOdds ? logOdds.Drop(offset) : 0.5 * (offset / deviation) * (offset / deviation));
+
+    /// <summary>How fast the log-density falls at the offset, and the root of its curvature there.</summary>
+    public (double Slope, double Bend) Shape(double offset) => IsLogOdds
+        ? (logOdds.Slope(offset), Math.Sqrt(logOdds.Curvature(offset)))
+        : (offset / deviation / deviation, 1 / deviation);
+
     /// <summary>A step from the offset over which the log-density changes by about the given amount.</summary>
     public double Stride(double offset, double change)
     {
-        var (slope, bend) = IsLogOdds
-            ? (logOdds.Slope(offset), Math.Sqrt(logOdds.Curvature(offset)))
-            : (offset / deviation / deviation, 1 / deviation);
+        var (slope, bend) = Shape(offset);
         return change / (Math.Abs(slope) + bend * Math.Sqrt(0.6 * change));
     }
 }

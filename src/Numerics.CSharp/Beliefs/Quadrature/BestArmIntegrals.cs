@@ -71,13 +71,37 @@ internal sealed class BestArmIntegrals
             }
         }
 
-        foreach (var integrated in Arms)
+        ToCovariances(arms, covariances);
+    }
+
+    /// <summary>Turns the integrals ∫ rᵢ rₖ G into covariances, in place.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void ToCovariances(ReadOnlySpan<Belief> arms, Span<double> overlaps)
+    {
+        for (int arm = 0; arm < arms.Length; arm++)
         {
             // An arm's covariances with all the events sum to 0, which gives the one with its own.
-            var own = covariances.Slice(integrated.Arm * count, count);
-            TensorPrimitives.Multiply(own, -Family.SteinFactor(arms[integrated.Arm]), own);
-            own[integrated.Arm] = -TensorPrimitives.Sum<double>(own);
+            var own = overlaps.Slice(arm * arms.Length, arms.Length);
+            double factor = Family.SteinFactor(arms[arm]), sum = 0;
+            foreach (ref double covariance in own)
+                sum += covariance *= -factor;
+            own[arm] = -sum;
         }
+    }
+
+    /// <summary>
+    /// After <see cref="WriteChances"/>: where on the axis two unknown arms lie, drawn given that they tie for best.
+    /// </summary>
+    public double DrawTie(int arm, int rival, double uniform)
+    {
+        double[] masses = new double[grid.Length];
+        TensorPrimitives.Multiply(rates[Arms.FindIndex(row => row.Arm == arm)], measure, masses);
+        TensorPrimitives.Multiply(rates[Arms.FindIndex(row => row.Arm == rival)], masses, masses);
+        double left = uniform * TensorPrimitives.Sum<double>(masses);
+        int node = 0;
+        while (node < masses.Length - 1 && (left -= masses[node]) > 0)
+            node++;
+        return grid.Range.Origin + grid.Positions[node];
     }
 
     /// <summary>The regret of the arm with the highest mean, as ∫ P(it is below x, another above x) dx.</summary>

@@ -54,4 +54,14 @@ internal sealed class IntegrationRange
     public bool StartsAtKnownArm { get; }
 
     public List<IntegratedArm> Arms { get; } = [];
+
+    /// <summary>Where the last density becomes negligible.</summary>
+    public double End => Arms.Aggregate(Start, (most, arm) => Math.Max(most, arm.End));
+
+    /// <summary>Every Beta density bends near even odds, however flat it is elsewhere: no panel leaps that.</summary>
+    public double WidestPanel(double left)
+    {
+        double logOdds = Origin + left;
+        return IsLogOdds ? Math.Max(4, logOdds < 0 ? -0.6 * logOdds : logOdds) : double.MaxValue;
+    }
 }

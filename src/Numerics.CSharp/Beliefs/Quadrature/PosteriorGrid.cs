@@ -27,8 +27,7 @@ internal sealed class PosteriorGrid
         density = [.. range.Arms.Select(_ => new double[16 * Size])];
         below = [.. range.Arms.Select(_ => new double[16 * Size])];
         belowAtEdge = [.. range.Arms.Select(arm => arm.Density.TailsAt(range.Start - arm.Mode).Below)];
-        double end = range.Arms.Aggregate(range.Start, (most, arm) => Math.Max(most, arm.End));
-        for (double left = range.Start; left < end;)
+        for (double left = range.Start, end = range.End; left < end;)
             left = AddPanel(left);
 
         (Positions, Weights) = (new double[Length], new double[Length]);
@@ -102,9 +101,7 @@ internal sealed class PosteriorGrid
 
     private double FirstGuess(double left)
     {
-        // Every Beta density bends near even odds, however flat it is elsewhere: no panel may leap over that.
-        double logOdds = Range.Origin + left;
-        double width = Range.IsLogOdds ? Math.Max(4, logOdds < 0 ? -0.6 * logOdds : logOdds) : double.MaxValue;
+        double width = Range.WidestPanel(left);
         foreach (var arm in Range.Arms)
         {
             if (arm.End > left)

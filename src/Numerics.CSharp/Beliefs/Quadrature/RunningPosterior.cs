@@ -1,124 +1,75 @@
-using System.Numerics;
-using R2Bandit.Mathematics;
-
 namespace R2Bandit.Beliefs;
 
 /// <summary>
-/// A posterior summary that follows a run of rewards. It keeps its grid, and a reward rewrites one row. The grid is
-/// laid anew once P(best) no longer sums to 1, which is how a belief shows that it has moved off it or grown too
-/// narrow for it. Errors are absolute, and about the size of that tolerance.
+/// A posterior summary that follows a run of rewards. It keeps a <see cref="CoarseGrid"/>, and a reward rewrites one
+/// row. The grid is laid anew once P(best) no longer sums to 1, which is how a belief shows that it has moved off it
+/// or grown too narrow for it. Chances are within about 1e-4, and where no grid gets there the summary is exact.
 /// </summary>
 internal sealed class RunningPosterior(int armCount)
 {
-    private const double Tolerance = 1e-9;
-
-    // Keeps products clear of subnormal numbers, which are slow.
-    private const double Tiny = 1e-100;
+    // All tuned; the tests hold the summary to the exact one. Densities are cut off at e^−Depth of their peak.
+    private const double Depth = 18, Tolerance = 2e-5, MostBelowStart = 1e-6;
+    private const double Refinement = 0.7, Finest = 0.2;
 
     private readonly PosteriorSummary summary = new(armCount);
     private readonly int[] rowOfArm = new int[armCount];
-    private BestArmIntegrals? integrals;
+    private CoarseGrid? grid;
+    private double fineness = 1;
 
-    // For Beta arms, x and 1 − x at each node.
-    private double[] rates = [];
-    private double[] complements = [];
-
-    public void Forget() => integrals = null;
+    /// <summary>Starts a new run, which then does not depend on the runs before it.</summary>
+    public void Forget() => (grid, fineness) = (null, 1);
 
     /// <summary>The summary at the current beliefs. The next call overwrites it.</summary>
+    [MethodImpl(Lanes.Hot)]
     public PosteriorSummary Summarize(ReadOnlySpan<Belief> arms)
     {
-        if (integrals is null || !(Math.Abs(integrals.WriteChances(arms, summary.Chances) - 1) <= Tolerance))
-        {
-            integrals = Lay(arms);
-            integrals.WriteChances(arms, summary.Chances);
-        }
-
-        integrals.WriteCovariances(arms, summary.Covariances);
+        if (!Holds(arms) && !Lay(arms))
+            return Posterior.Summarize(arms);
+        grid!.WriteOverlaps(arms, summary.Covariances);
+        BestArmIntegrals.ToCovariances(arms, summary.Covariances);
         Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
 
-        // E max θ = Σ E[θₖ; k is best]. This needs no integral of its own, and absolute accuracy is enough here.
+        // E max θ = Σ E[θₖ; k is best], which needs no integral of its own.
         int leader = ArmOrder.Leader(arms);
-        ArmOrder.WriteRegrets(arms, leader, 0, summary.Regrets);
-        double regret = 0;
+        var (regrets, regret) = (summary.Regrets, 0.0);
+        ArmOrder.WriteRegrets(arms, leader, 0, regrets);
         for (int arm = 0; arm < arms.Length; arm++)
-            regret += summary.Covariance(arm, arm) - summary.Chances[arm] * summary.Regrets[arm];
-        ArmOrder.WriteRegrets(arms, leader, Math.Max(0, regret), summary.Regrets);
-        summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
+            regret += summary.Covariance(arm, arm) - summary.Chances[arm] * regrets[arm];
+        for (int arm = 0; arm < arms.Length; arm++)
+            regrets[arm] += Math.Max(0, regret);
+        summary.ExpectedMax = arms[leader].Mean + regrets[leader];
         return summary;
     }
 
-    /// <summary>Takes in a reward, given the arm's belief before it. A Beta arm's reward is 0 or 1.</summary>
-    public void Observe(int arm, in Belief before, double reward)
+    /// <summary>Takes note of an arm's new belief.</summary>
+    public void Update(int arm, in Belief belief)
     {
-        if (integrals is null || before.IsKnown)
+        if (grid is null || belief.IsKnown)
             return;
-        int row = rowOfArm[arm];
-        if (row < 0)
-        {
-            Forget();
-            return;
-        }
-
-        if (before.Kind.UsesLogOdds())
-            StepBeta(integrals.Grid, row, before, reward > 0);
+        if (rowOfArm[arm] < 0)
+            grid = null;
         else
-            RewriteGaussian(integrals.Grid, row, before.Observe(reward));
-        integrals.Refresh(row);
+            grid.Rewrite(rowOfArm[arm], belief, new ArmDensity(belief));
     }
 
-    private static void RewriteGaussian(PosteriorGrid grid, int row, in Belief arm)
-    {
-        var (mode, deviation) = (arm.Mean - grid.Range.Origin, Math.Sqrt(arm.Variance));
-        new ArmDensity(arm).Densities(-mode, grid.Positions, grid.Density(row));
-        var below = grid.Below(row);
-        var density = grid.Density(row);
-        for (int node = 0; node < below.Length; node++)
-        {
-            double z = (grid.Positions[node] - mode) / deviation;
-            (below[node], density[node]) = z > 9 ? (1, 0) : z < -12 ? (Tiny, 0) : (Normal.Cdf(z), density[node]);
-        }
-    }
+    private bool Holds(ReadOnlySpan<Belief> arms) =>
+        grid is not null && Math.Abs(grid.WriteChances(arms, summary.Chances) - 1) <= Tolerance
+        && (grid.StartsAtKnownArm || grid.BelowStart <= MostBelowStart);
 
-    /// <summary>
-    /// With D the log-odds density, a win takes D / α from the distribution function and multiplies D by x n / α;
-    /// a loss adds D / β and multiplies D by (1 − x) n / β.
-    /// </summary>
-    [MethodImpl(Lanes.Hot)]
-    private void StepBeta(PosteriorGrid grid, int row, in Belief before, bool won)
+    private bool Lay(ReadOnlySpan<Belief> arms)
     {
-        var (shift, growth, factors) = won
-            ? (-1 / before.Alpha, before.Count / before.Alpha, rates)
-            : (1 / before.Beta, before.Count / before.Beta, complements);
-        double floorPerDensity = 1 / (before.Alpha + (won ? 1 : 0));
-        var tiny = new Vector<double>(Tiny);
-        var density = grid.Density(row);
-        var below = grid.Below(row);
-        for (int node = 0; node < density.Length; node += Vector<double>.Count)
-        {
-            var old = new Vector<double>(density[node..]);
-            var next = old * new Vector<double>(factors, node) * growth;
-            next &= Vector.AsVectorDouble(Vector.GreaterThan(next, tiny));
-            next.CopyTo(density[node..]);
-            // The subtraction cancels in the left tail, where the true value is never below D / α.
-            var floor = next * floorPerDensity + tiny;
-            Vector.MaxNative(new Vector<double>(below[node..]) + shift * old, floor).CopyTo(below[node..]);
-        }
-    }
-
-    private BestArmIntegrals Lay(ReadOnlySpan<Belief> arms)
-    {
-        var range = new IntegrationRange(arms, Posterior.UsualDepth);
-        var grid = new PosteriorGrid(range);
+        var range = new IntegrationRange(arms, Depth);
         Array.Fill(rowOfArm, -1);
         for (int row = 0; row < range.Arms.Count; row++)
             rowOfArm[range.Arms[row].Arm] = row;
-        if (range.IsLogOdds)
+        for (; fineness >= Finest; fineness *= Refinement)
         {
-            rates = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(range.Origin + position));
-            complements = Array.ConvertAll(grid.Positions, position => Elementary.Logistic(-range.Origin - position));
+            grid = new CoarseGrid(range, arms, fineness);
+            if (Holds(arms))
+                return true;
         }
 
-        return new BestArmIntegrals(grid);
+        Forget();
+        return false;
     }
 }

@@ -1,6 +1,7 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 using R2Bandit.Methods;
+using R2Bandit.Methods.Pairwise;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
 using R2Bandit.Solvers;
@@ -41,6 +42,8 @@ internal sealed class ExactCurve(Plan plan)
             double work = Needs == PosteriorDetail.None || unknownArms <= 1 || IsBetaPair
                 ? states / Limits.CurveShares
                 : Math.Max(states / Limits.CurveSharesWithPosterior, integrals / Limits.CurveIntegrals);
+            if (plan.Policy.IsGuided && !plan.IsOnLattice)
+                work = Math.Max(work, states * (arms.Length - 1) / 2 / Limits.CurveLookUps);
             return Math.Max(work * arms.Length, (double)horizon / Limits.CurveRounds);
         }
     }
@@ -48,7 +51,9 @@ internal sealed class ExactCurve(Plan plan)
     private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
 
     private PosteriorDetail Needs =>
-        (PosteriorDetail)Math.Max((int)(direct?.Needs ?? 0), plan.Policy.Guard > 0 ? (int)PosteriorDetail.Chances : 0);
+        plan.Chosen == Method.Pairwise ? LatticePolicy.Whole(arms.Length)
+        : plan.Policy.Guard > 0 && !(direct?.Needs > PosteriorDetail.Chances) ? PosteriorDetail.Chances
+        : direct?.Needs ?? PosteriorDetail.None;
 
     private bool SeesKnownRewards => direct is not null && plan.Policy.Kind.SeesKnownRewards();
 
@@ -85,6 +90,8 @@ internal sealed class ExactCurve(Plan plan)
     private BlockPlayer PlayerOf(IAllocator solved, IPosteriorSource? posterior, RunControl run) =>
         posterior is null && Needs != PosteriorDetail.None ? BlockPlayers.Of(solved, run.Cancellation)
         : solved is GuardedAllocator guard ? BlockPlayers.Guarded(guard.Weight, PlayerOf(guard.Inner, posterior, run))
+        : solved is PairwisePolicy pairwise
+            ? BlockPlayers.Asking(LatticePolicy.Reading(pairwise, arms.Length), run.Cancellation)
         : direct is null ? BlockPlayers.Of(solved, run.Cancellation)
         : plan.Solved == Policy.ThompsonSampling ? BlockPlayers.Thompson
         : plan.Solved == Policy.Ids && IsBetaPair ? Lanes.Run(run.Width, new PairIdsPlayer())

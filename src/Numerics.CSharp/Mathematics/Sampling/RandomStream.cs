@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace R2Bandit.Mathematics;
 
 /// <summary>
@@ -28,6 +30,27 @@ internal struct RandomStream(ulong state)
             if (square < 1)
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);
         }
+    }
+
+    /// <summary>
+    /// The wins in some pulls: by inversion, and where there are many by the normal law with its skew corrected.
+    /// </summary>
+    public double NextBinomial(double pulls, double rate)
+    {
+        // Tuned: from this mean on, the corrected law has every likely chance within about 1%.
+        const double Many = 50;
+        if (rate > 0.5)
+            return pulls - NextBinomial(pulls, 1 - rate);
+        if (pulls * rate >= Many)
+        {
+            double z = NextNormal(), skew = (1 - 2 * rate) * (z * z - 1) / 6;
+            return Math.Clamp(Math.Round(pulls * rate + z * Math.Sqrt(pulls * rate * (1 - rate)) + skew), 0, pulls);
+        }
+
+        double wins = 0, chance = Math.Exp(pulls * SpecialFunctions.Log1p(-rate)), odds = rate / (1 - rate);
+        for (double left = NextUniform() - chance; left > 0 && wins < pulls && chance > 0; left -= chance)
+            chance *= odds * (pulls - wins) / ++wins;
+        return wins;
     }
 
     /// <summary>A whole number from 0 to count − 1.</summary>

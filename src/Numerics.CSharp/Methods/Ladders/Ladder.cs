@@ -5,7 +5,7 @@ namespace R2Bandit.Methods.Ladders;
 
 /// <summary>Two unknown arms with no truncation: R2, Thompson Sampling, IDS and their improvements.</summary>
 /// <remarks>
-/// Equation: r²(q) = q·B, where an arm's benefit B is how far one pull of it lowers the value V on average. B is read
+/// Equation: rᵖ(q) = q·B, where an arm's benefit B is how far one pull of it lowers the value V on average. B is read
 /// off the arm's next rungs, which are single pulls at first and then a fixed fraction of its count apart.
 /// State: each arm's rung, and its wins (Beta) or the gap in standard deviations (Gaussian).
 /// Guarantee: none. The error is estimated from three spacings of the rungs, in <see cref="Refinement"/>.
@@ -13,8 +13,12 @@ namespace R2Bandit.Methods.Ladders;
 /// </remarks>
 internal static class Ladder
 {
+    // Tuned: the powers at which the coverage study holds the error. Nearer to 1 the value lies beyond the grids.
+    private const double LeastPower = 1.5, MostPower = 8;
+
     public static bool Covers(Belief[] arms, double power) =>
-        power == 2 && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta));
+        power is >= LeastPower and <= MostPower
+        && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta));
 
     /// <summary>Tuned: at the default spacing each field of a ladder, and its table, stay under these bytes.</summary>
     public static Cost CostOf(BeliefKind family, int stages, bool keepsTable)
@@ -27,7 +31,7 @@ internal static class Ladder
     public static StageEstimate[] Solve(Belief[] arms, Stages stages, double? tolerance, RunControl run) =>
         Refinement.Solve(Of(arms, stages), tolerance, run);
 
-    /// <summary>The policy for the prior and for any later belief.</summary>
+    /// <summary>The policy for the prior and for any later belief, for squared regret.</summary>
     public static IAllocator Prepare(Belief[] arms, Policy policy, SolveOptions options, RunControl run)
     {
         var stages = new Stages([policy]);

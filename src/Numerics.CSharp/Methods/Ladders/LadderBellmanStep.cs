@@ -18,7 +18,7 @@ internal readonly struct Pair<T>
 }
 
 /// <summary>
-/// The Bellman equation of a ladder, at a vector of two-armed beliefs: the value V for which r²(q) = q·B. An arm's
+/// The Bellman equation of a ladder, at a vector of two-armed beliefs: the value V for which rᵖ(q) = q·B. An arm's
 /// benefit is B = rate · (V − future), where the future is the value expected on its next rung, and the rate is the
 /// part of that rung which one pull covers. The arms are held as leader and trailer, so that a tiny share keeps its
 /// digits.
@@ -55,23 +55,27 @@ internal readonly struct LadderBellmanStep<T>
         // The second-order weights can undershoot where V is steep, and a minimum would feed on a negative future.
         futures = new(T.Max(futures.First, 0), T.Max(futures.Second, 0));
         var rate = Ordered(rates);
-        T extraFuture = Lead(futures.Second - futures.First);
+        T extraFuture = Lead(futures.Second - futures.First), extraBenefit = Lead(benefits.Second - benefits.First);
+        double power = rule.Power;
         T share = rule.Kind switch
         {
-            StageKind.R2 => OptimalShare(rate.First, rate.Second, extraFuture),
+            StageKind.R2 when power == 2 => OptimalShare(rate.First, rate.Second, extraFuture),
+            StageKind.R2 => PowerShares.Optimal(regret, gap, rate, extraFuture, power),
             StageKind.Thompson => trailerChance,
             StageKind.Ids => InformedShare(),
-            StageKind.Improvement => (Lead(benefits.Second - benefits.First) / (gap + gap) - regret) / gap,
+            StageKind.Improvement when power == 2 => (extraBenefit / (gap + gap) - regret) / gap,
+            StageKind.Improvement => (PowerShares.Raise(extraBenefit / (power * gap), 1 / (power - 1)) - regret) / gap,
         };
         share = T.Min(T.Max(share, 0), 1);
         if (rule.Guard > 0)
             share = T.MultiplyAdd(rule.Guard, trailerChance, (1 - rule.Guard) * share);
 
         T mixed = T.MultiplyAdd(share, gap, regret);
+        T cost = power == 2 ? mixed * mixed : PowerShares.Raise(mixed, power);
         T leaderFlow = (1 - share) * rate.First, trailerFlow = share * rate.Second;
         T wait = 1 / (leaderFlow + trailerFlow + Tiny);
-        T overLeader = T.MultiplyAdd(trailerFlow, extraFuture, mixed * mixed) * wait;
-        T overTrailer = T.MultiplyAdd(leaderFlow, -extraFuture, mixed * mixed) * wait;
+        T overLeader = T.MultiplyAdd(trailerFlow, extraFuture, cost) * wait;
+        T overTrailer = T.MultiplyAdd(leaderFlow, -extraFuture, cost) * wait;
         benefits = Ordered(new Pair<T>(rate.First * overLeader, rate.Second * overTrailer));
         return T.Select(firstLeads, futures.First, futures.Second) + overLeader;
     }

@@ -15,6 +15,22 @@ internal abstract class ValueFunction(BeliefKind family) : IAllocator
         return posterior.RegretProduct * Normalized(first, second, posterior);
     }
 
+    /// <summary>Each arm's benefit, over the covariance of its mean with its being the better of the two.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public (double First, double Second) BenefitsPerCovariance(in Belief first, in Belief second)
+    {
+        var posterior = Compare(first, second);
+        var found = Normalized(first, second, posterior).EvenForTwins(first, second);
+
+        // The two covariances are in the ratio of the Stein factors, and sum to the regret of Thompson Sampling.
+        var (factor1, factor2) = (Family.SteinFactor(first), Family.SteinFactor(second));
+        double unit = (factor1 + factor2)
+            / (posterior.Chance1 / posterior.Regret2 + posterior.Chance2 / posterior.Regret1);
+        return unit is > 0 and < double.PositiveInfinity
+            ? (unit / factor1 * found.Benefit1, unit / factor2 * found.Benefit2)
+            : default;
+    }
+
     [MethodImpl(Lanes.Hot)]
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {

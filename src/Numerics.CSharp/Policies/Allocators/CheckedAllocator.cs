@@ -3,6 +3,8 @@ namespace R2Bandit.Policies;
 /// <summary>A caller's allocator, held to its promise: a wrong answer is an error that names the belief.</summary>
 internal sealed class CheckedAllocator(string name, IAllocator inner) : IAllocator
 {
+    public IAllocator Inner => inner;
+
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         allocation.Clear();

@@ -2,7 +2,7 @@ using R2Bandit.Beliefs;
 
 namespace R2Bandit.Methods.Ladders;
 
-/// <summary>Two Beta arms with any counts: each chains its own chain until the Gaussian limit holds.</summary>
+/// <summary>Two Beta arms with any counts: each climbs its own chain until the Gaussian limit holds.</summary>
 internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : ILadder
 {
     // Every number in this file is tuned; the accuracy study in bench/ guards them.
@@ -39,8 +39,8 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
         if (IsFarFromTie)
         {
             var (variance1, variance2) = (1 / (first.Count + 1), 1 / (second.Count + 1));
-            return [.. solved.Select(
-                (_, stage) => posterior.RegretProduct * closure.Normalized(stage, posterior, variance1, variance2))];
+            double unit = posterior.Unit(stages.Power);
+            return [.. solved.Select((_, stage) => unit * closure.Normalized(stage, posterior, variance1, variance2))];
         }
 
         Sweep(spacing, TopWinsBySpacing / spacing).Run(closure, run, row =>
@@ -69,7 +69,7 @@ internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : I
         double multiple = Math.Min(Math.Max(wins / rarer, wins / 32 * (1 + SquaredGap / 100)), wins);
         double top = most * (1.5 + multiple);
         var shape = new RungShape(spacing, Math.Max(decisive, singleBelow)) { Whole = true, SingleBelow = singleBelow };
-        double rarity = 8.5 - Math.Log(spacing);
+        double rarity = stages.Reach * (8.5 - Math.Log(spacing));
         return new BetaSweep(
             new BetaChain(first, second, Rungs.Climb(first.Count, top, shape), rarity),
             new BetaChain(second, first, Rungs.Climb(second.Count, top, shape), rarity),

@@ -1,4 +1,5 @@
 using R2Bandit.Beliefs;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Ladders;
 
@@ -25,7 +26,7 @@ internal sealed class RungPairSolver(
     : IVectorJob<bool>
 {
     // Tuned: beliefs whose ratio of regrets is this far below the prior's have no value worth computing.
-    private const double Negligible = 1e-9;
+    private readonly double negligible = Minimizer.Raise(1e-9, rules[0].Reach);
 
     private readonly double[] positions = Pad(two.Positions, rungPair.Width);
     private readonly double[] carried1 = new double[rungPair.Width];
@@ -136,7 +137,7 @@ internal sealed class RungPairSolver(
     private (Range Solved, Range Vectors) NearTie(int row)
     {
         Span<double> regret1 = rungPair.Row(row, RungPair.Regret1), regret2 = rungPair.Row(row, RungPair.Regret2);
-        double least = Negligible * PriorRegretRatio;
+        double least = negligible * PriorRegretRatio;
         var (from, to) = (0, two.Positions.Length);
         while (from < to && (regret1[from] < least * regret2[from] || regret2[from] < least * regret1[from]))
             from++;

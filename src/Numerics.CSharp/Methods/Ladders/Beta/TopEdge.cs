@@ -31,16 +31,16 @@ internal sealed class TopEdge(RungPair rungPair, RungArm one, RungArm two, Stage
         for (int column = columns.Start.Value; column < columns.End.Value; column++)
         {
             var posterior = OpenArmFirst(row, column);
+            double unit = posterior.Unit(rules[stage].Power);
             if (arm.Step is null)
             {
-                values[column] = posterior.RegretProduct
+                values[column] = unit
                     * closure.Normalized(stage, posterior, arm.RelativeVariance, rival.RelativeVariance).Value;
                 continue;
             }
 
             double benefit =
-                posterior.BenefitAgainstKnown(rules, stage) + posterior.RegretProduct
-                    * closure.Excess(stage, ratio, gaps[column]);
+                posterior.BenefitAgainstKnown(rules, stage) + unit * closure.Excess(stage, ratio, gaps[column]);
             double excess = arm.Carry * carries[column] + benefit / arm.Rate;
             (values[column], excesses[column]) = (excesses[column] + excess, excess);
         }

@@ -1,5 +1,6 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Ladders;
 
@@ -8,11 +9,6 @@ internal sealed class GaussianLadder : ILadder
 {
     /// <summary>In standard deviations. Beyond it the squares of regrets would underflow on the grid.</summary>
     public const double FarthestGap = 20;
-
-    /// <summary>
-    /// How far the variances fall before the arms count as known. The value left out is 1e-5 of the whole.
-    /// </summary>
-    public const double Depth = 1e10;
 
     // A variance or noise this small beside the gap's changes no digit that is reported, nor does a longer count.
     private const double Least = 1e-24, MostCount = 1e60;
@@ -33,7 +29,7 @@ internal sealed class GaussianLadder : ILadder
         double[] variances = Array.ConvertAll(given, arm => Math.Max(Math.Log(arm.Variance) - unit, Math.Log(Least)));
         double[] noises = Array.ConvertAll(given, arm => Math.Log(arm.NoiseVariance) - unit);
         double excess = Math.Max(0, Math.Max(noises[0] - variances[0], noises[1] - variances[1]) - Math.Log(MostCount));
-        ValueUnit = Math.Exp(unit + excess);
+        ValueUnit = Math.Exp(stages.Power / 2 * unit + excess);
         arms = [.. noises.Select(noise => Math.Max(noise - excess, Math.Log(Least)))
             .Zip(variances, (noise, variance) => (Math.Exp(noise - variance), Math.Exp(noise)))];
     }
@@ -49,6 +45,9 @@ internal sealed class GaussianLadder : ILadder
     public double LeastCount => arms.Min(arm => arm.Count);
 
     private double NearZ => Math.Clamp(z, -FarthestGap, FarthestGap);
+
+    /// <summary>How far the variances fall before the arms count as known. That leaves out 1e-5 of the value.</summary>
+    public static double Depth(Stages stages) => Math.Pow(1e10, stages.Reach);
 
     public (double Beliefs, double Bytes) Cost(double spacing)
     {
@@ -78,17 +77,17 @@ internal sealed class GaussianLadder : ILadder
         double narrowest = arms.Min(one => one.Noise / Math.Max(one.Count, singleBelow));
         var (count, noise) = arms[arm];
         var shape = new RungShape(spacing, noise / narrowest) { SingleBelow = singleBelow };
-        return new(Rungs.Climb(count, noise / narrowest * Depth, shape), noise);
+        return new(Rungs.Climb(count, noise / narrowest * Depth(stages), shape), noise);
     }
 
     private ValueAndBenefits AtPrior(GaussianSweep sweep, int stage)
     {
         var near = Normal.Density(NearZ) * sweep.Grid.Interpolate(NearZ, node => sweep.Read(stage, 0, node));
         double decay = IsFarFromTie
-            ? PairPosterior.OfGaussians(Math.Clamp(z, -50, 50), 1).RegretProduct
-                / PairPosterior.OfGaussians(NearZ, 1).RegretProduct
+            ? PairPosterior.OfGaussians(Math.Clamp(z, -50, 50), 1).Unit(stages.Power)
+                / PairPosterior.OfGaussians(NearZ, 1).Unit(stages.Power)
             : 1;
-        var scaled = Deviation * (Deviation * (decay * near));
+        var scaled = Deviation * (Minimizer.Raise(Deviation, stages.Power - 1) * (decay * near));
         return scaled with { Value = decay == 0 ? 0 : decay * near.Value * ValueUnit };
     }
 }

@@ -99,15 +99,16 @@ internal sealed class GaussianSweep
         LookAhead(0, (one.NextVariance + two.Variance) / variance, rung1 + 1);
         LookAhead(1, (one.Variance + two.NextVariance) / variance, rung1);
 
-        // Regrets are in units of the gap's deviation, so the rates take its variance.
-        var rates = new Pair<T>(one.Rate / variance, two.Rate / variance);
+        // Regrets are in units of the gap's deviation, so the rates take its power.
+        T unit = rules[0].Power == 2 ? variance : PowerShares.Raise(variance, rules[0].Power / 2);
+        var rates = new Pair<T>(one.Rate / unit, two.Rate / unit);
         var information = new Pair<T>(Information(one, variance), Information(two, variance));
         for (int node = 0; node < Grid.Count; node++)
         {
             var posterior = Grid.Posteriors[node];
             var bellman = new LadderBellmanStep<T>(
                 new(posterior.Regret1, posterior.Regret2), new(posterior.Chance1, posterior.Chance2), information);
-            Settle(bellman, rates, new(one.Carry, two.Carry), variance, node, rung1);
+            Settle(bellman, rates, new(one.Carry, two.Carry), unit, node, rung1);
         }
     }
 
@@ -144,7 +145,7 @@ internal sealed class GaussianSweep
 
     [MethodImpl(Lanes.Hot)]
     private void Settle<T>(
-        in LadderBellmanStep<T> bellman, in Pair<T> rates, in Pair<T> carries, T variance, int node, int rung1)
+        in LadderBellmanStep<T> bellman, in Pair<T> rates, in Pair<T> carries, T unit, int node, int rung1)
         where T : struct, ILanes<T>
     {
         T density = Grid.Density[node], perDensity = 1 / Grid.Density[node];
@@ -160,8 +161,8 @@ internal sealed class GaussianSweep
             value.Store(ref diagonal[At(stage, ValueField, node) + rung1]);
             (value - future1).Store(ref diagonal[At(stage, ExcessField, node) + rung1]);
             (value - future2).Store(ref diagonal[At(stage, ExcessField + 1, node) + rung1]);
-            (benefits.First * perDensity * variance).Store(ref diagonal[At(stage, BenefitField, node) + rung1]);
-            (benefits.Second * perDensity * variance).Store(ref diagonal[At(stage, BenefitField + 1, node) + rung1]);
+            (benefits.First * perDensity * unit).Store(ref diagonal[At(stage, BenefitField, node) + rung1]);
+            (benefits.Second * perDensity * unit).Store(ref diagonal[At(stage, BenefitField + 1, node) + rung1]);
         }
     }
 

@@ -1,5 +1,6 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Ladders;
 
@@ -29,7 +30,8 @@ internal sealed class LargeCountTable
     public LargeCountTable(
         (double First, double Second) noise, Stages stages, RungShape ratios, double gap, RunControl run)
     {
-        var (first, second) = (Chain(noise.First, new(ratios.Spacing)), Chain(noise.Second, ratios));
+        double depth = GaussianLadder.Depth(stages);
+        var (first, second) = (Chain(noise.First, new(ratios.Spacing), depth), Chain(noise.Second, ratios, depth));
         (rules, Grid, rungs) = (stages.Rules, GapGrid.For(ratios.Spacing, gap), second.Rungs);
         table = new float[(rungs.Top + 1) * Grid.Count * rules.Length * Channels];
         stages.ForEachLineage(run, (lineage, offset, itsRun) =>
@@ -58,7 +60,7 @@ internal sealed class LargeCountTable
     public GridPosition Locate(double variance1, double variance2) =>
         rungs.Locate(rungs.Start * (variance1 / variance2));
 
-    /// <summary>A stage's value and benefits, in units of the posterior's regret product.</summary>
+    /// <summary>A stage's value and benefits, in the posterior's unit.</summary>
     [MethodImpl(Lanes.Hot)]
     public ValueAndBenefits Normalized(
         int stage, GridPosition ratio, GridPosition gap, double variance1, double variance2)
@@ -75,14 +77,14 @@ internal sealed class LargeCountTable
             ? Normalized(stage, posterior.Swapped(), variance2, variance1).Swapped()
             : Normalized(stage, Locate(variance1, variance2), Grid.Locate(posterior), variance1, variance2);
 
-    /// <summary>Arm 1's benefit, less what it would be if arm 2 were known, in units of the regret product.</summary>
+    /// <summary>Arm 1's benefit, less what it would be if arm 2 were known, in the posterior's unit.</summary>
     public double Excess(int stage, GridPosition ratio, GridPosition gap) => Read(stage, ExcessChannel, ratio, gap);
 
-    private static GaussianChain Chain(double noise, RungShape shape)
+    private static GaussianChain Chain(double noise, RungShape shape, double depth)
     {
         noise = Math.Max(noise, LeastNoise);
         double start = ManyPulls * noise;
-        return new(Rungs.Climb(start, start * GaussianLadder.Depth, shape with { WidenFrom = 4 * start }), noise);
+        return new(Rungs.Climb(start, start * depth, shape with { WidenFrom = 4 * start }), noise);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -101,19 +103,19 @@ internal sealed class LargeCountTable
     private void Record(
         GaussianSweep sweep, (int InSweep, int Here) stage, int rung2, double variance1, double variance2)
     {
-        double variance = variance1 + variance2;
-        var units = InBenefitUnits(variance * new ValueAndBenefits(1, 1, 1), variance1, variance2);
+        double power = rules[0].Power, variance = variance1 + variance2, scale = Minimizer.Raise(variance, power / 2);
+        var units = InBenefitUnits(scale * new ValueAndBenefits(1 / variance, 1, 1), variance1, variance2);
         for (int node = 0; node < Grid.Count; node++)
         {
             var posterior = Grid.Posteriors[node];
-            var found = Grid.Density[node] / posterior.RegretProduct * sweep.Read(stage.InSweep, 0, node);
+            double unit = posterior.Unit(power);
+            var found = Grid.Density[node] / unit * sweep.Read(stage.InSweep, 0, node);
             int at = At(rung2, node, stage.Here);
-            table[at] = (float)found.Value;
+            table[at] = (float)(found.Value / units.Value);
             table[at + 1] = (float)(found.Benefit1 / units.Benefit1);
             table[at + 2] = (float)(found.Benefit2 / units.Benefit2);
             table[at + ExcessChannel] =
-                (float)(found.Benefit1 / variance - posterior.BenefitAgainstKnown(rules, stage.Here)
-                    / posterior.RegretProduct);
+                (float)(found.Benefit1 / scale - posterior.BenefitAgainstKnown(rules, stage.Here) / unit);
         }
     }
 }

@@ -1,0 +1,214 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using R2Bandit.Mathematics;
+
+namespace R2Bandit.Beliefs;
+
+/// <summary>
+/// The integrals of <see cref="BestArmIntegrals"/> in single precision, on few nodes, for a caller that needs them
+/// after every reward. One arm's row can be rewritten for a new belief.
+/// </summary>
+internal sealed class CoarseGrid
+{
+    // Tuned; the tests hold the results to the exact posterior. A panel spans at most so many deviations of any arm,
+    // and so much change in its log-density.
+    private const double PanelDeviations = 2.6, PanelChange = 12;
+
+    // Derived: products of two masses and a chance above these stay clear of subnormal numbers, which are slow.
+    private const float LeastLogMass = -27, LeastChance = 1e-13f;
+
+    // Log-odds beyond this would underflow as a rate.
+    private const double FarthestAnchor = 200;
+
+    private readonly IntegrationRange range;
+    private readonly int panels;
+    private readonly double anchor;
+    private readonly double firstWidth;
+
+    // Every arm's log-density is a constant, less multiples of the distance from the anchor and of this bend.
+    private readonly double[] distances, bends;
+    private readonly double[] logWidths;
+    private readonly float[] narrowness;
+
+    // For each row and panel: F, and f / F times the panel's width.
+    private readonly Vector256<float>[] below, rates;
+    private readonly (double Below, double Density)[] atStart;
+    private readonly Vector256<float>[] measure, scratch;
+
+    /// <summary>A fineness below 1 makes the panels narrower.</summary>
+    public CoarseGrid(IntegrationRange range, ReadOnlySpan<Belief> arms, double fineness)
+    {
+        this.range = range;
+        double[] edges = Edges(range, fineness);
+        (panels, Rows) = (edges.Length - 1, range.Arms.Count);
+        double start = range.Origin + range.Start;
+        anchor = range.IsLogOdds && Math.Abs(start) > FarthestAnchor
+            ? Math.CopySign(FarthestAnchor, start) - range.Origin
+            : range.Start;
+        (distances, bends) = (new double[panels * SinglePanel.Size], new double[panels * SinglePanel.Size]);
+        (logWidths, narrowness) = (new double[panels], new float[panels]);
+        firstWidth = panels > 0 ? edges[1] - edges[0] : 1;
+        PlaceNodes(edges);
+
+        (below, rates) = (new Vector256<float>[Rows * panels], new Vector256<float>[Rows * panels]);
+        (measure, scratch) = (new Vector256<float>[panels], new Vector256<float>[panels]);
+        atStart = new (double, double)[Rows];
+        for (int row = 0; row < Rows; row++)
+            Rewrite(row, arms[ArmOf(row)], range.Arms[row].Density);
+    }
+
+    public int Rows { get; }
+
+    /// <summary>The chance that every unknown arm lies below the start: a known arm's, or else an error.</summary>
+    public double BelowStart { get; private set; }
+
+    public bool StartsAtKnownArm => range.StartsAtKnownArm;
+
+    public int ArmOf(int row) => range.Arms[row].Arm;
+
+    [MethodImpl(Lanes.Hot)]
+    public void Rewrite(int row, in Belief belief, ArmDensity density)
+    {
+        double mode = density.Mode - range.Origin, height = density.LogDensity(anchor - mode);
+        double slope = density.Shape(anchor - mode).Slope, curvature = 1 / Family.SteinFactor(belief);
+        double startDensity = Math.Exp(anchor == range.Start ? height : density.LogDensity(range.Start - mode));
+
+        // Far down the left tail the density over its slope is near enough, and much quicker.
+        double tail = anchor == range.Start && slope < 0 && !StartsAtKnownArm ? startDensity / -slope : 1;
+        atStart[row] = (tail < 1e-7 ? tail : density.TailsAt(range.Start - mode).Below, startDensity);
+
+        Span<Vector256<float>> ownBelow = Row(below, row), ownRates = Row(rates, row);
+        Span<Vector256<double>> distance = Quarters(distances), bend = Quarters(bends);
+        for (int panel = 0; panel < panels; panel++)
+        {
+            var top = Vector256.Create(height + logWidths[panel]);
+            var logMass = Vector256.Narrow(
+                top - slope * distance[2 * panel] - curvature * bend[2 * panel],
+                top - slope * distance[2 * panel + 1] - curvature * bend[2 * panel + 1]);
+            ownRates[panel] = SinglePanel.Exp(logMass) & Vector256.GreaterThan(logMass, Vector256.Create(LeastLogMass));
+        }
+
+        float before = (float)atStart[row].Below;
+        for (int panel = 0; panel < panels; panel++)
+        {
+            // The polynomial swings where the density is steep, but F is never below the density over its slope.
+            var mass = ownRates[panel];
+            var least = mass * (float)(0.25 / PanelChange) + Vector256.Create(LeastChance);
+            var chance = Vector256.MaxNative(Vector256.Create(before) + SinglePanel.Accumulate(ownRates[panel]), least);
+            (ownBelow[panel], ownRates[panel]) = (chance, mass / chance);
+            before += Vector256.Dot(mass, SinglePanel.Weights);
+        }
+    }
+
+    /// <summary>Writes each arm's chance of being best, and returns their sum: 1, up to the error.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double WriteChances(ReadOnlySpan<Belief> arms, Span<double> chances)
+    {
+        var least = Vector256.Create(LeastChance);
+        Span<Vector256<float>> product = measure;
+        product.Fill(SinglePanel.Weights);
+        double belowStart = 1;
+        for (int row = 0; row < Rows; row++)
+        {
+            var own = Row(below, row);
+            for (int panel = 0; panel < product.Length; panel++)
+                product[panel] *= own[panel] & Vector256.GreaterThan(product[panel] * own[panel], least);
+            belowStart *= atStart[row].Below;
+        }
+
+        BelowStart = belowStart;
+        double sum = StartsAtKnownArm ? belowStart : 0;
+        chances.Clear();
+        if (StartsAtKnownArm)
+            Ties.ShareAmongBestKnown(arms, belowStart, chances);
+        for (int row = 0; row < Rows; row++)
+            sum += chances[ArmOf(row)] = Dot(Row(rates, row), product);
+        return sum;
+    }
+
+    /// <summary>After <see cref="WriteChances"/>, writes the overlaps of every pair of arms.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void WriteOverlaps(ReadOnlySpan<Belief> arms, Span<double> overlaps)
+    {
+        overlaps.Clear();
+        var (count, perWidth) = (arms.Length, 1 / firstWidth);
+        var rows = CollectionsMarshal.AsSpan(range.Arms);
+        Span<Vector256<float>> weighted = scratch;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            int arm = rows[row].Arm;
+            if (StartsAtKnownArm && BelowStart > 0)
+            {
+                double overlap = BelowStart / atStart[row].Below * atStart[row].Density;
+                Ties.ShareAmongBestKnown(arms, overlap, overlaps.Slice(arm * count, count));
+            }
+
+            var own = Row(rates, row);
+            for (int panel = 0; panel < weighted.Length; panel++)
+                weighted[panel] = own[panel] * measure[panel] * narrowness[panel];
+            for (int earlier = 0; earlier < row; earlier++)
+            {
+                int rival = rows[earlier].Arm;
+                double overlap = perWidth * Dot(Row(rates, earlier), weighted);
+                overlaps[arm * count + rival] = overlaps[rival * count + arm] = overlap;
+            }
+        }
+    }
+
+    private static double[] Edges(IntegrationRange range, double fineness)
+    {
+        List<double> edges = [range.Start];
+        for (double left = range.Start, end = range.End; left < end; edges.Add(left))
+        {
+            double width = range.WidestPanel(left) / 2;
+            foreach (var arm in range.Arms)
+            {
+                var (slope, bend) = arm.End > left ? arm.Density.Shape(left - arm.Mode) : default;
+                width = Math.Min(width, 1 / (Math.Abs(slope) / PanelChange + bend / PanelDeviations));
+            }
+
+            left = Math.Max(left + fineness * width, Math.BitIncrement(left));
+        }
+
+        return [.. edges];
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Span<Vector256<double>> Quarters(double[] values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan());
+
+    [MethodImpl(Lanes.Inline)]
+    private static float Dot(ReadOnlySpan<Vector256<float>> one, ReadOnlySpan<Vector256<float>> other)
+    {
+        Vector256<float> sum = default;
+        other = other[..one.Length];
+        for (int panel = 0; panel < one.Length; panel++)
+            sum = Vector256.MultiplyAddEstimate(one[panel], other[panel], sum);
+        return Vector128.Sum(sum.GetLower() + sum.GetUpper());
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Span<Vector256<float>> Row(Vector256<float>[] rows, int row) => rows.AsSpan(row * panels, panels);
+
+    [MethodImpl(Lanes.Hot)]
+    private void PlaceNodes(double[] edges)
+    {
+        for (int panel = 0; panel < panels; panel++)
+        {
+            double width = edges[panel + 1] - edges[panel];
+            (logWidths[panel], narrowness[panel]) = (Math.Log(width), (float)(firstWidth / width));
+            for (int node = 0; node < SinglePanel.Size; node++)
+                distances[panel * SinglePanel.Size + node] = edges[panel] - anchor + width * SinglePanel.Nodes[node];
+        }
+
+        // The bend is the drop of a belief that is worth one observation and peaks at the anchor.
+        double logOdds = range.IsLogOdds ? range.Origin + anchor : 0;
+        var unit = new LogOddsDensity(Elementary.Logistic(logOdds), Elementary.Logistic(-logOdds));
+        for (int node = 0; node < distances.Length; node += Vector<double>.Count)
+        {
+            var distance = new Vector<double>(distances, node);
+            (range.IsLogOdds ? unit.Drop(distance) : 0.5 * distance * distance).CopyTo(bends, node);
+        }
+    }
+}

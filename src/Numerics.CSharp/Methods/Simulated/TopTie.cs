@@ -1,0 +1,99 @@
+using System.Runtime.Intrinsics;
+using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
+
+namespace R2Bandit.Methods.Simulated;
+
+/// <summary>
+/// The worlds in which the two best arms are tied. Value comes from futures that look like those, so runs are drawn
+/// from them and weighted back. The likelihood of such a tie is a sum of overlaps, which every posterior has.
+/// </summary>
+internal sealed class TopTie
+{
+    private readonly Belief[] prior;
+    private readonly BestArmIntegrals integrals;
+
+    // Each pair's part of the likelihood at the prior, at arm · count + rival.
+    private readonly double[] parts;
+
+    // The deviation of each pair's gap, up to a factor. With it, a pair is drawn about as often as it adds value.
+    private readonly double[] weights;
+
+    public TopTie(Belief[] prior)
+    {
+        this.prior = prior;
+        double[] factors = Array.ConvertAll(prior, arm => Family.SteinFactor(arm));
+        weights = [.. factors.SelectMany(one => factors.Select(other => Math.Sqrt(one + other)))];
+        var summary = new PosteriorSummary(prior.Length);
+        integrals = Posterior.Integrate(prior, summary.Chances);
+        integrals.WriteCovariances(prior, summary.Covariances);
+        parts = new double[weights.Length];
+        AtPrior = At(prior, summary, parts);
+        Series.Scaled(1 / AtPrior.Likelihood, parts);
+    }
+
+    public TieState AtPrior { get; }
+
+    /// <summary>The tie at later beliefs. Each pair's part is written too, unless there is no room for them.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public TieState At(ReadOnlySpan<Belief> arms, PosteriorSummary summary, Span<double> byPair = default)
+    {
+        double likelihood = 0, overlaps = 0, covariances = 0;
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            if (arms[arm].IsKnown)
+                continue;
+            double perFactor = 1 / Family.SteinFactor(arms[arm]);
+            for (int rival = 0; rival < arms.Length; rival++)
+            {
+                if (rival >= arm && !arms[rival].IsKnown)
+                    continue;
+                double overlap = -summary.Covariance(arm, rival) * perFactor;
+                double part = overlap * weights[arm * arms.Length + rival];
+                (likelihood, overlaps) = (likelihood + part, overlaps + overlap);
+                if (!byPair.IsEmpty)
+                    byPair[arm * arms.Length + rival] = part;
+            }
+
+            covariances += summary.Covariance(arm, arm);
+        }
+
+        return new(likelihood, covariances / overlaps);
+    }
+
+    /// <summary>Draws the true means: a pair, where it ties, and the other arms below that.</summary>
+    public void Draw(BetaSampler sampler, ref RandomStream random, Span<double> means)
+    {
+        var (arm, rival) = Math.DivRem(Allocations.Draw(parts, random.NextUniform()), prior.Length);
+        double top = prior[rival].IsKnown ? prior[rival].Mean : integrals.DrawTie(arm, rival, random.NextUniform());
+        if (!prior[rival].IsKnown && prior[arm].Kind.UsesLogOdds())
+            top = Elementary.Logistic(top);
+        for (int other = 0; other < means.Length; other++)
+            means[other] = other == arm || other == rival ? top : Below(prior[other], top, sampler, ref random);
+    }
+
+    /// <summary>A Beta quantile is slow, so a few plain draws are tried first.</summary>
+    private static double Below(in Belief arm, double top, BetaSampler sampler, ref RandomStream random)
+    {
+        if (arm.IsKnown)
+            return arm.Mean;
+        if (arm.Kind == BeliefKind.Beta)
+        {
+            Span<Vector512<double>> logOdds = [default];
+            sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
+            for (int lane = 0; lane < RandomLanes.Count; lane++)
+            {
+                if (Elementary.Logistic(logOdds[0][lane]) is var mean && mean < top)
+                    return mean;
+            }
+        }
+
+        double chance = random.NextUniform() * Family.TailsOf(arm, top).Below;
+        return chance > 0 ? Family.Quantile(arm, chance) : top;
+    }
+}
+
+/// <summary>What some beliefs say of a tie for the best arm.</summary>
+/// <param name="Likelihood">Its likelihood, up to a factor that never changes.</param>
+/// <param name="Spread">The variance of the tied pair's gap, on average; for Beta arms, over m(1 − m).</param>
+internal readonly record struct TieState(double Likelihood, double Spread);
