@@ -51,7 +51,7 @@ let private ofGaussianPair (arms: Arm list) : BestCase list =
         })
 
 let private isValid (arm: Arm) : bool =
-    Arms.parameters arm |> List.forall (float >> System.Double.IsFinite)
+    Arms.parameters arm |> List.forall Real.isFinite
     && match arm with
        | Beta(first, second)
        | Gaussian(_, first, second) -> first > 0R && second > 0R

@@ -56,6 +56,16 @@ let byPolynomials (arms: Arm list) (k: int) : Real =
         at 1R best - at floor best
     | None -> Arms.shareOfBestKnown arms (Arms.mean arms[k]) * at floor othersBelow
 
+/// h, the overlap of Beta(a, b) and Beta(c, d).
+let overlap (a: Real, b: Real) (c: Real, d: Real) : Real =
+    Special.betaFunction (a + c) (b + d)
+    / (Special.betaFunction a b * Special.betaFunction c d)
+
+/// How much P(Beta(a, b) > Beta(c, d)) rises when one of the shapes [ a; b; c; d ] rises by 1.
+let rise (shapes: Real list) (raised: int) : Real =
+    let h = overlap (shapes[0], shapes[1]) (shapes[2], shapes[3])
+    [ h; -h; -h; h ].[raised] / shapes[raised]
+
 /// P(Beta(a, b) < Beta(c, d)). Raising a and d for ever takes it to zero, and each rise lowers it by a known
 /// amount. The amounts are all positive, so a small chance keeps its digits.
 let private chanceBelow (a: float) (b: float) (c: float) (d: float) : float =
@@ -72,7 +82,7 @@ let private chanceBelow (a: float) (b: float) (c: float) (d: float) : float =
     let logBeta (x: float) (y: float) = SpecialFunctions.BetaLn(x, y)
     descend a d (exp (logBeta (a + c) (b + d) - logBeta a b - logBeta c d)) 0.0
 
-/// P(θ > θ′) for two arms, in floats.
+/// P(θ > θ′) for two arms, in floats or of indeterminate shapes.
 let rec above (arm: Arm) (other: Arm) : Real =
     let below (alpha: Real) (beta: Real) (x: Real) =
         Real.ofFloat (SpecialFunctions.BetaRegularized(float alpha, float beta, float (clamp x)))
@@ -80,6 +90,16 @@ let rec above (arm: Arm) (other: Arm) : Real =
     match arm, other with
     | Known value, Beta(alpha, beta) -> below alpha beta value
     | Beta(alpha, beta), Known value -> below beta alpha (1R - value)
-    | Beta _, Beta _ when Arms.mean arm > Arms.mean other -> 1R - above other arm
-    | Beta(c, d), Beta(a, b) -> Real.ofFloat (chanceBelow (float a) (float b) (float c) (float d))
+    | Beta(Indeterminate x as a, b), Beta(c, d) -> x.Apply(Operation.BetaChance, [ a; b; c; d ])
+    | Beta(c, d), Beta(a, b) ->
+        let summed () =
+            Real.ofFloat (chanceBelow (float a) (float b) (float c) (float d))
+
+        // The smaller chance is the one to sum. With skewed arms it can be the leader's.
+        if Arms.mean arm > Arms.mean other then
+            match above other arm with
+            | rest when rest <= 1R / 2R -> 1R - rest
+            | _ -> summed ()
+        else
+            summed ()
     | _ -> invalidArg (nameof arm) $"{arm} and {other} are not a Beta arm with a Beta or known one."

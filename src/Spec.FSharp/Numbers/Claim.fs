@@ -75,7 +75,7 @@ module Claims =
     /// Decides a claim about numbers. Floats that differ by rounding alone count as equal.
     let rec isTrue (claim: Claim) : bool =
         match claim with
-        | Claim.Compare(left, _, right) when System.Double.IsNaN left.Value || System.Double.IsNaN right.Value -> false
+        | Claim.Compare(left, _, right) when Real.isNaN left || Real.isNaN right -> false
         | Claim.Compare(left, Relation.Equal, right) -> Real.tied left right
         | Claim.Compare(left, Relation.Unequal, right) -> not (Real.tied left right)
         | Claim.Compare(left, Relation.AtMost, right) -> left < right || Real.tied left right

@@ -4,7 +4,7 @@ open System
 open System.Globalization
 open Fractions
 
-/// The spec's one number type: an exact fraction, a float or a symbolic expression.
+/// The spec's one number type: an exact fraction, a float, or a symbol to print or to prove with.
 /// Fractions stay exact until they meet a float, an irrational function or a division by zero.
 [<CustomEquality; CustomComparison>]
 type Real =
@@ -12,6 +12,7 @@ type Real =
     | Exact of Fraction
     | Float of float
     | Symbolic of Term
+    | Indeterminate of IIndeterminate
 
     /// The nearest float. A symbol has none.
     static member op_Explicit(number: Real) : float =
@@ -23,6 +24,7 @@ type Real =
             Math.ScaleB(float ((x.Numerator <<< shift) / x.Denominator), -shift)
         | Float value -> value
         | Symbolic term -> invalidOp $"The symbol '%s{Printing.text term}' has no numerical value."
+        | Indeterminate _ -> invalidOp "An indeterminate has no numerical value."
 
     member internal this.Value: float = Real.op_Explicit this
 
@@ -50,6 +52,8 @@ type Real =
         | _, Symbolic _ when left.Is 0 -> right
         | Symbolic _, _
         | _, Symbolic _ -> Symbolic(Term.Sum(left.Term, right.Term))
+        | Indeterminate x, _
+        | _, Indeterminate x -> x.Apply(Operation.Add, [ left; right ])
         | _ -> Float(left.Value + right.Value)
 
     static member (-)(left: Real, right: Real) : Real =
@@ -58,6 +62,8 @@ type Real =
         | Symbolic _, _ when right.Is 0 -> left
         | Symbolic _, _
         | _, Symbolic _ -> Symbolic(Term.Difference(left.Term, right.Term))
+        | Indeterminate x, _
+        | _, Indeterminate x -> x.Apply(Operation.Add, [ left; -right ])
         | _ -> Float(left.Value - right.Value)
 
     static member (~-)(number: Real) : Real =
@@ -65,6 +71,7 @@ type Real =
         | Exact x -> Exact(-x)
         | Float x -> Float(-x)
         | Symbolic term -> Symbolic(Term.Negative term)
+        | Indeterminate x -> x.Apply(Operation.Multiply, [ Exact Fraction.MinusOne; number ])
 
     static member (*)(left: Real, right: Real) : Real =
         match left, right with
@@ -74,6 +81,8 @@ type Real =
         | _, Symbolic _ when left.Is 1 -> right
         | Symbolic _, _
         | _, Symbolic _ -> Symbolic(Term.Product(left.Term, right.Term))
+        | Indeterminate x, _
+        | _, Indeterminate x -> x.Apply(Operation.Multiply, [ left; right ])
         | _ -> Float(left.Value * right.Value)
 
     static member (/)(left: Real, right: Real) : Real =
@@ -81,6 +90,8 @@ type Real =
         | Exact x, Exact y when not y.IsZero -> Exact(x / y)
         | Symbolic _, _
         | _, Symbolic _ -> Symbolic(Term.Quotient(left.Term, right.Term))
+        | Indeterminate x, _
+        | _, Indeterminate x -> x.Apply(Operation.Divide, [ left; right ])
         | _ -> Float(left.Value / right.Value)
 
     /// Exact for a whole exponent, unless the result would run to more than a million bits.
@@ -96,6 +107,8 @@ type Real =
         | Exact x, Exact n when staysExact x n -> Exact(Fraction.Pow(x, int n.Numerator))
         | Symbolic _, _
         | _, Symbolic _ -> Symbolic(Term.Power(root.Term, exponent.Term))
+        | Indeterminate x, _
+        | _, Indeterminate x -> x.Apply(Operation.Power, [ root; exponent ])
         | _ -> Float(root.Value ** exponent.Value)
 
     static member Abs(number: Real) : Real =
@@ -103,26 +116,34 @@ type Real =
         | Exact x -> Exact(x.Abs())
         | Float x -> Float(abs x)
         | Symbolic term -> Symbolic(Term.Absolute term)
+        | Indeterminate x -> if x.Compare(number, Real.Zero) < 0 then -number else number
 
     static member Sqrt(number: Real) : Real =
         match number with
         | Symbolic term -> Symbolic(Term.Root term)
+        | Indeterminate x -> x.Apply(Operation.Root, [ number ])
         | _ -> Float(sqrt number.Value)
 
-    static member internal Apply(template: string, onFloats: float -> float, number: Real) : Real =
+    static member internal Apply
+        (operation: Operation, template: string, onFloats: float -> float, number: Real)
+        : Real =
         match number with
         | Symbolic term -> Symbolic(Term.Notation(template, [ term ]))
+        | Indeterminate x -> x.Apply(operation, [ number ])
         | _ -> Float(onFloats number.Value)
 
-    static member Log(number: Real) : Real = Real.Apply("log({0})", log, number)
+    static member Log(number: Real) : Real =
+        Real.Apply(Operation.Log, "log({0})", log, number)
 
-    static member Exp(number: Real) : Real = Real.Apply("exp({0})", exp, number)
+    static member Exp(number: Real) : Real =
+        Real.Apply(Operation.Exp, "exp({0})", exp, number)
 
     override this.ToString() : string =
         match this with
         | Exact fraction -> fraction.ToString("G", CultureInfo.InvariantCulture)
         | Float value -> value.ToString("R", CultureInfo.InvariantCulture)
         | Symbolic term -> Printing.text term
+        | Indeterminate x -> string<IIndeterminate> x
 
     override this.Equals(other: obj) : bool =
         match this, other with
@@ -130,6 +151,8 @@ type Real =
         | Symbolic x, (:? Real as Symbolic y) -> x = y
         | Symbolic _, _
         | _, (:? Real as Symbolic _) -> false
+        | Indeterminate x, (:? Real as number)
+        | _, (:? Real as (Indeterminate x as number)) -> x.AreEqual(this, number)
         | _, (:? Real as number) -> this.Value = number.Value
         | _ -> false
 
@@ -142,7 +165,16 @@ type Real =
         member this.CompareTo(other: obj) : int =
             match this, other :?> Real with
             | Exact x, Exact y -> x.CompareTo y
+            | Indeterminate x, number
+            | _, (Indeterminate x as number) -> x.Compare(this, number)
             | _, number -> this.Value.CompareTo number.Value
+
+/// A number that stands for every real that meets some assumptions. A prover supplies it, and runs the spec once for
+/// each way in which its comparisons can come out.
+and internal IIndeterminate =
+    abstract Apply: operation: Operation * arguments: Real list -> Real
+    abstract Compare: left: Real * right: Real -> int
+    abstract AreEqual: left: Real * right: Real -> bool
 
 /// Makes 2R the exact number two.
 [<AutoOpen>]
@@ -179,6 +211,12 @@ module Real =
 
     let internal isSymbolic (number: Real) : bool = number.IsSymbolic
 
+    let internal isNaN (number: Real) : bool =
+        not number.IsIndeterminate && Double.IsNaN number.Value
+
+    let internal isFinite (number: Real) : bool =
+        not number.IsFloat || Double.IsFinite number.Value
+
     let internal infinity: Real = Float Double.PositiveInfinity
 
     let internal (|Whole|_|) (number: Real) : int option =
@@ -189,7 +227,9 @@ module Real =
     /// Equality that forgives rounding: exact for fractions, and to twelve digits for floats.
     let tied (left: Real) (right: Real) : bool =
         match left, right with
-        | Exact x, Exact y -> x = y
+        | Exact _, Exact _
+        | Indeterminate _, _
+        | _, Indeterminate _ -> left = right
         | _ ->
             let x, y = left.Value, right.Value
             x = y || abs (x - y) <= 1e-12 * min (abs x) (abs y)
@@ -197,7 +237,7 @@ module Real =
     let private choose (template: string) (pick: Real -> Real -> Real) (left: Real) (right: Real) : Real =
         if left.IsSymbolic || right.IsSymbolic then
             Symbolic(Term.Notation(template, [ left.Term; right.Term ]))
-        elif Double.IsNaN left.Value || Double.IsNaN right.Value then
+        elif isNaN left || isNaN right then
             Float nan
         else
             pick left right
@@ -210,6 +250,9 @@ module Real =
 
     /// The number if it is positive, and otherwise zero.
     let positivePart (number: Real) : Real = choose "[{0}]_+" max number 0R
+
+    /// The paper's sign, for which sign 0 = −1.
+    let internal sign (number: Real) : Real = if number > 0R then 1R else -1R
 
     /// For a quantity that only rounding can make negative.
     let internal notBelowZero (number: Real) : Real =

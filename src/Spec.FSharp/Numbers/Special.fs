@@ -5,11 +5,11 @@ open MathNet.Numerics
 
 /// The standard normal density φ.
 let normalDensity (z: Real) : Real =
-    Real.Apply("φ({0})", (fun x -> exp (-x * x / 2.0) / Constants.Sqrt2Pi), z)
+    Real.Apply(Operation.NormalDensity, "φ({0})", (fun x -> exp (-x * x / 2.0) / Constants.Sqrt2Pi), z)
 
 /// The standard normal distribution function Φ.
 let normalCdf (z: Real) : Real =
-    Real.Apply("Φ({0})", (fun x -> SpecialFunctions.Erfc(-x / Constants.Sqrt2) / 2.0), z)
+    Real.Apply(Operation.NormalCdf, "Φ({0})", (fun x -> SpecialFunctions.Erfc(-x / Constants.Sqrt2) / 2.0), z)
 
 let private factorial (n: int) : Real =
     Real.ofBigInt (Seq.fold (*) 1I (seq { 1I .. bigint n }))
@@ -18,5 +18,7 @@ let private factorial (n: int) : Real =
 let betaFunction (a: Real) (b: Real) : Real =
     match a, b with
     | Real.Whole m, Real.Whole n -> factorial (m - 1) * factorial (n - 1) / factorial (m + n - 1)
+    | Indeterminate x, _
+    | _, Indeterminate x -> x.Apply(Operation.BetaFunction, [ a; b ])
     | _ when a.IsSymbolic || b.IsSymbolic -> symbol $"B({a}, {b})"
     | _ -> Real.ofFloat (SpecialFunctions.Beta(float a, float b))

@@ -29,15 +29,21 @@ let update (power: Real) (value: ValueFunction) (belief: Belief) : Real =
 let isSolvedBy (power: Real) (value: ValueFunction) (belief: Belief) : Claim =
     value belief === update power value belief
 
-/// The minimiser of its right side.
+/// The minimiser of r(q)^p + q·F, which sees the value function through the future values F alone.
+let internal minimizerGiven (power: Real) (future: Real list) (belief: Belief) : Allocation =
+    Simplex.argmin (Simplex.penalised power future belief) |> writtenEach $"q^V_#"
+
+/// The minimiser of the Bellman equation's right side.
 /// With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
 let minimizer (power: Real) (value: ValueFunction) (belief: Belief) : Allocation =
-    Simplex.argmin (problem power value belief) |> writtenEach $"q^V_#"
+    minimizerGiven power (futureValues value belief) belief
+
+let internal regularizerGiven (future: Real list) (belief: Belief) : Real =
+    Real.positivePart ((future[0] - future[1]) / gap belief) |> written $"ν^V"
 
 /// The tension between exploring and exploiting, for two arms with different means: ν = [(F1 − F2)/(m1 − m2)]₊.
 let regularizer (value: ValueFunction) (belief: Belief) : Real =
-    let future = futureValues value belief
-    Real.positivePart ((future[0] - future[1]) / gap belief) |> written $"ν^V"
+    regularizerGiven (futureValues value belief) belief
 
 /// A known arm's F is V itself. Solving for V leaves the cost for each pull of an unknown arm.
 let private withKnownArms (power: Real) (value: ValueFunction) (belief: Belief) : Simplex.Problem =

@@ -35,7 +35,8 @@ let advantage (discount: Real) (retirement: Real) (later: Arm -> Real) (arm: Arm
 
     Arms.mean arm - retirement + discount * kept
 
-let private advantageWithin (discount: Real) (depth: int) (arm: Arm) (retirement: Real) : Real =
+/// The advantage when learning stops after `depth` pulls.
+let internal advantageWithin (discount: Real) (depth: int) (arm: Arm) (retirement: Real) : Real =
     let toGo (later: int * Arm -> Real) (rounds: int, now: Arm) =
         if rounds <= 0 then
             (Arms.mean now - retirement) / (1R - discount)

@@ -16,18 +16,21 @@ let stepped (arm: Arm) (z: Real) : Arm =
     | Known _ -> arm
     | Beta _ -> invalidArg (nameof arm) $"{arm} is not a Gaussian or known arm."
 
-/// F_k = E V(arm k stepped by Z), by the trapezoid rule with this spacing over |Z| ≤ 6. The optimal V bends sharply
-/// where R2 starts to mix, so it needs a finer grid than `Bellman.futureValues` has: the error falls as spacing³.
-let futureValue (spacing: float) (value: ValueFunction) (arms: Arm list) (k: int) : Real =
+/// E f(Z) for a standard normal Z, by the trapezoid rule with this spacing over |Z| ≤ 6.
+let internal overNormal (spacing: float) (quantity: Real -> Real) : Real =
     let reach = int (6.0 / spacing)
 
     List.sum
         [
             for node in -reach .. reach do
                 let z = Real.ofFloat (float node * spacing)
-                let next = Independent(List.updateAt k (stepped arms[k] z) arms)
-                Real.ofFloat spacing * Special.normalDensity z * value next
+                Real.ofFloat spacing * Special.normalDensity z * quantity z
         ]
+
+/// F_k = E V(arm k stepped by Z), by the trapezoid rule with this spacing over |Z| ≤ 6. The optimal V bends sharply
+/// where R2 starts to mix, so it needs a finer grid than `Bellman.futureValues` has: the error falls as spacing³.
+let futureValue (spacing: float) (value: ValueFunction) (arms: Arm list) (k: int) : Real =
+    overNormal spacing (fun z -> value (Independent(List.updateAt k (stepped arms[k] z) arms)))
 
 /// The belief about scale × θ + shift, when rewards are changed in the same way. The scale is positive.
 let rescaled (scale: Real) (shift: Real) (belief: Belief) : Belief =

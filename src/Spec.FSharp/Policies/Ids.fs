@@ -2,22 +2,12 @@
 module R2Bandit.Spec.Ids
 
 open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.RandomVariables
 
 /// For each arm, how much its mean depends on which arm is the best: Var E[θ_k | A*].
 let information (belief: Belief) : Real list =
-    let chance = probabilityBest belief
-    let possible = eachArm belief id |> List.filter (fun best -> chance[best] <> 0R)
-
-    let meanGiven (best: int) (k: int) =
-        (partialMeans belief best).[k] / chance[best]
-
-    // A variance as a sum over pairs needs no subtraction of the overall mean.
-    let variance (k: int) =
-        List.allPairs possible possible
-        |> List.filter (fun (one, other) -> one < other && not (isKnown belief k))
-        |> List.sumBy (fun (one, other) -> chance[one] * chance[other] * (meanGiven one k - meanGiven other k) ** 2R)
-
-    eachArm belief variance |> writtenEach $"I_#"
+    eachArm belief (fun k -> variance belief (givenBest (theta k)))
+    |> writtenEach $"I_#"
 
 let internal problem (belief: Belief) : Simplex.Problem =
     Simplex.ratio 2R (information belief) belief

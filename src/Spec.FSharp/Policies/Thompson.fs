@@ -2,6 +2,7 @@
 module R2Bandit.Spec.Thompson
 
 open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.RandomVariables
 
 /// One round of Algorithms 1 and 2: pull the arm that is best in a draw θ′ from the belief, and update on its
 /// reward. `rewardOf` gives the pulled arm's reward, a draw from its predictive law.
@@ -23,10 +24,8 @@ let internal partialGaps (belief: Belief) : Real * Real =
 
 /// E Λ, where Λ = sign Δ and sign 0 = −1.
 let expectedSign (belief: Belief) : Real =
-    let chance = probabilityBest belief
-    chance[0] - chance[1] |> written $"E Λ"
+    expectation belief (sign delta) |> written $"E Λ"
 
-/// Thompson Sampling's regularizer for two arms: Cov(Δ, Λ) = E ΔΛ − E Δ E Λ.
+/// Thompson Sampling's regularizer: the covariance of the gap between two arms with its sign.
 let biserialCovariance (belief: Belief) : Real =
-    let ahead, behind = partialGaps belief
-    ahead - behind - gap belief * expectedSign belief |> written $"ν^TS"
+    covariance belief delta (sign delta) |> written $"ν^TS"

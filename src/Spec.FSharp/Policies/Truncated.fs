@@ -81,3 +81,20 @@ module Truncated =
             solved
         else
             improveBy (steps - 1) lattice (improve lattice solved)
+
+    /// The untruncated squared regret, from its values at a few truncations. They fall short by a series in 1/√M̄,
+    /// so this is the polynomial through them at 1/√M̄ = 0.
+    let internal extrapolated (values: (int * Real) list) : Real =
+        let step (truncation: int) = 1R / sqrt (Real.ofInt truncation)
+
+        let weight (own: int) =
+            List.fold
+                (*)
+                1R
+                [
+                    for other, _ in values do
+                        if other <> own then
+                            step other / (step other - step own)
+                ]
+
+        values |> List.sumBy (fun (truncation, value) -> weight truncation * value)

@@ -22,3 +22,14 @@ let holderBound (power: Real) (policy: Policy) (horizon: int) (prior: Belief) : 
     cumulativeRegret policy horizon prior
     <== rounds horizon prior ** (1R - 1R / power)
         * poweredRegret power policy horizon prior ** (1R / power)
+
+/// A policy's value is the squared regret of its first T rounds, plus its expected value after them.
+let internal valueIsSumOverRounds (solved: Solved) (horizon: int) (prior: Belief) : Claim =
+    let rec valueAfter (rounds: int) (belief: Belief) =
+        if rounds = 0 then
+            solved.Value belief
+        else
+            afterRound (valueAfter (rounds - 1)) belief (solved.Policy belief)
+
+    solved.Value prior
+    === poweredRegret 2R solved.Policy horizon prior + valueAfter horizon prior

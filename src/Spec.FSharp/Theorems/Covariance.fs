@@ -2,12 +2,13 @@
 module R2Bandit.Spec.Covariance
 
 open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.RandomVariables
 open R2Bandit.Spec.Special
 open R2Bandit.Spec.Thompson
 
 /// The uncertainty about which arm is the better: Var Λ.
 let signVariance (belief: Belief) : Real =
-    1R - expectedSign belief ** 2R |> written $"Var Λ"
+    variance belief (sign delta) |> written $"Var Λ"
 
 /// The average of the two expected losses from pulling the wrong arm.
 let averageLoss (belief: Belief) : Real =
@@ -35,10 +36,38 @@ let covarianceIsTwiceRegret (belief: Belief) : Claim =
 
 /// The covariance for Beta(a, b) × Beta(c, d).
 let betaClosedForm (a: Real, b: Real) (c: Real, d: Real) : Claim =
-    let overlap = betaFunction (a + c) (b + d) / (betaFunction a b * betaFunction c d)
-
     biserialCovariance (Independent [ Beta(a, b); Beta(c, d) ])
-    === 2R * overlap * (1R / (a + b) + 1R / (c + d))
+    === 2R * BetaChance.overlap (a, b) (c, d) * (1R / (a + b) + 1R / (c + d))
+
+/// One more in a shape moves P(θ1 > θ2) by the overlap over that shape. Proofs about Beta arms start from this.
+let internal chanceRisesByOverlap (a: Real, b: Real) (c: Real, d: Real) : Claim =
+    let shapes = [ a; b; c; d ]
+
+    let chance (at: Real list) =
+        (probabilityBest (Independent [ Beta(at[0], at[1]); Beta(at[2], at[3]) ])).[0]
+
+    Claim.All
+        [
+            for raised, shape in List.indexed shapes ->
+                chance (List.updateAt raised (shape + 1R) shapes) - chance shapes
+                === BetaChance.rise shapes raised
+        ]
+
+/// The information of two arms: the squared covariance of θ_k with Λ, over the variance of Λ.
+let internal informationIsSquaredCovariance (belief: Belief) : Claim =
+    Claim.All
+        [
+            for k, information in List.indexed (Ids.information belief) ->
+                information * signVariance belief
+                === covariance belief (theta k) (sign delta) ** 2R
+        ]
+
+/// A covariance with Λ, from expectations alone: E ΔΛ − E Δ E Λ.
+let internal covarianceIsCentredProduct (belief: Belief) : Claim =
+    let ahead, behind = partialGaps belief
+
+    biserialCovariance belief
+    === ahead - behind - expectation belief delta * expectedSign belief
 
 /// The covariance for two Gaussian arms, one of which may be known.
 let gaussianClosedForm (belief: Belief) : Claim =

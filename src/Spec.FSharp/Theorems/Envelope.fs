@@ -77,3 +77,34 @@ let twoArmsSuffice (c: Real) (a: Real list) (b: Real list) (q: Allocation) : Cla
 
     let slope = dot q b - dot pair b - 2R * (c - dot pair a) * (dot q a - dot pair a)
     Claim.All [ armsUsed <== 2R; objective c a b pair <== objective c a b q; slope >== 0R ]
+
+/// An allocation over three arms, slid along the line of equal expected reward, downhill in b, until an arm drops out.
+let internal slidToEdge (a: Real list) (b: Real list) (q: Allocation) : Allocation =
+    let level =
+        if a[0] = a[1] then
+            [ 1R; -1R; 0R ]
+        else
+            [ a[1] - a[2]; a[2] - a[0]; a[0] - a[1] ]
+
+    let downhill = if dot level b > 0R then List.map (~-) level else level
+
+    let distance =
+        List.min
+            [
+                for share, slope in List.zip q downhill do
+                    if slope < 0R then
+                        share / -slope
+            ]
+
+    List.map2 (fun share slope -> share + distance * slope) q downhill
+
+/// Any allocation over three arms, and so any minimiser, is matched by one that leaves an arm out.
+let internal anArmCanBeDropped (c: Real) (a: Real list) (b: Real list) (q: Allocation) : Claim =
+    let pair = slidToEdge a b q
+
+    Claim.All
+        [
+            List.sum pair === 1R
+            List.reduce Real.min pair === 0R
+            objective c a b pair <== objective c a b q
+        ]

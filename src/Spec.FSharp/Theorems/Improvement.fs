@@ -8,6 +8,11 @@ let solvesEvaluationEquation (power: Real) (solved: Solved) (belief: Belief) : C
     solved.Value belief
     === Bellman.lookAhead power solved.Value belief (solved.Policy belief)
 
+/// One step: with a policy's future values F, the improved allocation costs no more than the policy's own q.
+let internal stepLowersCost (future: Real list) (belief: Belief) (q: Allocation) : Claim =
+    let cost = (Simplex.penalised 2R future belief).Objective
+    cost (Bellman.minimizerGiven 2R future belief) <== cost q
+
 /// Each step of improvement lowers the value or keeps it, and none goes below the optimum.
 let improvementIsMonotone (lattice: Lattice) (policy: Policy) (belief: Belief) : Claim =
     let start = Truncated.evaluate lattice policy

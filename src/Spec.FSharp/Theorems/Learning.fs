@@ -4,7 +4,7 @@ module R2Bandit.Spec.Learning
 open R2Bandit.Spec.Beliefs
 open R2Bandit.Spec.Regret
 
-let private overScenarios (quantity: Real list -> Real) (prior: Belief) : Real =
+let internal overScenarios (quantity: Real list -> Real) (prior: Belief) : Real =
     match prior with
     | Finite scenarios -> average (List.map _.Probability scenarios) (fun index -> quantity scenarios[index].Means)
     | _ -> invalidArg (nameof prior) $"The prior must be finite, not '{prior}'."
@@ -42,6 +42,18 @@ let roundFollowsAllocation (quantity: Belief -> Real) (belief: Belief) : Claim =
         | _ -> overScenarios afterDraw belief
 
     overDraws === afterRound quantity belief (Thompson.thompson belief)
+
+/// On average a pull of arm k changes no mean, no chance of being the best, no regret, and not E max θ.
+let internal beliefsAreMartingales (belief: Belief) (k: int) : Claim =
+    let isMartingale (quantity: Belief -> Real) =
+        afterPull quantity belief k === quantity belief
+
+    Claim.All
+        [
+            isMartingale expectedMax
+            for quantity in [ means; probabilityBest; armRegrets ] do
+                yield! eachArm belief (fun arm -> isMartingale (quantity >> List.item arm))
+        ]
 
 /// Regret is the oracle's expected reward less the allocation's.
 let regretIsShortfall (belief: Belief) (q: Allocation) : Claim =

@@ -45,3 +45,7 @@ let phaseTransition (mean: Real) (deviation: Real) : Claim =
             Claim.Equivalent(share belief === 1R, mean / deviation >== root)
             phaseFunction root === 0R
         ]
+
+/// Proposition 5's root is unique, since ψ rises at least as fast as x does.
+let internal phaseFunctionRises (x: Real) (y: Real) : Claim =
+    phaseFunction y - phaseFunction x >== y - x |> provided (exceeds y x)

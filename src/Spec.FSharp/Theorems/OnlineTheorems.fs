@@ -14,11 +14,15 @@ let onlineMinimizerIsBest (belief: Belief) (nu: Real) (q: Allocation) : Claim =
     onlineObjective belief nu (onlineMinimizer belief nu)
     <== onlineObjective belief nu (expectedReward belief q)
 
+/// Whatever the future values are, their minimiser is the online form with the tension as its regularizer.
+let internal minimizerIsOnlineOptimization (future: Real list) (belief: Belief) : Claim =
+    expectedReward belief (Bellman.minimizerGiven 2R future belief)
+    === onlineMinimizer belief (Bellman.regularizerGiven future belief)
+    |> provided (meansDiffer belief)
+
 /// The Bellman minimiser is the online form with the tension as its regularizer.
 let bellmanIsOnlineOptimization (value: ValueFunction) (belief: Belief) : Claim =
-    expectedReward belief (Bellman.minimizer 2R value belief)
-    === onlineMinimizer belief (Bellman.regularizer value belief)
-    |> provided (meansDiffer belief)
+    minimizerIsOnlineOptimization (Bellman.futureValues value belief) belief
 
 /// A negative regularizer acts as zero does, greedily. So nothing is lost by keeping only the positive part.
 let negativeRegularizerIsGreedy (belief: Belief) (nu: Real) : Claim =
@@ -26,9 +30,9 @@ let negativeRegularizerIsGreedy (belief: Belief) (nu: Real) : Claim =
     |> provided (nu <== 0R)
 
 /// At equal means the arm with the lower future value gets everything, and equal futures are split evenly.
-let equalMeansRule (value: ValueFunction) (belief: Belief) : Claim =
-    let m, future = means belief, Bellman.futureValues value belief
-    let share = (Bellman.minimizer 2R value belief).[0]
+let internal lowerFutureTakesAll (future: Real list) (belief: Belief) : Claim =
+    let m = means belief
+    let share = (Bellman.minimizerGiven 2R future belief).[0]
 
     let atEqualMeansAnd (futures: Claim) =
         provided (Claim.All [ m[0] === m[1]; futures ])
@@ -39,6 +43,10 @@ let equalMeansRule (value: ValueFunction) (belief: Belief) : Claim =
             share === 0R |> atEqualMeansAnd (exceeds future[0] future[1])
             share === 1R / 2R |> atEqualMeansAnd (future[0] === future[1])
         ]
+
+/// The rule for equal means, with the future values of V: the arm with the lower one gets everything.
+let equalMeansRule (value: ValueFunction) (belief: Belief) : Claim =
+    lowerFutureTakesAll (Bellman.futureValues value belief) belief
 
 /// IDS is the online form with its own regularizer.
 let idsIsOnlineOptimization (belief: Belief) : Claim =
