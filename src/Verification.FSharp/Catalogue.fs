@@ -55,6 +55,7 @@ module Catalogue =
             "Solving and improving", Solutions.all
             "More than two arms", Comparisons.manyArms
             "Other policies", Comparisons.rivals
+            "Batches", BatchTopics.all
         ]
 
     let internal checks: Check list =
@@ -69,6 +70,11 @@ module Catalogue =
                 OneArmedChecks.all
                 EnvelopeChecks.all
                 BaselineChecks.all
+                LatticeChecks.all
+                OneArmChecks.all
+                LadderChecks.all
+                DecisionChecks.all
+                RegretChecks.all
             ]
 
     /// Every formula and theorem, in reading order.
@@ -115,8 +121,11 @@ module Catalogue =
             | found -> found
         | _ -> (explain name).Checkers
 
-    /// Runs the checks of the named formulas, or all of them when there is no name. One check is "formula/part".
-    let verify (names: string seq) (search: Search) (run: R2Bandit.RunControl) : Verdict list =
+    let internal forEachCheck
+        (names: string seq)
+        (run: R2Bandit.RunControl)
+        (work: Check -> R2Bandit.RunControl -> 'T)
+        : 'T list =
         let wanted =
             if Seq.isEmpty names then
                 contents |> List.map _.Name
@@ -124,13 +133,13 @@ module Catalogue =
                 List.ofSeq names
 
         let chosen = wanted |> List.collect select |> List.distinctBy _.Name |> Array.ofList
-        let verdicts, finished = Array.zeroCreate chosen.Length, ref 0
+        let results, finished = Array.zeroCreate chosen.Length, ref 0
         let unwatched = R2Bandit.RunControl(Cancellation = run.Cancellation)
 
         run.For(
             chosen.Length,
             fun index ->
-                verdicts[index] <- chosen[index].Run search unwatched
+                results[index] <- work chosen[index] unwatched
 
                 run.Checkpoint(
                     float (System.Threading.Interlocked.Increment &finished.contents)
@@ -138,4 +147,8 @@ module Catalogue =
                 )
         )
 
-        List.ofArray verdicts
+        List.ofArray results
+
+    /// Runs the checks of the named formulas, or all of them when there is no name. One check is "formula/part".
+    let verify (names: string seq) (search: Search) (run: R2Bandit.RunControl) : Verdict list =
+        forEachCheck names run (fun check -> check.Run search)

@@ -36,6 +36,14 @@ let private histories: Cases<(Real * Real) list> =
     Cases(Gen.choose (2, 4) |> Gen.bind (fun count -> Gen.listOfLength count arm), (fun _ -> Seq.empty), describe)
 
 let private ucbChecks: Check list =
+    let meetsHoeffding (history: (Real * Real) list) =
+        Claim.All
+            [
+                ucb1FollowsIndex history
+                for pulls, total in history do
+                    ucbIndexMeetsHoeffding (List.sumBy fst history) pulls total
+            ]
+
     let withoutTwo (history: (Real * Real) list) =
         let rounds = List.sumBy fst history
         allEqual (ucb1 history) (Simplex.highest [ for pulls, total in history -> ucbIndex (sqrt rounds) pulls total ])
@@ -51,7 +59,7 @@ let private ucbChecks: Check list =
             |]
 
     [
-        check ("ucb1/floats", rounding, 300) histories ucb1FollowsIndex [ "a dropped factor of 2", withoutTwo ]
+        check ("ucb1/floats", rounding, 300) histories meetsHoeffding [ "a dropped factor of 2", withoutTwo ]
         agreeByArm ("ucb1/library", rounding, 200) histories library ucb1
     ]
 
@@ -86,15 +94,19 @@ let private discounts (most: int) : Cases<Real> =
 
 /// With γ ≤ 0.6, what lies beyond the spec's 20 pulls moves an index by far less than this.
 let private indexAccuracy: Tolerance =
-    {
-        Allowed = 2e-4
-        Reason = "2e-4: the accuracy of a Gaussian index; both layers use grids"
-    }
+    absolute 2e-4 "2e-4: the accuracy of a Gaussian index; both layers use grids"
 
 let private discountChecks: Check list =
-    let mixingLoses ((discount: Real, (_, value: ValueFunction)), (belief: Belief, q: Allocation)) =
-        dot q (pullValues discount value belief)
-        <== List.min (pullValues discount value belief)
+    let earnsItsValue (((discount: Real, depth: int), (_, other: Policy)), (prior: Belief, q: Allocation)) =
+        Claim.All
+            [
+                valueIsGreatestReward discount depth other prior
+                maximiserIsDeterministic discount (discountedValue discount (depth - 1)) prior q
+            ]
+
+    let discountedTwice (((discount: Real, depth: int), _), (prior: Belief, _)) =
+        discountedValue discount depth prior
+        === discountedUpdate (discount ** 2R) (discountedValue discount (depth - 1)) prior
 
     let retires (claim: Real -> Arm -> Real -> Claim) ((discount: Real, premium: Real), belief: Belief) =
         let arm = List.head (Bridge.armsOf belief)
@@ -105,21 +117,20 @@ let private discountChecks: Check list =
         === retirement / (1R - discount)
 
     let agrees (index: Real -> Arm -> Real) (discount: Real, belief: Belief) =
-        let policy = R2Bandit.Policies.GittinsAllocator(float discount)
-        let arm = List.head (Bridge.armsOf belief)
-
-        Real.ofFloat (policy.Index(Bridge.toLibrary arm))
-        === index discount (Bridge.toSpec (Bridge.toLibrary arm))
+        let arm = List.head (Bridge.armsOf (Bridge.inFloats belief))
+        Internals.gittinsIndex discount arm === index discount arm
 
     let premiums =
         Cases.numbers "λ − m" (fun _ -> false) (Numbers.magnitude -3 -1 |> Gen.map ((+) (Real.fraction 1 999983)))
 
     [
         check
-            ("discounted-bellman/exact", exactly, 80)
-            (Cases.both (Cases.both (discounts 9) anyValues) (Cases.withAllocation (Priors.upTo 3 Priors.finiteRates)))
-            (fun ((discount, (_, value)), (belief, q)) -> maximiserIsDeterministic discount value belief q)
-            [ "the worst arm in place of the best", mixingLoses ]
+            ("discounted-bellman/exact", exactly, 30)
+            (Cases.both
+                (Cases.both (Cases.both (discounts 9) (Cases.wholeBetween "depth" 1 2)) anyPolicies)
+                (Cases.withAllocation (Priors.finiteRates 2)))
+            earnsItsValue
+            [ "γ² in place of γ", discountedTwice ]
         checkWith
             ("gittins-index/retirement", rounding, 40)
             (Cases.both (Cases.both (discounts 9) premiums) (Priors.wholeBeta 1))
@@ -134,4 +145,51 @@ let private discountChecks: Check list =
             [ "the mean in place of the index", fun _ -> Arms.mean ]
     ]
 
-let all: Check list = greedyChecks @ ucbChecks @ horizonChecks @ discountChecks
+/// A leader that is well known and a trailer that is not, so that the index and the mean often choose differently.
+let private explorations: Cases<Belief> =
+    gen {
+        let! wins, losses = Gen.two (Numbers.whole 1 2)
+        let! count = Numbers.whole 20 60
+        let! lead = Numbers.whole 0 9
+        let mean = wins / (wins + losses) + lead / 100R
+        return! Gen.shuffle [ Beta(wins, losses); Beta(mean * count, (1R - mean) * count) ]
+    }
+    |> Gen.map (List.ofArray >> Independent >> Bridge.inFloats)
+    |> Priors.ofGen
+    |> Cases.unshrunk
+
+let private gittinsChecks: Check list =
+    let half = Float 0.5
+
+    // Stopping at this depth moves an index by under 1e-5 for γ ≤ 0.9.
+    let bracketsRoot (shift: Real) (discount: Real, belief: Belief) =
+        let arm, margin = List.head (Bridge.armsOf (Bridge.inFloats belief)), Float 2e-5
+        let index = Internals.gittinsIndex discount arm + shift
+        let gain = advantageWithin (Float(float discount)) 70 arm
+        Claim.All [ isPositive (gain (index - margin)); isPositive -(gain (index + margin)) ]
+
+    let patient =
+        Cases.numbers "γ" (fun _ -> false) (Gen.elements [ 4R / 5R; 9R / 10R ])
+
+    [
+        checkWith
+            ("gittins-index/optimal", rounding, 6)
+            explorations
+            (fun policy -> indexPolicyIsOptimal policy half 11)
+            (gittins half 16)
+            [ "greedy in place of the index", greedy ]
+        checkWith
+            ("gittins-index/patient", relative 0.0 "the advantage changes sign within 2e-5 of the library's index", 4)
+            (Cases.unshrunk (Cases.both patient (Priors.wholeBeta 1)))
+            bracketsRoot
+            0R
+            [ "an index 1e-4 too high", Float 1e-4 ]
+        agreeByArm
+            ("gittins-index/choice", rounding, 15)
+            explorations
+            (Library.allocate "gittins:0.5")
+            (gittins half 16)
+    ]
+
+let all: Check list =
+    greedyChecks @ ucbChecks @ horizonChecks @ discountChecks @ gittinsChecks

@@ -171,6 +171,16 @@ let private improvement: Check list =
             evaluates
             id
             [ "another policy's allocation", playingGreedily ]
+        theorem
+            ("policy-improvement/one-step", exactly, 200)
+            (everyPair <&> everyFuture <&> everyAllocation 2)
+            (fun ((belief, future), q) -> Improvement.stepLowersCost future belief q)
+            [
+                "greedy as the step",
+                fun ((belief, future), q) ->
+                    let cost = (Simplex.penalised 2R future belief).Objective
+                    cost (Baselines.greedy belief) <== cost q
+            ]
         check
             ("policy-improvement/monotone", exactly, 12)
             (Cases.both anyPolicies Lattices.exactTwo)

@@ -42,6 +42,20 @@ let private bounds: Check list =
             (plays (Priors.bernoulli 2))
             (fun (((_, policy), horizon), prior) -> Bounds.cauchyStep policy horizon prior)
             [ "the factor T dropped", withoutHorizon ]
+        checkWith
+            ("regret-bound/squared-regret", rounding, 6)
+            Lattices.roomy
+            (fun factor (lattice, prior as case) ->
+                let solved = Library.solved lattice "ts"
+
+                Bounds.valueIsSumOverRounds
+                    { solved with
+                        Value = solved.Value >> (*) factor
+                    }
+                    (Lattices.covered case)
+                    prior)
+            1R
+            [ "twice the value", 2R ]
         checkWith ("regret-bound/truncated", rounding, 10) Lattices.roomy truncatedBound 1R tooSmall
         checkWith
             ("regret-bound/library", rounding, 30)
@@ -86,6 +100,14 @@ let private finiteness: Check list =
             (Cases.withAllocation (Priors.upTo 3 Priors.bernoulli))
             (fun (belief, q) -> Claim.All(eachArm belief (thompsonIsMartingale belief q)))
             [ "greedy in place of Thompson Sampling", martingaleOf Baselines.greedy ]
+        theorem
+            ("proposition-1/beta-martingales", exactly, 15)
+            everyBetaPair
+            (fun belief -> Claim.All(eachArm belief (Learning.beliefsAreMartingales belief)))
+            [
+                "the variance too",
+                fun belief -> afterPull (variances >> List.head) belief 0 === (variances belief).Head
+            ]
         check
             ("proposition-1/one-round", rounding, 150)
             (Priors.anyOf [ pullable; pullable; pullable; Priors.moderateGaussian 2 ])

@@ -3,6 +3,16 @@ namespace R2Bandit.Verification
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
 
+/// A check's claim on unknowns.
+type internal Theorem =
+    {
+        /// As in "proved for …".
+        Covers: string
+        Prove: Explorer.Limits -> Proof
+        /// The check's wrong variants on the same unknowns. The tests require that none is proved.
+        Mistakes: (string * (Explorer.Limits -> Proof)) list
+    }
+
 /// One row of the catalogue.
 type internal Check =
     {
@@ -12,6 +22,9 @@ type internal Check =
         Run: Search -> R2Bandit.RunControl -> Verdict
         /// Wrong variants of the claim on the same cases. The tests require each to be caught.
         Mistakes: (string * (Search -> R2Bandit.RunControl -> Verdict)) list
+        Theorem: Theorem option
+        /// The library's method that it holds to the spec, if it is about one.
+        Method: R2Bandit.Methods.Method option
     }
 
 [<AutoOpen>]
@@ -30,7 +43,48 @@ module internal Checking =
             Tolerance = tolerance
             Run = runner claim
             Mistakes = [ for label, wrong in mistakes -> label, runner wrong ]
+            Theorem = None
+            Method = None
         }
+
+    /// A check that can also be proved: the same claim runs on random cases, and on unknowns that cover them all.
+    let theorem
+        (heading: string * Tolerance * int)
+        (cases: Cases<'T>, scope: Scope<'T>)
+        (claim: 'T -> Claim)
+        (mistakes: (string * ('T -> Claim)) list)
+        : Check =
+        let proofs =
+            {
+                Covers = scope.Covers
+                Prove = Proofs.prove scope claim
+                Mistakes = [ for label, wrong in mistakes -> label, Proofs.prove scope wrong ]
+            }
+
+        { check heading cases claim mistakes with
+            Theorem = Some proofs
+        }
+
+    /// Cases and unknowns for two inputs, from those for each.
+    let (<&>)
+        (cases: Cases<'A>, scope: Scope<'A>)
+        (others: Cases<'B>, rest: Scope<'B>)
+        : Cases<'A * 'B> * Scope<'A * 'B> =
+        Cases.both cases others, Scopes.both scope rest
+
+    /// For claims that see a prior only through its chances and partial means, as `Scopes.anyPrior` requires.
+    let everyPair: Cases<Belief> * Scope<Belief> = Priors.rational 2, Scopes.anyPrior 2
+
+    let everyBetaPair: Cases<Belief> * Scope<Belief> =
+        Priors.wholeBeta 2, Scopes.betaPair
+
+    let everyAllocation (arms: int) : Cases<Allocation> * Scope<Allocation> =
+        Cases.vectors "q" (Cases.allocation arms), Scopes.allocation arms
+
+    /// Any value function enters a round only through these.
+    let everyFuture: Cases<Real list> * Scope<Real list> =
+        Cases.vectors "F" (FsCheck.FSharp.Gen.listOfLength 2 (Numbers.fractionBetween 0 1 [ 2; 100; 1000 ])),
+        Scopes.numbers "any future values" "F" 2
 
     /// For a claim with a part that can be got wrong: the right part, then labelled wrong ones.
     let checkWith

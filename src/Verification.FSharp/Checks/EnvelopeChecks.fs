@@ -55,10 +55,14 @@ let private envelope: Check list =
             (Cases.oneOf "examples" [ "the paper's two", () ])
             (snd >> workedExamples)
             [ "the two examples swapped", examplesSwapped ]
+        agreeByArm ("convex-envelope/ties", rounding, 200) pictures libraryMix (fun (c, a, b) -> bestMix c a b)
         checkWith ("convex-envelope/library", rounding, 200) pictures reachesMinimum id [ "swapped arms", List.rev ]
     ]
 
 let private twoArms: Check list =
+    let points (covers: string) (name: string) =
+        Cases.vectors name (Gen.listOfLength 3 (Numbers.fractionBetween 0 4 [ 1; 3 ])), Scopes.numbers covers name 3
+
     let atMostTwo (policy: string) (belief: Belief) =
         let q = Library.allocate policy belief
         let ratio = (Ids.problem belief).Objective
@@ -82,6 +86,17 @@ let private twoArms: Check list =
             (fun ((c, a, b), q) -> twoArmsSuffice c a b q)
             [
                 "one arm suffices", fun ((c, a, b), q) -> bestSingleArm (c, a, b) <== objective c a b q
+            ]
+        theorem
+            ("two-arms-suffice/three-arms", exactly, 200)
+            ((Cases.between "c" 0 6, Scopes.number "any E max θ" "c")
+             <&> points "any three means" "a"
+             <&> points "any future values" "b"
+             <&> everyAllocation 3)
+            (fun (((c, a), b), q) -> anArmCanBeDropped c a b q)
+            [
+                "sliding uphill",
+                fun (((c, a), b), q) -> objective c a b (slidToEdge a (List.map (~-) b) q) <== objective c a b q
             ]
         checkWith
             ("two-arms-suffice/library", amplified, 60)

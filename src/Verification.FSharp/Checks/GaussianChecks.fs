@@ -39,10 +39,7 @@ let private scaling: Check =
         [ "c in place of c²", linearly ]
 
 let private untruncated: Tolerance =
-    {
-        Allowed = 1e-4
-        Reason = "1e-4: the library's values are good to 1e-5, and the spec integrates them on a grid"
-    }
+    absolute 1e-4 "1e-4: the library's values are good to 1e-5, and the spec integrates them on a grid"
 
 /// Against a known arm the library's values are the most accurate. Each case takes over a hundred of them.
 let private library: Check =
@@ -57,7 +54,7 @@ let private library: Check =
 
     checkWith
         ("gaussian-bellman/library", untruncated, 2)
-        (Cases(againstKnown.Draw, (fun _ -> Seq.empty), againstKnown.Describe))
+        (Cases.unshrunk againstKnown)
         solves
         "r2"
         [ "Thompson Sampling's value in place of the optimal one", "ts" ]

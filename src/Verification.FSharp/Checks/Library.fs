@@ -6,9 +6,9 @@ open System
 open R2Bandit.Spec
 
 /// The checks already run side by side.
-let private oneThread = R2Bandit.RunControl(Threads = 1)
+let oneThread = R2Bandit.RunControl(Threads = 1)
 
-let private arms (belief: Belief) : R2Bandit.Belief array =
+let arms (belief: Belief) : R2Bandit.Belief array =
     Bridge.armsOf belief |> List.map Bridge.toLibrary |> Array.ofList
 
 let reals (values: float seq) : Real list =
@@ -63,3 +63,11 @@ let cumulativeRegret (options: R2Bandit.RegretOptions) (policy: string) (prior: 
 
 let regretOver (horizon: int) (policy: string) (prior: Belief) : Real =
     cumulativeRegret (R2Bandit.RegretOptions(horizon)) policy prior
+
+let errorOf (result: R2Bandit.PolicyResult) : Real = orElse nan result.ValueError
+
+let untruncated (power: Real) : R2Bandit.SolveOptions =
+    R2Bandit.SolveOptions(Power = float power)
+
+let truncated (lattice: Lattice) : R2Bandit.SolveOptions =
+    R2Bandit.SolveOptions(Truncation = lattice.Truncation, Power = float lattice.Power)

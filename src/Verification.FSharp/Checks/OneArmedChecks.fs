@@ -23,9 +23,12 @@ let private proposition4: Check list =
             (fun valueOn (lattice, belief) -> OneArmed.shareIsOptimal (valueOn lattice) belief)
             optimalValue
             [ "Thompson Sampling's value in place of the optimal one", thompsonValue ]
-        check
+        theorem
             ("proposition-4/floats", rounding, 300)
-            (Cases.withAllocation againstKnown)
+            ((againstKnown,
+              Scopes.anyPrior 2
+              |> Scopes.wherePositive "θ1 and θ2 can differ" (Beliefs.armRegrets >> List.sum))
+             <&> everyAllocation 2)
             (fun (belief, q) -> OneArmed.shareMinimisesRatio belief q)
             [ "half the share", halfShareIsBetter ]
         agreeByArm ("proposition-4/library", amplified, 200) againstKnown (Library.allocate "r2") (fun belief ->
@@ -59,6 +62,16 @@ let private proposition5: Check list =
             (fun (distance, deviation) ->
                 OneArmed.phaseTransition ((OneArmed.threshold + distance) * deviation) deviation)
             [ label, turnsAt OneArmed.share rounded ]
+        check
+            ("proposition-5/uniqueness", rounding, 200)
+            (Cases.both (Cases.between "x" -6 6) (Cases.between "y" -6 6))
+            (fun (x, y) -> OneArmed.phaseFunctionRises x y)
+            [
+                "twice as fast",
+                fun (x, y) ->
+                    OneArmed.phaseFunction y - OneArmed.phaseFunction x >== 2R * (y - x)
+                    |> provided (exceeds y x)
+            ]
         checkWith
             ("proposition-5/library", rounding, 200)
             aroundThreshold

@@ -3,6 +3,7 @@ module internal R2Bandit.Verification.OnlineChecks
 
 open R2Bandit.Spec
 open R2Bandit.Spec.Beliefs
+open R2Bandit.Spec.RandomVariables
 open R2Bandit.Spec.Regret
 open R2Bandit.Spec.OnlineForm
 open R2Bandit.Spec.OnlineTheorems
@@ -18,32 +19,39 @@ let libraryIsOnline (policy: string) (change: Real -> Real) (lattice: Lattice, b
 
 let doubled: (string * (Real -> Real)) list = [ "the regularizer doubled", (*) 2R ]
 
-let private regularizers: Cases<Real> = Cases.between "ν" -1 2
+let private everyRegularizer (low: int) (high: int) : Cases<Real> * Scope<Real> =
+    Cases.between "ν" low high, Scopes.number "any regularizer" "nu"
 
 let private onlineForm: Check list =
-    let withoutHalf (nu: Real, (belief: Belief, q: Allocation)) =
+    let withoutHalf ((belief: Belief, nu: Real), q: Allocation) =
         onlineObjective belief nu (onlineMinimizer belief (2R * nu))
         <== onlineObjective belief nu (expectedReward belief q)
 
-    let ofSwapped (value: ValueFunction) (belief: Belief) =
-        let future = Bellman.futureValues value belief
+    let ofSwapped (belief: Belief, future: Real list) =
         let nu = Real.positivePart ((future[1] - future[0]) / gap belief)
 
-        expectedReward belief (Bellman.minimizer 2R value belief)
+        expectedReward belief (Bellman.minimizerGiven 2R future belief)
         === onlineMinimizer belief nu
         |> provided (meansDiffer belief)
 
     [
-        check
+        theorem
             ("online-form/minimiser", exactly, 300)
-            (Cases.both regularizers (Cases.withAllocation (Priors.rational 2)))
-            (fun (nu, (belief, q)) -> onlineMinimizerIsBest belief nu q)
+            (everyPair <&> everyRegularizer -1 2 <&> everyAllocation 2)
+            (fun ((belief, nu), q) -> onlineMinimizerIsBest belief nu q)
             [ "ν in place of ν/2", withoutHalf ]
         checkWith
             ("online-form/r2", exactly, 25)
             Lattices.exactTwo
             (fun theorem (lattice, belief) -> theorem (optimalValue lattice) belief)
             bellmanIsOnlineOptimization
+            [
+                "swapped arms", fun value belief -> ofSwapped (belief, Bellman.futureValues value belief)
+            ]
+        theorem
+            ("online-form/any-value", exactly, 200)
+            (everyPair <&> everyFuture)
+            (fun (belief, future) -> minimizerIsOnlineOptimization future belief)
             [ "swapped arms", ofSwapped ]
         checkWith ("online-form/library", rounding, 100) Lattices.realPairs (libraryIsOnline "r2") id doubled
     ]
@@ -57,13 +65,13 @@ let private positivePart: Check list =
         |> provided (meansDiffer belief)
 
     [
-        check
+        theorem
             ("positive-part/exact", exactly, 300)
-            (Cases.both (Cases.between "ν" -2 0) (Priors.rational 2))
-            (fun (nu, belief) -> negativeRegularizerIsGreedy belief nu)
+            (everyPair <&> everyRegularizer -2 0)
+            (fun (belief, nu) -> negativeRegularizerIsGreedy belief nu)
             [
                 "|ν| in place of the positive part",
-                fun (nu, belief) -> onlineMinimizer belief nu === onlineMinimizer belief (abs nu)
+                fun (belief, nu) -> onlineMinimizer belief nu === onlineMinimizer belief (abs nu)
             ]
         checkWith
             ("positive-part/library", amplified, 40)
@@ -87,6 +95,17 @@ let private equalMeans: Check list =
             Lattices.equalMeans
             (fun (lattice, belief) -> equalMeansRule (optimalValue lattice) belief)
             [ "a tie given to the first arm", tiesToFirst ]
+        theorem
+            ("equal-means/any-value", exactly, 100)
+            ((Priors.anyOf [ Priors.evenFinite; Priors.finite 2 ], Scopes.anyPrior 2)
+             <&> everyFuture)
+            (fun (belief, future) -> lowerFutureTakesAll future belief)
+            [
+                "the higher future value takes all",
+                fun (belief, future) ->
+                    (Bellman.minimizerGiven 2R future belief).[0] === 1R
+                    |> provided (Claim.All [ gap belief === 0R; exceeds future[0] future[1] ])
+            ]
         agreeByArm
             ("equal-means/library", rounding, 15)
             Lattices.equalMeans
@@ -101,11 +120,30 @@ let private ids: Check list =
         expectedReward belief (Ids.ids belief) === onlineMinimizer belief nu
         |> provided (Claim.All [ meansDiffer belief; isPositive (Ids.informationRatio belief) ])
 
+    let withoutVariance (belief: Belief) =
+        (Ids.information belief).[0] === covariance belief (theta 0) (sign delta) ** 2R
+
     let mistakes = [ "the information ratio dropped", withoutRatio ]
 
     [
-        check ("ids/exact", exactly, 300) (Priors.rational 2) idsIsOnlineOptimization mistakes
+        theorem ("ids/exact", exactly, 300) everyPair idsIsOnlineOptimization mistakes
+        theorem
+            ("ids/information", exactly, 150)
+            everyPair
+            Covariance.informationIsSquaredCovariance
+            [ "the variance of Λ left out", withoutVariance ]
         check ("ids/floats", amplified, 300) (Priors.continuous 2) idsIsOnlineOptimization mistakes
+        agreeByArm
+            ("ids/information-library", relative 1e-7 "1e-7 of each information: it is the square of a difference", 60)
+            (Priors.upTo 4 (fun arms -> Priors.anyOf [ Priors.wholeBeta arms; Priors.moderateGaussian arms ]))
+            (Library.summary >> _.Information >> Library.reals)
+            Ids.information
+        agreeByArm
+            ("ids/mix", amplified, 80)
+            (Priors.upTo 3 (fun arms ->
+                Priors.anyOf [ Priors.wholeBeta arms; Priors.lastKnown (Priors.wholeBeta arms) ]))
+            (Library.allocate "ids")
+            Ids.ids
         checkWith ("ids/library", rounding, 100) Lattices.realPairs (libraryIsOnline "ids") id doubled
     ]
 
@@ -129,9 +167,9 @@ let private ownRegularizer: Check list =
             (Priors.anyOf [ Priors.wholeBeta 2; Priors.moderateGaussian 2 ])
 
     [
-        check
+        theorem
             ("regularizer/exact", exactly, 300)
-            (Priors.rational 2)
+            everyPair
             regularizerRecoversThompson
             [ "λ = 1.01", recovers (101R / 100R) ]
         agreeByArm

@@ -33,11 +33,18 @@ let private theorem1: Check list =
         | _ -> Claim.All []
 
     [
-        check
+        theorem
             ("theorem-1/exact", exactly, 500)
-            (Priors.rational 2)
+            everyPair
             thompsonIsOnlineOptimization
             (("sign(0) = 0", onlineWith withNeutralTies) :: mistakes)
+        theorem
+            ("theorem-1/covariance", exactly, 150)
+            everyPair
+            covarianceIsCentredProduct
+            [
+                "E Δ E Λ left out", fun belief -> biserialCovariance belief === (partialGaps belief ||> (-))
+            ]
         check ("theorem-1/floats", rounding, 500) (Priors.continuous 2) thompsonIsOnlineOptimization mistakes
         checkWith
             ("theorem-1/library", rounding, 100)
@@ -94,9 +101,9 @@ let private proposition3: Check list =
         factorizes (Library.solve lattice "ts" >> Library.regularizerOf >> change) belief
 
     [
-        check
+        theorem
             ("proposition-3/exact", exactly, 400)
-            (Priors.rational 2)
+            everyPair
             covarianceFactorizes
             [ dropped; "sign(0) = 0", factorizes withNeutralTies ]
         check ("proposition-3/floats", rounding, 400) (Priors.continuous 2) covarianceFactorizes [ dropped ]
@@ -104,9 +111,9 @@ let private proposition3: Check list =
     ]
 
 let private closedForms: Check list =
-    let betaForm (belief: Belief) =
+    let ofShapes (claim: Real * Real -> Real * Real -> Claim) (belief: Belief) =
         match belief with
-        | Independent [ Beta(a, b); Beta(c, d) ] -> betaClosedForm (a, b) (c, d)
+        | Independent [ Beta(a, b); Beta(c, d) ] -> claim (a, b) (c, d)
         | _ -> Claim.All []
 
     let halved (claim: Belief -> Claim) (belief: Belief) =
@@ -114,13 +121,26 @@ let private closedForms: Check list =
         | Claim.Compare(covariance, relation, form) -> Claim.Compare(covariance, relation, form / 2R)
         | other -> other
 
-    let form (heading: string * Tolerance * int) (beliefs: Cases<Belief>) (claim: Belief -> Claim) =
-        check heading beliefs claim [ "a dropped factor of 2", halved claim ]
+    let form (heading: string * Tolerance * int) (beliefs: Cases<Belief> * Scope<Belief>) (claim: Belief -> Claim) =
+        theorem heading beliefs claim [ "a dropped factor of 2", halved claim ]
 
     [
-        form ("closed-forms/regret", exactly, 200) (Priors.rational 2) covarianceIsTwiceRegret
-        form ("closed-forms/beta", exactly, 100) (Priors.wholeBeta 2) betaForm
-        form ("closed-forms/gaussian", rounding, 200) (Priors.gaussian 2) gaussianClosedForm
+        form ("closed-forms/regret", exactly, 200) everyPair covarianceIsTwiceRegret
+        form ("closed-forms/beta", exactly, 100) everyBetaPair (ofShapes betaClosedForm)
+        check
+            ("closed-forms/chance", exactly, 40)
+            (Priors.wholeBeta 2)
+            (ofShapes chanceRisesByOverlap)
+            [
+                "the overlap alone",
+                ofShapes (fun (a, b) second ->
+                    let chance (first: Arm) =
+                        (thompson (Independent [ first; Beta second ])).[0]
+
+                    chance (Beta(a + 1R, b)) - chance (Beta(a, b))
+                    === BetaChance.overlap (a, b) second)
+            ]
+        form ("closed-forms/gaussian", rounding, 200) (Priors.gaussian 2, Scopes.gaussian 2) gaussianClosedForm
     ]
 
 let all: Check list = theorem1 @ proposition2 @ proposition3 @ closedForms

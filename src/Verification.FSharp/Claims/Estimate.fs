@@ -5,7 +5,13 @@ open R2Bandit.Spec
 
 /// A number with a bound on its rounding error. Carrying the bound through a user's expression tells a small
 /// true difference from cancellation, which no fixed tolerance can.
-type internal Estimate = { Value: Real; Radius: float }
+type internal Estimate =
+    {
+        Value: Real
+        Radius: float
+        /// The sum of the sizes of its terms, which is more than its own size where they cancel.
+        Size: float
+    }
 
 [<RequireQualifiedAccess>]
 module internal Estimate =
@@ -20,11 +26,16 @@ module internal Estimate =
             x.Numerator.GetBitLength() + x.Denominator.GetBitLength() <= 1024L
             && radius = 0.0
             ->
-            { Value = value; Radius = 0.0 }
+            {
+                Value = value
+                Radius = 0.0
+                Size = abs (float value)
+            }
         | _ ->
             {
                 Value = Float(float value)
                 Radius = radius + roundoff * abs (float value) + underflow
+                Size = abs (float value)
             }
 
     let exact (value: Real) : Estimate = within 0.0 value
@@ -47,7 +58,7 @@ module internal Estimate =
         [ centre - radius; centre + radius ]
 
     /// Each operation is monotone in each argument over so short a range, so its extremes are at the corners.
-    let combine (operation: Real -> Real -> Real) (left: Estimate) (right: Estimate) : Estimate =
+    let private combine (operation: Real -> Real -> Real) (left: Estimate) (right: Estimate) : Estimate =
         if not (isDefined left && isDefined right) then
             undefined
         else
@@ -61,20 +72,20 @@ module internal Estimate =
                     (List.allPairs (ends left) (ends right) |> List.map drift |> List.reduce max)
                     (Float(float value))
 
-    let map (operation: Real -> Real) (estimate: Estimate) : Estimate =
+    let private map (operation: Real -> Real) (estimate: Estimate) : Estimate =
         combine (fun value _ -> operation value) estimate (exact 0R)
 
     let private mayBeZero (estimate: Estimate) : bool =
         abs (float estimate.Value) <= estimate.Radius
 
-    let divide (left: Estimate) (right: Estimate) : Estimate =
+    let private divide (left: Estimate) (right: Estimate) : Estimate =
         if mayBeZero right then
             undefined
         else
             combine (/) left right
 
     /// A large exact power would take long and add nothing, so it is taken in floats.
-    let power (root: Estimate) (exponent: Estimate) : Estimate =
+    let private power (root: Estimate) (exponent: Estimate) : Estimate =
         let toThe (x: Real) (n: Real) =
             if abs n > 64R then Float(float x) ** n else x ** n
 
@@ -82,3 +93,62 @@ module internal Estimate =
             undefined
         else
             combine toThe root exponent
+
+    /// The relative error of Φ, φ, exp and log. In a far tail it is the rounding of an exponent of several hundred.
+    let private functionAccuracy = 1e-12
+
+    let private exactRoot (square: Real) : Real option =
+        match square with
+        | Exact x when square >= 0R ->
+            let root (whole: bigint) =
+                Real.ofBigInt (bigint (round (sqrt (min (float whole) 1e300))))
+
+            Some(root x.Numerator / root x.Denominator)
+            |> Option.filter (fun guess -> guess * guess = square)
+        | _ -> None
+
+    let unary (operation: Unary) (operand: Estimate) : Estimate =
+        let result = map (Tree.unary operation) operand
+
+        let isExactly (value: Real) =
+            operand.Radius = 0.0 && operand.Value = value
+
+        match operation with
+        | Unary.Negative
+        | Unary.Abs -> { result with Size = operand.Size }
+        | Unary.Sign when isDefined operand && not (mayBeZero operand) -> exact (Real.sign operand.Value)
+        | Unary.Sign -> result
+        | Unary.Sqrt when operand.Radius = 0.0 -> exactRoot operand.Value |> Option.fold (fun _ -> exact) result
+        | Unary.Sqrt -> result
+        | Unary.Exp when isExactly 0R -> exact 1R
+        | Unary.Log when isExactly 1R -> exact 0R
+        | Unary.NormalCdf when isExactly 0R -> exact (1R / 2R)
+        | _ ->
+            { result with
+                Radius = result.Radius + functionAccuracy * result.Size
+            }
+
+    let binary (operation: Binary) (left: Estimate) (right: Estimate) : Estimate =
+        let areApart () =
+            isDefined left
+            && isDefined right
+            && abs (float (left.Value - right.Value)) > left.Radius + right.Radius
+
+        match operation with
+        | Binary.Add
+        | Binary.Subtract ->
+            { combine (Tree.binary operation) left right with
+                Size = left.Size + right.Size
+            }
+        | Binary.Multiply ->
+            { combine (*) left right with
+                Size = left.Size * right.Size
+            }
+        | Binary.Divide -> divide left right
+        | Binary.Power -> power left right
+        | _ when areApart () ->
+            if (left.Value < right.Value) = (operation = Binary.Min) then
+                left
+            else
+                right
+        | _ -> combine (Tree.binary operation) left right

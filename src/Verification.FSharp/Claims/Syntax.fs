@@ -5,25 +5,34 @@ open System
 open FParsec
 open R2Bandit.Spec
 
-type Node =
-    | Number of Real
-    | Variable of string
-    | Unary of (Estimate -> Estimate) * Node
-    | Binary of (Estimate -> Estimate -> Estimate) * Node * Node
-
 let private longest, deepest, largestExponent = 1000, 50, 300
 
-let private ofOne: (string * (Real -> Real)) list =
-    [ "abs", abs; "sqrt", sqrt; "log", log; "exp", exp ]
+/// Each level of `next` multiplies the beliefs to evaluate, by forty or more for a Gaussian arm.
+let private deepestNext = 3
 
-let private ofMany: (string * (Real -> Real -> Real)) list =
-    [ "min", Real.min; "max", Real.max ]
+let private ofOne: (string * Unary) list =
+    [
+        "abs", Unary.Abs
+        "sqrt", Unary.Sqrt
+        "log", Unary.Log
+        "exp", Unary.Exp
+        "sign", Unary.Sign
+        "Phi", Unary.NormalCdf
+        "phi", Unary.NormalDensity
+    ]
 
-let private vocabulary: string =
+let private ofMany: (string * Binary) list =
+    [ "min", Binary.Min; "max", Binary.Max ]
+
+let private pulls (arms: int) : (string * int) list =
+    [ for k in 1..arms -> $"next%d{k}", k - 1 ]
+
+let private vocabulary (arms: int) : string =
     let names (table: (string * 'T) list) = String.concat ", " (List.map fst table)
 
-    $"The names are %s{names Variables.all}.\n"
-    + $"The functions are %s{names ofMany}, %s{names ofOne}; the operators are + - * / ^."
+    $"The names for %d{arms} arms are %s{names (Quantities.names arms)}, pi.\n"
+    + $"The functions are %s{names ofMany}, %s{names ofOne}, %s{names (pulls arms)}; the operators are + - * / ^.\n"
+    + "Comparisons (= != < <= > >=) can be chained, and joined by and, or and =>."
 
 /// Carries a complaint, and the place that it is about, out of the parser.
 exception private Misread of place: int64 * complaint: string
@@ -47,79 +56,142 @@ let private decimal (place: int64, text: string) : Node =
     if abs exponent > bigint largestExponent then
         raise (Misread(place, $"the exponent of '%s{text}' must be from -%d{largestExponent} to %d{largestExponent}"))
 
-    Number(
+    Node.Number(
         Real.ofBigInt (bigint.Parse(parts[0].Replace(".", "")))
         * 10R ** Real.ofInt (int exponent - decimals)
     )
 
-let private resolve ((place: int64, name: string), arguments: Node list option) : Node =
+let private resolve (arms: int) ((place: int64, name: string), arguments: Node list option) : Node =
     let misread (complaint: string) = raise (Misread(place, complaint))
 
     let find (table: (string * 'T) list) =
         table |> List.tryFind (fst >> (=) name) |> Option.map snd
 
-    match find ofOne, find ofMany, arguments with
-    | Some operation, _, Some [ argument ] -> Unary(Estimate.map operation, argument)
-    | Some _, _, _ -> misread $"'%s{name}' takes one argument, as in %s{name}(p)"
-    | _, Some operation, Some(_ :: _ :: _ as many) ->
-        many |> List.reduce (fun x y -> Binary(Estimate.combine operation, x, y))
-    | _, Some _, _ -> misread $"'%s{name}' takes two or more arguments, as in %s{name}(mean1, mean2)"
-    | _ when not (Variables.byName.ContainsKey name) -> misread $"unknown name '%s{name}'"
-    | _, _, Some _ -> misread $"'%s{name}' is not a function; write %s{name}*(...) to multiply"
-    | _ -> Variable name
+    let constant =
+        if name = "pi" then
+            Some Node.Pi
+        else
+            find (Quantities.names arms) |> Option.map Node.Name
 
-let private expression: Parser<Node, unit> =
+    match find ofOne, find (pulls arms), find ofMany, arguments with
+    | Some operation, _, _, Some [ argument ] -> Node.Apply(operation, argument)
+    | _, Some _, _, Some [ argument ] when Tree.depth argument >= deepestNext ->
+        misread $"next is nested more than %d{deepestNext} deep"
+    | _, Some arm, _, Some [ argument ] -> Node.Next(arm, argument)
+    | Some _, _, _, _
+    | _, Some _, _, _ -> misread $"'%s{name}' takes one argument, as in %s{name}(p1)"
+    | _, _, Some operation, Some(_ :: _ :: _ as many) -> many |> List.reduce (fun x y -> Node.Combine(operation, x, y))
+    | _, _, Some _, _ -> misread $"'%s{name}' takes two or more arguments, as in %s{name}(mean1, mean2)"
+    | _ when constant.IsNone -> misread $"unknown name '%s{name}' for %d{arms} arms"
+    | _, _, _, Some _ -> misread $"'%s{name}' is not a function; write %s{name}*(...) to multiply"
+    | _ -> constant.Value
+
+let private bracketed (inside: Parser<'T, unit>) : Parser<'T, unit> = between (token "(") (token ")") inside
+
+let private isNameLetter (letter: char) : bool =
+    Char.IsLetterOrDigit letter || letter = '_'
+
+let private expression (arms: int) : Parser<Node, unit> =
     let sum, sumDefinition = createParserForwardedToRef ()
     let signed, signedDefinition = createParserForwardedToRef ()
-    let bracketed (inside: Parser<'T, unit>) = between (token "(") (token ")") inside
 
     let number =
         located (regex @"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?") |>> decimal
 
-    let name =
-        located (many1Satisfy2 Char.IsLetter (fun letter -> Char.IsLetterOrDigit letter || letter = '_'))
+    let name = located (many1Satisfy2 Char.IsLetter isNameLetter)
 
     let atom =
         choice
             [
                 number
-                name .>>. opt (bracketed (sepBy sum (token ",")) <?> "an operator") |>> resolve
+                name .>>. opt (bracketed (sepBy sum (token ",")) <?> "an operator")
+                |>> resolve arms
                 bracketed sum
             ]
 
-    let operator (sign: string) (operation: Estimate -> Estimate -> Estimate) =
-        token sign >>% (fun left right -> Binary(operation, left, right))
+    let operator (sign: string) (operation: Binary) =
+        token sign >>% (fun left right -> Node.Combine(operation, left, right))
         <?> "an operator"
 
     // The exponent is itself a signed power: -2^2 is -4, 2^-1 is a half, and 2^3^2 is 2^9.
     let power =
-        pipe2 atom (opt (operator "^" Estimate.power .>>. signed)) (fun root raised ->
+        pipe2 atom (opt (operator "^" Binary.Power .>>. signed)) (fun root raised ->
             match raised with
             | Some(toThe, exponent) -> toThe root exponent
             | None -> root)
 
     let negative =
-        token "-" >>. signed |>> fun operand -> Unary(Estimate.map (~-), operand)
+        token "-" >>. signed |>> fun operand -> Node.Apply(Unary.Negative, operand)
 
     signedDefinition.Value <- choice [ negative; token "+" >>. signed; power ] <?> "a number, a name or '('"
 
     let product =
-        chainl1 signed (operator "*" (Estimate.combine (*)) <|> operator "/" Estimate.divide)
+        chainl1 signed (operator "*" Binary.Multiply <|> operator "/" Binary.Divide)
 
-    sumDefinition.Value <- chainl1 product (operator "+" (Estimate.combine (+)) <|> operator "-" (Estimate.combine (-)))
+    sumDefinition.Value <- chainl1 product (operator "+" Binary.Add <|> operator "-" Binary.Subtract)
     sum
 
-let private relation: Parser<Relation, unit> =
+let private relation: Parser<Signs, unit> =
     choice
         [
-            token "<=" <|> token "≤" >>% Relation.AtMost
-            token ">=" <|> token "≥" >>% Relation.AtLeast
-            token "==" <|> token "=" >>% Relation.Equal
+            token "<=" <|> token "≤" >>% Signs.NotPositive
+            token ">=" <|> token "≥" >>% Signs.NotNegative
+            token "!=" <|> token "≠" >>% Signs.NotZero
+            token "<" >>% Signs.Negative
+            token ">" >>% Signs.Positive
+            notFollowedByString "=>" >>. (token "==" <|> token "=") >>% Signs.Zero
         ]
-    <?> "a relation (=, <= or >=)"
+    <?> "a relation (=, <= or >=; or <, > or !=)"
+
+/// How deep in brackets each place is.
+let private depths (text: string) : int seq =
+    text
+    |> Seq.scan
+        (fun depth letter ->
+            depth
+            + (if letter = '(' then 1
+               elif letter = ')' then -1
+               else 0))
+        0
+
+/// A bracket holds a claim, and not an expression, if a relation comes before it closes.
+let private opensClaim (text: string) : bool =
+    text.StartsWith '('
+    && Seq.zip text (Seq.tail (depths text))
+       |> Seq.takeWhile (fun (_, depth) -> depth > 0)
+       |> Seq.exists (fst >> "=<>≤≥≠".Contains)
+
+/// "and" binds tighter than "or", and "=>" is the loosest.
+let private claim (arms: int) : Parser<Statement, unit> =
+    let whole, wholeDefinition = createParserForwardedToRef ()
+    let side = expression arms
+
+    let chain =
+        pipe2 side (many1 (relation .>>. side)) (fun first links ->
+            List.zip (first :: List.map snd links |> List.take links.Length) links
+            |> List.map (fun (left, (signs, right)) -> Statement.Compare(left, signs, right))
+            |> List.reduce (fun one other -> Statement.And(one, other)))
+
+    let part =
+        lookAhead (manyChars anyChar)
+        >>= fun rest -> if opensClaim rest then bracketed whole else chain
+
+    let joined (word: string) (join: Statement * Statement -> Statement) (parts: Parser<Statement, unit>) =
+        let keyword =
+            skipString word .>>? nextCharSatisfiesNot isNameLetter .>> spaces
+            <?> $"'%s{word}'"
+
+        chainl1 parts (keyword >>% fun one other -> join (one, other))
+
+    let implies =
+        token "=>" <|> token "⇒" >>% (fun one other -> Statement.Implies(one, other))
+        <?> "'=>'"
+
+    wholeDefinition.Value <- chainr1 (part |> joined "and" Statement.And |> joined "or" Statement.Or) implies
+    whole
 
 /// Shows the text around the place, with a mark under it.
-let private pointAt (text: string) (place: int) (complaint: string) : 'Result =
+let private pointAt (arms: int) (text: string) (place: int) (complaint: string) : 'Result =
     let start = max 0 (place - 60)
 
     let excerpt =
@@ -127,7 +199,7 @@ let private pointAt (text: string) (place: int) (complaint: string) : 'Result =
         |> String.map (fun letter -> if Char.IsControl letter then ' ' else letter)
 
     let mark = String(' ', place - start) + "^"
-    Runner.refuse $"At column %d{place + 1}, %s{complaint}:\n  %s{excerpt}\n  %s{mark}\n%s{vocabulary}"
+    Runner.refuse $"At column %d{place + 1}, %s{complaint}:\n  %s{excerpt}\n  %s{mark}\n%s{vocabulary arms}"
 
 let private expected (error: ParserError) : string =
     let describe (message: ErrorMessage) =
@@ -141,32 +213,20 @@ let private expected (error: ParserError) : string =
     |> String.concat " or "
     |> (+) "expected "
 
-let private read (parser: Parser<'T, unit>) (text: string) : 'T =
-    let depths =
-        text
-        |> Seq.scan
-            (fun depth letter ->
-                depth
-                + (match letter with
-                   | '(' -> 1
-                   | ')' -> -1
-                   | _ -> 0))
-            0
-
+let private read (arms: int) (parser: Parser<'T, unit>) (text: string) : 'T =
     if text.Length > longest then
         Runner.refuse $"'%s{text[..29]}...' has %d{text.Length} characters. The most is %d{longest}."
 
-    match depths |> Seq.tryFindIndex (fun depth -> depth > deepest) with
-    | Some place -> pointAt text (place - 1) $"brackets are nested more than %d{deepest} deep"
+    match depths text |> Seq.tryFindIndex (fun depth -> depth > deepest) with
+    | Some place -> pointAt arms text (place - 1) $"brackets are nested more than %d{deepest} deep"
     | None ->
         try
             match run (spaces >>. parser .>> (eof <?> "the end")) text with
             | Success(result, _, _) -> result
-            | Failure(_, error, _) -> pointAt text (int error.Position.Index) (expected error)
+            | Failure(_, error, _) -> pointAt arms text (int error.Position.Index) (expected error)
         with Misread(place, complaint) ->
-            pointAt text (int place) complaint
+            pointAt arms text (int place) complaint
 
-let readExpression (text: string) : Node = read expression text
+let readExpression (arms: int) (text: string) : Node = read arms (expression arms) text
 
-let readClaim (text: string) : Node * Relation * Node =
-    read (tuple3 expression relation expression) text
+let readClaim (arms: int) (text: string) : Statement = read arms (claim arms) text

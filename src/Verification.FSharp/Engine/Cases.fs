@@ -64,6 +64,9 @@ module Cases =
     let internal numbers (name: string) (isAllowed: Real -> bool) (draw: Gen<Real>) : Cases<Real> =
         Cases(draw, Numbers.simpler isAllowed, fun number -> $"%s{name} = %s{Display.full number}")
 
+    let internal vectors (name: string) (draw: Gen<Real list>) : Cases<Real list> =
+        Cases(draw, (fun _ -> Seq.empty), fun entries -> $"%s{name} = %s{Display.vector Display.full entries}")
+
     /// Exact decimals from low to high, both included.
     let between (name: string) (low: int) (high: int) : Cases<Real> =
         Numbers.fractionBetween low high [ 1; 2; 10; 100 ]
@@ -79,6 +82,10 @@ module Cases =
             items |> Seq.takeWhile (fst >> (<>) label)
 
         Cases(Gen.elements items, earlier, fun (label, _) -> $"%s{name} = %s{label}")
+
+    /// For cases that are too costly to simplify.
+    let internal unshrunk (cases: Cases<'T>) : Cases<'T> =
+        Cases(cases.Draw, (fun _ -> Seq.empty), cases.Describe)
 
     /// A case of each kind.
     let both (first: Cases<'A>) (second: Cases<'B>) : Cases<'A * 'B> =

@@ -7,11 +7,7 @@ open R2Bandit.Spec
 /// Looks for a counterexample, in 200 cases unless the search says otherwise. Fractions are compared exactly.
 /// Floats may differ by the tolerance, times the larger side where that is above 1.
 let checkWith (search: Search) (tolerance: float) (name: string) (cases: Cases<'T>) (claim: 'T -> Claim) : Verdict =
-    let allowed: Judge.Tolerance =
-        {
-            Allowed = tolerance
-            Reason = $"{Real.ofFloat tolerance}"
-        }
+    let allowed = Judge.absolute tolerance $"{Real.ofFloat tolerance}"
 
     Runner.run (name, allowed.Reason, 200) cases (claim >> Judge.judge allowed) search R2Bandit.RunControl.Default
 

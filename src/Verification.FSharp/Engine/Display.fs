@@ -12,11 +12,18 @@ let private digits (count: int) (value: float) : string =
     else
         (value + 0.0).ToString($"g%d{count}", CultureInfo.InvariantCulture)
 
+let private isShortDecimal (fraction: Fractions.Fraction) : bool =
+    let scaled = abs fraction.Numerator * pown 10I 100
+
+    (scaled % fraction.Denominator).IsZero
+    && (string<bigint>(scaled / fraction.Denominator)).TrimEnd('0').Length <= 15
+
 /// In full: a decimal where one is exact and short, and otherwise a fraction or a float.
 let full (number: Real) : string =
     match number with
     | Exact fraction when (1000000000I % fraction.Denominator).IsZero && abs (float number) < 1e6 ->
         digits 15 (float number)
+    | Exact fraction when fraction.Denominator > 1000I && isShortDecimal fraction -> digits 15 (float number)
     | Exact _ when (string<Real> number).Length > 40 -> string<Real>(Real.ofFloat (float number))
     | _ -> string<Real> number
 

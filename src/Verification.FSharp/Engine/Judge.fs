@@ -4,60 +4,81 @@ module internal R2Bandit.Verification.Judge
 open System
 open R2Bandit.Spec
 
-type Tolerance = { Allowed: float; Reason: string }
-
-let exactly: Tolerance =
+type Tolerance =
     {
-        Allowed = 0.0
-        Reason = "none: exact fractions"
+        /// The share of the larger side by which floats may differ.
+        Allowed: float
+        /// Smaller sides count as this large. It is for quantities that are differences of larger ones.
+        Floor: float
+        Reason: string
     }
+
+/// A share of the larger side, however small that is.
+let relative (allowed: float) (reason: string) : Tolerance =
+    {
+        Allowed = allowed
+        Floor = 0.0
+        Reason = reason
+    }
+
+/// A share of the larger side, or of 1 if that is more.
+let absolute (allowed: float) (reason: string) : Tolerance =
+    { relative allowed reason with
+        Floor = 1.0
+    }
+
+let exactly: Tolerance = absolute 0.0 "none: exact fractions"
 
 let rounding: Tolerance =
-    {
-        Allowed = 1e-10
-        Reason = "1e-10: rounding, in log-gamma and quadrature above all"
-    }
+    absolute 1e-10 "1e-10: rounding, in log-gamma and quadrature above all"
 
 /// An allocation is a small difference of values over a small gap, so it keeps fewer digits than they do.
 let amplified: Tolerance =
-    {
-        Allowed = 1e-7
-        Reason = "1e-7: rounding, divided by the gap between two means"
-    }
+    absolute 1e-7 "1e-7: rounding, divided by the gap between two means"
 
 type Finding =
     | Undefined
     | Holds of error: float * exact: bool
     | Fails of problem: string * left: Real * right: Real
 
-let private sign (relation: Relation) : string =
-    match relation with
-    | Relation.Equal -> "equal to"
-    | Relation.Unequal -> "different from"
-    | Relation.AtMost -> "at most"
-    | Relation.AtLeast -> "at least"
-    | Relation.Above -> "above"
+/// Says that the difference of the sides has, or has not, one of these signs.
+let describe (holds: bool) (left: Real) (signs: Signs) (right: Real) : string =
+    let relation =
+        match signs with
+        | Signs.Zero -> "equal to"
+        | Signs.NotZero -> "different from"
+        | Signs.NotPositive -> "at most"
+        | Signs.NotNegative -> "at least"
+        | Signs.Negative -> "below"
+        | _ -> "above"
 
-let failure (left: Real) (relation: Relation) (right: Real) : Finding =
-    Fails(
-        $"the left side, %s{Display.full left}, is not %s{sign relation} the right side, %s{Display.full right}",
-        left,
-        right
-    )
+    let verb = if holds then "is" else "is not"
+    $"the left side, %s{Display.full left}, %s{verb} %s{relation} the right side, %s{Display.full right}"
+
+let private failure (left: Real) (relation: Relation) (right: Real) : Finding =
+    let signs =
+        match relation with
+        | Relation.Equal -> Signs.Zero
+        | Relation.Unequal -> Signs.NotZero
+        | Relation.AtMost -> Signs.NotPositive
+        | Relation.AtLeast -> Signs.NotNegative
+        | Relation.Above -> Signs.Positive
+
+    Fails(describe false left signs right, left, right)
 
 /// By how much the left side misses its relation to the right: zero or less when it does not.
-let excess (left: Real) (relation: Relation) (right: Real) : Real =
+let private excess (left: Real) (relation: Relation) (right: Real) : Real =
     match relation with
     | _ when left = right -> 0R
     | Relation.AtMost -> left - right
     | Relation.AtLeast -> right - left
     | _ -> abs (left - right)
 
-let scaled (left: Real) (right: Real) (excess: Real) : float =
+let scaled (floor: float) (left: Real) (right: Real) (excess: Real) : float =
     if excess <= 0R && not (Double.IsNaN(float excess)) then
         0.0
     else
-        float excess / List.max [ 1.0; abs (float left); abs (float right) ]
+        float excess / List.max [ floor; abs (float left); abs (float right) ]
 
 let private isExact (left: Real) (right: Real) : bool =
     [ left; right ]
@@ -76,7 +97,8 @@ let private compare (tolerance: Tolerance) (left: Real) (relation: Relation) (ri
             Holds(0.0, true)
         else
             failure left relation right
-    | _ when scaled left right miss <= tolerance.Allowed -> Holds(scaled left right miss, false)
+    | _ when scaled tolerance.Floor left right miss <= tolerance.Allowed ->
+        Holds(scaled tolerance.Floor left right miss, false)
     | _ -> failure left relation right
 
 let private combine (first: Finding) (second: Finding) : Finding =

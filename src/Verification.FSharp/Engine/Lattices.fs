@@ -21,18 +21,19 @@ let private near (parts: int) (pulls: int) (truncation: int) : Gen<Arm> =
 let private known (_: int) : Gen<Arm> =
     Numbers.fractionBetween 0 1 [ 4; 10 ] |> Gen.map Known
 
-let private ofArms (finish: Belief -> Belief) (arms: int -> Gen<Arm list>) : Cases<Case> =
-    let draw =
-        gen {
-            let! truncation = Gen.choose (3, 9)
-            let! chosen = arms truncation
-            return Truncated.at truncation, finish (Independent chosen)
-        }
-
+let ofDraw (draw: Gen<Case>) : Cases<Case> =
     let describe (lattice: Lattice, belief: Belief) =
         $"%s{Display.belief belief} --truncation %d{lattice.Truncation}"
 
     Cases(draw, (fun _ -> Seq.empty), describe)
+
+let private ofArms (finish: Belief -> Belief) (arms: int -> Gen<Arm list>) : Cases<Case> =
+    gen {
+        let! truncation = Gen.choose (3, 9)
+        let! chosen = arms truncation
+        return Truncated.at truncation, finish (Independent chosen)
+    }
+    |> ofDraw
 
 let private ofShapes (finish: Belief -> Belief) (shapes: (int -> Gen<Arm>) list list) : Cases<Case> =
     ofArms finish (fun truncation ->
@@ -80,6 +81,32 @@ let real: Cases<Case> =
             [ near 10 2; near 10 1; near 10 1 ]
         ]
 
+/// A Beta arm on either side of one that is known, or has reached the truncation.
+let eitherKnown: Cases<Case> =
+    let reached (truncation: int) = near 10 1 (truncation + 1)
+
+    let inside (_: int) =
+        Gen.choose (1, 99) |> Gen.map (fun percent -> Known(Real.fraction percent 100))
+
+    ofShapes
+        Bridge.inFloats
+        [
+            for settled in [ inside; reached ] do
+                yield! [ [ near 10 6; settled ]; [ settled; near 10 6 ] ]
+        ]
+
+/// Three arms, of which two or all have the same mean. They are exact, so that the spec sees each tie.
+let tiedTriples: Cases<Case> =
+    ofArms id (fun truncation ->
+        gen {
+            let! twin = near 1 2 truncation
+
+            let! third =
+                Gen.oneof [ Gen.constant twin; Gen.constant (Known(Arms.mean twin)); near 1 1 truncation ]
+
+            return! Gen.shuffle [ twin; twin; third ] |> Gen.map List.ofArray
+        })
+
 /// Two arms with the same mean, and the same count or not.
 let equalMeans: Cases<Case> =
     let balanced (truncation: int) =
@@ -111,7 +138,7 @@ let roomy: Cases<Case> =
             return Truncated.at (4 + rounds), Bridge.inFloats (Independent arms)
         }
 
-    Cases(draw, exact.Simplify, exact.Describe)
+    ofDraw draw
 
 let powers: Cases<Real> =
     Numbers.fractionBetween 0 3 [ 10 ]

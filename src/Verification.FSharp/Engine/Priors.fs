@@ -26,7 +26,7 @@ let private withUnitNoise (arm: Arm) : Arm =
     | Gaussian(mean, variance, _) -> Gaussian(mean, variance, 1R)
     | _ -> arm
 
-let private finiteOf (weights: Real list) (means: Real list list) : Belief =
+let internal finiteOf (weights: Real list) (means: Real list list) : Belief =
     Finite(
         List.map2
             (fun probability each ->
@@ -38,7 +38,7 @@ let private finiteOf (weights: Real list) (means: Real list list) : Belief =
             means
     )
 
-let private simplerBelief (belief: Belief) : Belief seq =
+let internal simplerBelief (belief: Belief) : Belief seq =
     seq {
         match belief with
         | Independent arms ->
@@ -128,6 +128,22 @@ let finite (arms: int) : Cases<Belief> =
             finiteWith (fractionBetween -3 3 [ 1; 2 ]) arms
             finiteWith (whole -100 100) arms
         ]
+
+/// Finite priors on two arms with equal means.
+let internal evenFinite: Cases<Belief> =
+    let level (belief: Belief) =
+        match belief with
+        | Finite scenarios ->
+            Finite
+                [
+                    for each in scenarios ->
+                        { each with
+                            Means = [ each.Means[0] - Beliefs.gap belief; each.Means[1] ]
+                        }
+                ]
+        | _ -> belief
+
+    ofGen (Gen.map level (finite 2).Draw)
 
 /// The same beliefs, with the last arm known.
 let internal lastKnown (beliefs: Cases<Belief>) : Cases<Belief> =

@@ -43,7 +43,7 @@ let private record (at: unit -> string) (finding: Finding) (tally: Verdict) : Ve
                 (tally.Exact || tally.Counterexample.IsSome)
                 && Real.isExact left
                 && Real.isExact right
-            WorstError = scaled left right (abs (left - right))
+            WorstError = scaled 1.0 left right (abs (left - right))
             Counterexample =
                 Some
                     {
@@ -66,6 +66,19 @@ let private record (at: unit -> string) (finding: Finding) (tally: Verdict) : Ve
             WorstError = max tally.WorstError error
         }
 
+/// The tally before any case.
+let blank (name: string) (tolerance: string) : Verdict =
+    {
+        Name = name
+        Holds = false
+        Cases = 0
+        Undefined = 0
+        Exact = true
+        WorstError = 0.0
+        Tolerance = tolerance
+        Counterexample = None
+    }
+
 let private attempt (decide: 'T -> Finding) (case: 'T) : Finding =
     try
         decide case
@@ -81,18 +94,7 @@ let run
     : Verdict =
     let count = caseCount usualCount search
 
-    let tally =
-        ref
-            {
-                Name = name
-                Holds = false
-                Cases = 0
-                Undefined = 0
-                Exact = true
-                WorstError = 0.0
-                Tolerance = tolerance
-                Counterexample = None
-            }
+    let tally = ref (blank name tolerance)
 
     let survives (case: 'T) =
         let finding = attempt decide case

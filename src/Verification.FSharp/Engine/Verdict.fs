@@ -26,7 +26,7 @@ type Verdict =
         Undefined: int
         /// Whether every comparison was between exact fractions.
         Exact: bool
-        /// The most by which a side missed, over the larger side, or over 1 if that is more.
+        /// The most by which a side missed, over the larger side. Most catalogue checks count a side below 1 as 1.
         WorstError: float
         /// The error that was allowed between floats, and why.
         Tolerance: string

@@ -51,6 +51,10 @@ let private claims =
                 "0.1 + 0.2 = 0.3"
                 "2*-3 = --6*-1"
                 "max(1, 3, 2) = min(3, 4)"
+                "1 < 2 <= 2 != 3"
+                "1 = 1 or 1 = 2 and 1 = 3"
+                "(1 = 2 => 1 = 3) and sign(0) = -1"
+                "Phi(0) = 0.5 and phi(0) = 1/sqrt(2*pi)"
             ]
             |> List.map (holds "--cases 1")
         fails "" "nu_ids <= nu_ts"
@@ -83,7 +87,7 @@ let private reports =
                     "log(-1 - p) <= 0"
                     "min(1/0, 1) = 1"
                     "9^9^9^9 >= 0"
-                    "(exp(p) + 1e30) - 1e30 = 5"
+                    "(exp(p + 1) + 1e30) - 1e30 = 5"
                 ] do
                 let exit, found = verdict $"--claim '%s{claim}' --cases 50"
                 Expect.equal (exit, found["holds"].GetValue<bool>(), number "cases" found) (1, false, 0.0) claim
@@ -99,6 +103,7 @@ let private reports =
                 rows
                 [
                     "theorem-1/exact true"
+                    "theorem-1/covariance true"
                     "theorem-1/floats false"
                     "theorem-1/library false"
                     "proposition-3/exact true"
@@ -116,6 +121,45 @@ let private reports =
 
             Expect.equal (output "--seed 5 --threads 1") (output "--seed 5 --threads 2") "the same"
             Expect.notEqual (output "--seed 5") (output "--seed 6") "different"
+        }
+
+        test "a proof says for which priors, and by which engine" {
+            let line = "--claim 'next1(p) = p' --family beta --cases 20 --prove"
+            let exit, found = verdict line
+
+            Expect.equal
+                (exit, $"""{found["proved"]}; {at "proof/engine" found}; {at "proof/priors" found}""")
+                (0, "true; normal form; every prior of two Beta arms")
+                "JSON"
+
+            Expect.stringContains (run $"verify %s{line}").Out "1 of 1 held: 1 proved" "the table"
+        }
+
+        test "a claim that holds but is not proved says why" {
+            let exit, found =
+                verdict "--claim 'next1(p) = p' --family finite --cases 20 --prove"
+
+            Expect.equal (exit, $"""{found["holds"]} {found["proved"]}""") (0, "true false") "checked"
+            Expect.stringContains $"""{at "proof/obstacle" found}""" "only for Beta and Gaussian arms" "the reason"
+        }
+
+        test "the obligations are a script that a solver finds unsatisfiable" {
+            Proving.requireZ3 ()
+
+            inTemporaryFolder (fun folder ->
+                let path = Path.Combine(folder, "positive-part.smt2")
+                Expect.equal (run $"verify positive-part/exact --cases 20 --obligations '%s{path}'").Exit 0 "done"
+
+                let start =
+                    System.Diagnostics.ProcessStartInfo("z3", [ path ], RedirectStandardOutput = true)
+
+                use solver = System.Diagnostics.Process.Start start
+
+                let answers =
+                    solver.StandardOutput.ReadToEnd().TrimEnd().Split '\n' |> Array.map _.Trim()
+
+                Expect.equal (Array.distinct answers) [| "unsat" |] "every case"
+                expectRefusal [ "named twice" ] $"verify greedy --obligations '%s{path}' --csv '%s{path}'")
         }
 
         test "the CSV has a row for each claim" {
@@ -141,9 +185,14 @@ let private refusals =
                 [ "column 5"; "unknown name 'nu_tss'"; "\n      ^"; "regret1, regret2, nu_ts" ]
                 "--claim 'p + = 1'", [ "column 5"; "a number, a name or '('" ]
                 "--claim 'p'", [ "column 2"; "=, <= or >=" ]
-                "--claim 'p < 1'", [ "column 3"; "=, <= or >=" ]
-                "--claim '(p = 1'", [ "column 4"; "')'" ]
-                "--claim '0 <= p <= 1'", [ "column 8"; "the end" ]
+                "--claim 'next1(next2(next1(next2(p)))) = p'", [ "column 1"; "nested more than 3" ]
+                "--claim 'mean3 = 0'", [ "unknown name 'mean3' for 2 arms" ]
+                "--claim 'p1 = 0' --arms 5", [ "2 to 4 arms, not 5" ]
+                "--claim 'V >= 0' --family gaussian", [ "Beta family only" ]
+                "--claim 'next1(V) >= 0' --truncation 3", [ "at least 4, not 3" ]
+                "--truncation 8", [ "--truncation 8 is for --claim" ]
+                "--claim '(p = 1'", [ "column 7"; "')'" ]
+                "--claim 'p <= 1 and'", [ "column 11"; "a number, a name or '('" ]
                 "--claim 'sqrt(p, p) = 1'", [ "'sqrt' takes one argument" ]
                 "--claim 'p(1-p) = 1'", [ "'p' is not a function" ]
                 "--claim 'p = 1e999999999999'", [ "1e999999999999"; "300" ]

@@ -47,6 +47,26 @@ let tests =
                     "none is left over"
             }
 
+            test "every method of the library has a check" {
+                let unchecked =
+                    System.Enum.GetValues<R2Bandit.Methods.Method>()
+                    |> Array.except (List.choose (fun (check: Check) -> check.Method) Catalogue.checks)
+
+                Expect.isEmpty unchecked $"add a checkMethod for each of %A{unchecked}"
+            }
+
+            test "a method's check fails when another method answers" {
+                let solve method =
+                    Via(method).Solve (Library.truncated (R2Bandit.Spec.Truncated.at 4)) "r2" uniform
+                    |> ignore
+
+                solve R2Bandit.Methods.Method.TwoArmLattice
+
+                Expect.throwsT<System.InvalidOperationException>
+                    (fun () -> solve R2Bandit.Methods.Method.GeneralLattice)
+                    "the two-armed lattice answered"
+            }
+
             test "every numbered result is checked against the library too" {
                 let numbered =
                     [ "Algorithm 1"; "Algorithm 2"; "Theorem 1" ]

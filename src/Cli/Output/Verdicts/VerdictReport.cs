@@ -1,60 +1,75 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using R2Bandit.Cli.Text;
 using R2Bandit.Verification;
 
 namespace R2Bandit.Cli.Output.Verdicts;
 
-/// <summary>What `verify` found, as a table, JSON or CSV.</summary>
-internal sealed class VerdictReport(IReadOnlyList<Verdict> verdicts, long seed)
+/// <summary>What `verify` found, as a table, JSON or CSV, and the obligations of its proofs.</summary>
+internal sealed class VerdictReport(IReadOnlyList<Assessment> rows, long seed, bool proving)
 {
-    public bool AllHold => verdicts.All(verdict => verdict.Holds);
+    public bool AllHold => rows.All(row => row.Verdict.Holds);
 
-    public Report ToReport() => new(Write, json => ToJson().WriteTo(json)) { Csv = ToCsv };
+    public Report ToReport() =>
+        new(new VerdictTable(rows, seed, proving).Write, json => ToJson().WriteTo(json)) { Csv = ToCsv };
+
+    /// <summary>One SMT-LIB script for all the claims.</summary>
+    public void WriteObligations(TextWriter output)
+    {
+        foreach (var row in rows)
+        {
+            // A line break in a claim would end the comment.
+            output.WriteLine($";;; {PlainText.Line(row.Verdict.Name.ReplaceLineEndings(" "))}");
+            output.WriteLine(row.Proof?.Value switch
+            {
+                { Obligations.Length: > 0 } proof => proof.Obligations,
+                { Proved: true } => "; The normal form settled every case.\n",
+                _ => "; Not proved, and there is nothing for a solver to do.\n",
+            });
+        }
+    }
+
+    public static bool IsProved(Assessment row) => row.Proof?.Value.Proved ?? false;
+
+    public static double? WorstError(Verdict verdict) =>
+        verdict.Cases > 0 && double.IsFinite(verdict.WorstError) ? verdict.WorstError : null;
 
     private JsonObject ToJson() => new()
     {
         ["seed"] = seed,
-        ["claims"] = Json.List(verdicts, verdict => new JsonObject
+        ["claims"] = Json.List(rows, row => new JsonObject
         {
-            ["name"] = verdict.Name,
-            ["holds"] = verdict.Holds,
-            ["cases"] = verdict.Cases,
-            ["undefined"] = verdict.Undefined,
-            ["exact"] = verdict.Exact,
-            ["worstError"] = Json.Number(WorstError(verdict)),
-            ["tolerance"] = verdict.Tolerance,
-            ["counterexample"] = verdict.Counterexample?.Value is { } found ? Describe(found) : null,
+            ["name"] = row.Verdict.Name,
+            ["holds"] = row.Verdict.Holds,
+            ["cases"] = row.Verdict.Cases,
+            ["undefined"] = row.Verdict.Undefined,
+            ["exact"] = row.Verdict.Exact,
+            ["worstError"] = Json.Number(WorstError(row.Verdict)),
+            ["tolerance"] = row.Verdict.Tolerance,
+            ["counterexample"] = row.Verdict.Counterexample?.Value is { } found ? Describe(found) : null,
+            ["priors"] = row.Priors?.Value,
+            ["tightest"] = row.Tightest?.Value is { } closest ? Describe(closest) : null,
+            ["proved"] = IsProved(row),
+            ["proof"] = row.Proof?.Value is { } proof ? Describe(proof) : null,
         }),
     };
 
     private CsvTable ToCsv() => new(
-        ["name", "holds", "cases", "undefined", "exact", "worstError", "counterexample", "left", "right"],
-        verdicts.Select(verdict => (CsvCell[])
         [
-            verdict.Name, verdict.Holds ? "true" : "false", verdict.Cases, verdict.Undefined,
-            verdict.Exact ? "true" : "false", WorstError(verdict), verdict.Counterexample?.Value.At,
-            verdict.Counterexample?.Value.Left, verdict.Counterexample?.Value.Right,
-        ]));
+            "name", "holds", "cases", "undefined", "exact", "worstError", "counterexample", "left", "right",
+            "proved", "engine", "priors", "assumptions", "tightest",
+        ],
+        rows.Select(row => (CsvCell[])[.. Checked(row.Verdict), .. Proved(row), row.Tightest?.Value.At]));
 
-    private void Write(TextWriter output)
-    {
-        var table = new TextTable().TextColumn("claim").TextColumn("result").NumberColumn("cases")
-            .NumberColumn("undefined").TextColumn("exact").NumberColumn("worst error");
-        foreach (var verdict in verdicts)
-        {
-            table.AddRow(
-                verdict.Name, Result(verdict), Format(verdict.Cases, "0"), Format(verdict.Undefined, "0"),
-                verdict.Exact ? "yes" : "no", WorstError(verdict) is { } error ? Format(error, "0.#e0;;0") : "-");
-        }
+    private static CsvCell[] Checked(Verdict verdict) =>
+    [
+        verdict.Name, verdict.Holds ? "true" : "false", verdict.Cases, verdict.Undefined,
+        verdict.Exact ? "true" : "false", WorstError(verdict), verdict.Counterexample?.Value.At,
+        verdict.Counterexample?.Value.Left, verdict.Counterexample?.Value.Right,
+    ];
 
-        table.Write(output);
-        foreach (var verdict in verdicts.Where(verdict => !verdict.Holds))
-            output.WriteLine($"\n{PlainText.Lines(Explain(verdict))}");
-        int held = verdicts.Count(verdict => verdict.Holds);
-        output.WriteLine(FormattableString.Invariant(
-            $"\n{held} of {verdicts.Count} held: checked on random cases, not proved. Replay with --seed {seed}."));
-    }
+    private static CsvCell[] Proved(Assessment row) => row.Proof?.Value is { Proved: true } proof
+        ? ["true", proof.Engine, proof.Priors, string.Join("; ", proof.Assumptions)]
+        : ["false", "", row.Priors?.Value, ""];
 
     private static JsonObject Describe(Counterexample found) => new()
     {
@@ -64,16 +79,11 @@ internal sealed class VerdictReport(IReadOnlyList<Verdict> verdicts, long seed)
         ["problem"] = found.Problem,
     };
 
-    private static double? WorstError(Verdict verdict) =>
-        verdict.Cases > 0 && double.IsFinite(verdict.WorstError) ? verdict.WorstError : null;
-
-    private static string Result(Verdict verdict) =>
-        verdict.Holds ? "holds" : verdict.Counterexample is null ? "UNDEFINED" : "FALSE";
-
-    private static string Explain(Verdict verdict) => verdict.Counterexample?.Value is { } found
-        ? $"{PlainText.Line(verdict.Name)} is false\n  at {found.At}\n  where {found.Problem}."
-        : $"{PlainText.Line(verdict.Name)} was undefined in every case, so nothing was checked.\n"
-            + "  Look for a division by zero, a log or root of a negative number, or n1 or n2 with finite priors.";
-
-    private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+    private static JsonObject Describe(Proof proof) => new()
+    {
+        ["priors"] = proof.Priors,
+        ["assumptions"] = Json.List(proof.Assumptions, assumption => JsonValue.Create(assumption)),
+        ["engine"] = proof.Proved ? proof.Engine : null,
+        ["obstacle"] = proof.Obstacle?.Value,
+    };
 }

@@ -1,0 +1,201 @@
+/// The two ladders, which give the untruncated values of two unknown arms.
+module internal R2Bandit.Verification.LadderChecks
+
+open FsCheck.FSharp
+open R2Bandit.Methods
+open R2Bandit.Spec
+open R2Bandit.Verification.Judge
+
+let private squared: R2Bandit.SolveOptions = Library.untruncated 2R
+
+let private ownEstimate: Tolerance =
+    stated "the library's own estimate of its error, which must be under 1%"
+
+let private isEstimateOf (reference: Real) (factor: Real) (result: R2Bandit.PolicyResult) : Claim =
+    Claim.All
+        [
+            areWithin (Library.errorOf result) (factor * Library.valueOf result) reference
+            Library.errorOf result <== reference / 100R
+        ]
+
+let private tenths (low: int) (high: int) : FsCheck.Gen<Real> =
+    Gen.choose (low, high) |> Gen.map (fun count -> Real.fraction count 10)
+
+let private pairs (arm: FsCheck.Gen<Arm>) : Cases<Belief> =
+    Priors.ofGen (Gen.listOfLength 2 arm |> Gen.map Independent)
+
+let private youngBetas: Cases<Belief> = pairs (Priors.betaArm (tenths 10 30))
+
+/// Arms within a standard deviation or so, each with its own noise.
+let private closeGaussians: Cases<Belief> =
+    pairs (
+        Gen.map3 (fun mean variance noise -> Gaussian(mean, variance, noise)) (tenths -4 4) (tenths 3 15) (tenths 7 14)
+    )
+
+/// Allocations are compared by their regret: near a tie the mix turns sharply, and matters little.
+let private costsAlike (belief: Belief) (q: Allocation) (other: Allocation) : Claim =
+    areWithin (Regret.regret belief other / 50R) (Regret.regret belief q) (Regret.regret belief other)
+
+/// The lattices are exact, and are themselves checked against the spec.
+let private isLimitOfLattices (via: Via) (factor: Real) (belief: Belief) : Claim =
+    forEach [ "r2"; "ts+1" ] (fun policy ->
+        let lattices =
+            [
+                for size in [ 30; 45; 68; 100 ] -> size, Library.solve (Truncated.at size) policy belief
+            ]
+
+        let limit =
+            Truncated.extrapolated [ for size, result in lattices -> size, Library.valueOf result ]
+
+        let ladder, largest = via.Solve squared policy belief, snd (List.last lattices)
+
+        Claim.All
+            [
+                areWithin (Library.errorOf ladder + limit / 500R) (factor * Library.valueOf ladder) limit
+                costsAlike belief (Library.reals ladder.Allocation) (Library.reals largest.Allocation)
+            ])
+
+/// Against an arm that is all but known, the one-armed sum is the answer.
+let private meetsSum (via: Via) (factor: Real) (belief: Belief) : Claim =
+    let arms = Bridge.armsOf belief
+    let mean = Arms.mean arms[1]
+
+    let settled =
+        match arms[1] with
+        | Gaussian(_, _, noise) -> Gaussian(mean, Float 1e-15, noise)
+        | _ -> Beta(mean * Float 1e15, (1R - mean) * Float 1e15)
+
+    forEach [ "r2"; "ts" ] (fun policy ->
+        let sum =
+            Via(Method.OneArmedSum).Solve squared policy (Independent [ arms[0]; Known mean ])
+
+        via.Solve squared policy (Independent [ arms[0]; settled ])
+        |> isEstimateOf (Library.valueOf sum) factor)
+
+/// One ladder's values solve the policy's equation, and `solve` and the played policy agree with them.
+let private solvesEquation (policies: string list) (via: Via) (factor: Real) (belief: Belief) : Claim =
+    forEach policies (fun policy ->
+        let value = Internals.ladderValue policy belief >> (*) factor
+
+        let q =
+            if policy = "r2" then
+                Bellman.minimizer 2R value belief
+            else
+                Thompson.thompson belief
+
+        let solved = via.Solve squared policy belief
+
+        Claim.All
+            [
+                areWithin (value belief / 400R) (value belief) (Bellman.lookAhead 2R value belief q)
+                areWithin (value belief / 100R) (value belief) (Library.valueOf solved)
+                costsAlike belief (Library.reals solved.Allocation) q
+                if policy = "r2" then
+                    costsAlike belief (via.Prepare squared policy belief belief) q
+            ])
+
+/// With large counts a Beta arm is a Gaussian one with the noise m(1 − m). The two ladders then meet.
+let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
+    let rate, scale = 3R / 10R, 10000R
+
+    let beta (arm: Arm) =
+        let mean, count =
+            rate + Arms.mean arm / scale, rate * (1R - rate) * scale ** 2R / Arms.variance arm
+
+        Beta(mean * count, (1R - mean) * count)
+
+    let betas = List.map beta (Bridge.armsOf shape)
+
+    let gaussians =
+        [
+            for arm in betas -> Gaussian(Arms.mean arm, Arms.variance arm, rate * (1R - rate))
+        ]
+
+    let limit = Via(Method.GaussianLadder).Solve squared "ids" (Independent gaussians)
+    let ladder = via.Solve squared "ids" (Independent betas)
+
+    areWithin (Library.errorOf ladder + Library.errorOf limit) (factor * Library.valueOf ladder) (Library.valueOf limit)
+
+/// A pull covers the part w of an arm's next rung, so the benefit is w (V − F), and each policy has r(q)² = q·B.
+let private stepSolvesEquation
+    (scale: Real)
+    (belief: Belief, (rates: Real list, (futures: Real list, guide: Real list)))
+    : Claim =
+    let solves (kind: StageKind) (policy: Real list -> Allocation) =
+        let value = Internals.ladderStep kind rates futures guide belief
+
+        let benefits =
+            List.map2 (fun rate future -> scale * rate * (value - future)) rates futures
+
+        let q = policy benefits
+        Regret.regret belief q ** 2R === dot q benefits
+
+    let guidedBy (benefits: Real list) =
+        Bellman.minimizerGiven 2R (List.map (~-) benefits) belief
+
+    Claim.All
+        [
+            solves StageKind.R2 guidedBy
+            solves StageKind.Thompson (fun _ -> Thompson.thompson belief)
+            solves StageKind.Ids (fun _ -> Ids.ids belief)
+            solves StageKind.Improvement (fun _ -> guidedBy guide)
+        ]
+    |> provided (OnlineTheorems.meansDiffer belief)
+
+let private step: Check =
+    let pair (name: string) (low: int) (high: int) =
+        Cases.vectors name (Gen.listOfLength 2 (Numbers.magnitude low high))
+
+    checkWith
+        ("bellman-equation/ladder-step", rounding, 150)
+        (Cases.both (Priors.wholeBeta 2) (Cases.both (pair "w" -2 0) (Cases.both (pair "F" -2 -1) (pair "B" -3 -1))))
+        stepSolvesEquation
+        1R
+        [ "benefits 1% too high", 101R / 100R ]
+
+let all: Check list =
+    let residual =
+        stated "0.25% of the value in its equation, 1% between ladders, and 2% of an allocation's regret"
+
+    [
+        step
+        checkMethod
+            (Method.BetaLadder,
+             "bellman-equation/beta-ladder",
+             stated "the ladder's own estimate, and 0.2% for extrapolating four lattices",
+             1)
+            youngBetas
+            isLimitOfLattices
+            1R
+            (tooHigh 1)
+        checkMethod
+            (Method.BetaLadder, "bellman-equation/beta-residual", residual, 1)
+            youngBetas
+            (solvesEquation [ "r2" ])
+            1R
+            (tooHigh 3)
+        checkMethod
+            (Method.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 1)
+            youngBetas
+            meetsSum
+            1R
+            (tooHigh 1)
+        checkMethod
+            (Method.BetaLadder, "gaussian-bellman/large-counts", stated "the two ladders' own estimates", 1)
+            closeGaussians
+            tendsToGaussian
+            1R
+            (tooHigh 1)
+        checkMethod
+            (Method.GaussianLadder, "gaussian-bellman/ladder", residual, 1)
+            closeGaussians
+            (solvesEquation [ "r2"; "ts" ])
+            1R
+            (tooHigh 3)
+        checkMethod
+            (Method.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 1)
+            closeGaussians
+            meetsSum
+            1R
+            (tooHigh 1)
+    ]

@@ -1,0 +1,133 @@
+/// The methods for at most one unknown arm, and for policies that stop learning.
+module internal R2Bandit.Verification.OneArmChecks
+
+open FsCheck.FSharp
+open R2Bandit.Methods
+open R2Bandit.Spec
+open R2Bandit.Verification.Judge
+
+let private squared: R2Bandit.SolveOptions = Library.untruncated 2R
+
+/// A Beta arm and a known one, in either order. The known mean is chosen from the Beta arm's, and never ties with it.
+let private betaAgainst (known: Real -> FsCheck.Gen<Real>) : Cases<Belief> =
+    gen {
+        let! unknown = Priors.betaArm (Numbers.fractionBetween 1 6 [ 1; 10 ])
+        let! mean = known (Arms.mean unknown)
+        return! Gen.shuffle [ unknown; Known(mean + Real.fraction 1 7919) ]
+    }
+    |> Gen.map (List.ofArray >> Independent)
+    |> Priors.ofGen
+
+let private percent (low: int) (high: int) : FsCheck.Gen<Real> =
+    Gen.choose (low, high) |> Gen.map (fun count -> Real.fraction count 100)
+
+let private betaAndKnown: Cases<Belief> = betaAgainst (fun _ -> percent 20 80)
+
+/// Far from a tie an extrapolation's own estimate of its error is too wide to hold it to much.
+let private closeToKnown: Cases<Belief> =
+    betaAgainst (fun mean -> percent -8 8 |> Gen.map ((+) mean))
+
+let private powers: Cases<Real> =
+    Cases.numbers "p" (fun _ -> false) (Gen.elements [ 2R; 2R; 5R / 2R; 3R ])
+
+/// Each policy plays what the spec says, and its value solves that policy's equation.
+let private solvesEquations (via: Via) (factor: Real) (power: Real, belief: Belief) : Claim =
+    let solved = memoised (fun _ -> via.Solved(Library.untruncated power))
+    let valueOf (policy: string) = (solved policy).Value >> (*) factor
+
+    let solves (policy: string, q: Allocation) =
+        Claim.All
+            [
+                valueOf policy belief === Bellman.evaluate power (valueOf policy) belief q
+                yield! List.map2 (areWithin (Float 1e-3)) ((solved policy).Policy belief) q
+            ]
+
+    [
+        "r2", Bellman.minimizer power (valueOf "r2") belief
+        "ts", Thompson.thompson belief
+        "ids", Ids.ids belief
+        "ts+1", Bellman.minimizer power (valueOf "ts") belief
+    ]
+    |> List.map solves
+    |> Claim.All
+
+/// Where means never tie, this regularizer is Thompson Sampling under a name that only lattices can value.
+let private extrapolatesToSum (via: Via) (factor: Real) (belief: Belief) : Claim =
+    Claim.All
+        [
+            for power in [ 2R; 3R ] do
+                let estimate = via.Solve (Library.untruncated power) "nu:nu_ts" belief
+                let sum = Via(Method.OneArmedSum).Solve (Library.untruncated power) "ts" belief
+                let allowance = Library.errorOf estimate + Library.errorOf sum
+                areWithin allowance (factor * Library.valueOf estimate) (Library.valueOf sum)
+                allowance <== Library.valueOf sum / 50R
+        ]
+
+let private playsClosedForm (via: Via) (order: Real list -> Real list) (power: Real, belief: Belief) : Claim =
+    let learns =
+        Beliefs.eachArm belief (fun k -> if Beliefs.isKnown belief k then 0R else 1R)
+
+    allEqual
+        (order (via.Prepare (Library.untruncated power) "r2" belief belief))
+        (Simplex.argmin (Simplex.ratio power learns belief))
+
+let private allKnown: Cases<Belief> =
+    Gen.choose (2, 4)
+    |> Gen.bind (fun count -> Gen.listOfLength count (Gen.map Known Priors.rate))
+    |> Gen.map Independent
+    |> Priors.ofGen
+
+let private hasNothingToLearn (via: Via) (order: Real list -> Real list) (belief: Belief) : Claim =
+    forEach [ "r2"; "ts"; "ids"; "ts+1"; "greedy" ] (fun policy ->
+        let solved = via.Solved squared policy
+        allEqual (solved.Value belief :: order (solved.Policy belief)) (0R :: Baselines.greedy belief))
+
+/// At the belief where the library says that greedy is stuck, the spec's greedy learns nothing and has regret.
+let private isStuck (via: Via) (policy: Policy) (prior: Belief) : Claim =
+    let result = via.Solve squared "greedy" prior
+    let belief = Independent [ for arm in result.StuckAt -> Bridge.toSpec arm ]
+    let q = policy belief
+
+    Claim.All
+        [
+            Library.valueOf result === Real.infinity
+            isPositive (Regret.regret belief q)
+            dot q (Beliefs.variances belief) === 0R
+        ]
+
+let all: Check list =
+    [
+        checkMethod
+            (Method.OneArmedSum, "proposition-4/sum", relative 2e-5 "2e-5 of the value: each sum is good to 1e-5", 3)
+            (Cases.both powers betaAndKnown)
+            solvesEquations
+            1R
+            (tooHigh 1)
+        checkMethod
+            (Method.ClosedForm, "proposition-4/played", amplified, 60)
+            (Cases.both powers (Priors.anyOf [ betaAndKnown; Priors.lastKnown (Priors.moderateGaussian 2) ]))
+            playsClosedForm
+            id
+            [ "swapped arms", List.rev ]
+        checkMethod
+            (Method.Extrapolation,
+             "truncation/extrapolation",
+             stated "the library's own estimates of its errors, which must be under 2%",
+             2)
+            closeToKnown
+            extrapolatesToSum
+            1R
+            (tooHigh 1)
+        checkMethod
+            (Method.AllArmsKnown, "truncation/all-known", rounding, 30)
+            allKnown
+            hasNothingToLearn
+            id
+            [ "swapped arms", List.rev ]
+        checkMethod
+            (Method.StuckSearch, "proposition-2/stuck", rounding, 10)
+            (Priors.lastKnown (Priors.moderateGaussian 2))
+            isStuck
+            Baselines.greedy
+            [ "Thompson Sampling in place of greedy", Thompson.thompson ]
+    ]

@@ -1,0 +1,109 @@
+namespace R2Bandit.Verification
+
+open System
+open R2Bandit.Methods
+open R2Bandit.Spec
+
+/// The library, held to one method: an answer that came by any other fails the check.
+[<Sealed>]
+type internal Via(method: Method) =
+    /// A description can hold one name inside another, as "general lattice" does. The longest is the one meant.
+    let require (description: string) : unit =
+        let named =
+            Enum.GetValues<Method>()
+            |> Array.filter (fun each -> description.Contains(MethodNames.Name each))
+
+        if
+            named.Length = 0
+            || named |> Array.maxBy (MethodNames.Name >> String.length) <> method
+        then
+            invalidOp $"the method was '%s{description}', not '%s{MethodNames.Name method}'"
+
+    member _.Solve (options: R2Bandit.SolveOptions) (policy: string) (belief: Belief) : R2Bandit.PolicyResult =
+        let result = Library.solveWith options policy belief
+        require result.Method
+        result
+
+    /// Each belief is solved afresh, so a recursion between them is evidence and not an echo.
+    member this.Solved (options: R2Bandit.SolveOptions) (policy: string) : Solved =
+        let result = memoised (fun _ -> this.Solve options policy)
+
+        {
+            Policy = (fun belief -> Library.reals (result belief).Allocation)
+            Value = result >> Library.valueOf
+        }
+
+    /// The policy as it is played: prepared once at the prior, and asked at any later belief.
+    member _.Prepare (options: R2Bandit.SolveOptions) (policy: string) (prior: Belief) : Policy =
+        let prepared =
+            R2Bandit.Solver.Prepare(Library.arms prior, R2Bandit.Policy.Parse policy, options, Library.oneThread)
+
+        require prepared.Method
+
+        fun belief ->
+            let shares = Array.zeroCreate (Beliefs.armCount belief)
+            prepared.Allocate(ReadOnlySpan(Library.arms belief), Span shares)
+            Library.reals shares
+
+    member _.Decide (options: R2Bandit.DecisionOptions) (arms: R2Bandit.ArmData list) : R2Bandit.ArmDecision list =
+        let decision = R2Bandit.Decision.Make(Array.ofList arms, options, Library.oneThread)
+        require decision.Method
+        List.ofSeq decision.Arms
+
+[<AutoOpen>]
+module internal MethodChecking =
+    /// Like `checkWith`, for cases that take up to seconds each. They are not simplified, and however many are asked
+    /// for, it runs at most ten times its own number.
+    let checkSparingly
+        (name: string, tolerance: Judge.Tolerance, count: int)
+        (cases: Cases<'T>)
+        (claim: 'Part -> 'T -> Claim)
+        (right: 'Part)
+        (wrong: (string * 'Part) list)
+        : Check =
+        let whole =
+            checkWith (name, tolerance, count) (Cases.unshrunk cases) claim right wrong
+
+        let capped (search: Search) =
+            { search with
+                Cases = Some(min (Runner.caseCount count search) (10 * count))
+            }
+
+        { whole with Run = capped >> whole.Run }
+
+    /// A check of one of the library's methods. The tests require one for each. Like `checkWith`, it has a part that
+    /// can be got wrong: the right part, then labelled wrong ones.
+    let checkMethod
+        (method: Method, name: string, tolerance: Judge.Tolerance, count: int)
+        (cases: Cases<'T>)
+        (claim: Via -> 'Part -> 'T -> Claim)
+        (right: 'Part)
+        (wrong: (string * 'Part) list)
+        : Check =
+        { checkSparingly (name, tolerance, count) cases (claim (Via method)) right wrong with
+            Method = Some method
+        }
+
+    /// The spec's policy, and its value on a lattice, for a name such as "ids+1".
+    let specSolved (lattice: Lattice) (policy: string) : Solved =
+        let parts = policy.Split '+'
+
+        match parts[0] with
+        | "r2" -> Truncated.optimal lattice
+        | "ts" -> Truncated.evaluate lattice Thompson.thompson
+        | "ids" -> Truncated.evaluate lattice Ids.ids
+        | "greedy" -> Truncated.evaluate lattice Baselines.greedy
+        | _ -> invalidArg (nameof policy) $"The spec has no policy called '%s{policy}'."
+        |> Truncated.improveBy (if parts.Length > 1 then int parts[1] else 0) lattice
+
+    /// The same claim for each policy, so that even a few cases reach them all.
+    let forEach (policies: string list) (claim: string -> Claim) : Claim = Claim.All(List.map claim policies)
+
+    /// Two numbers differ by no more than the allowance.
+    let areWithin (allowance: Real) (left: Real) (right: Real) : Claim = abs (left - right) <== allowance
+
+    /// For claims that carry their own allowance.
+    let stated (reason: string) : Judge.Tolerance = Judge.relative 0.0 reason
+
+    let tooHigh (percent: int) : (string * Real) list =
+        [ $"values %d{percent}%% too high", 1R + Real.fraction percent 100 ]

@@ -1,0 +1,127 @@
+namespace R2Bandit.Verification
+
+open R2Bandit.Spec
+
+/// The priors on which a written claim is checked.
+[<RequireQualifiedAccess>]
+type Family =
+    /// The other three, mixed.
+    | All
+    | Beta
+    | Gaussian
+    /// Finite joint priors, with correlations and ties. They have no n1 or n2.
+    | Finite
+
+/// A quantity of a belief that a claim can name. Arms are numbered from 0.
+[<RequireQualifiedAccess>]
+type internal Quantity =
+    | Mean of arm: int
+    | Variance of arm: int
+    | Count of arm: int
+    | Alpha of arm: int
+    | Beta of arm: int
+    | Chance of arm: int
+    | Regret of arm: int
+    | Information of arm: int
+    | ExpectedMax
+    | ThompsonRegularizer
+    | IdsRegularizer
+    | IdsShare
+    | R2Regularizer
+    | R2Share
+    | Value of Player
+
+/// A policy whose value a claim can name.
+and [<RequireQualifiedAccess>] internal Player =
+    | R2
+    | Thompson
+    | Ids
+
+[<RequireQualifiedAccess>]
+type internal Unary =
+    | Negative
+    | Abs
+    | Sign
+    | Sqrt
+    | Log
+    | Exp
+    | NormalCdf
+    | NormalDensity
+
+[<RequireQualifiedAccess>]
+type internal Binary =
+    | Add
+    | Subtract
+    | Multiply
+    | Divide
+    | Power
+    | Min
+    | Max
+
+/// A user's expression.
+[<RequireQualifiedAccess>]
+type internal Node =
+    | Number of Real
+    | Pi
+    | Name of Quantity
+    | Apply of Unary * Node
+    | Combine of Binary * Node * Node
+    /// The expected value after one pull of the arm.
+    | Next of arm: int * Node
+
+/// A user's claim.
+[<RequireQualifiedAccess>]
+type internal Statement =
+    /// The left side less the right has one of these signs.
+    | Compare of left: Node * signs: Signs * right: Node
+    | And of Statement * Statement
+    | Or of Statement * Statement
+    | Implies of condition: Statement * Statement
+
+[<RequireQualifiedAccess>]
+module internal Tree =
+    let unary (operation: Unary) : Real -> Real =
+        match operation with
+        | Unary.Negative -> (~-)
+        | Unary.Abs -> abs
+        | Unary.Sign -> Real.sign
+        | Unary.Sqrt -> sqrt
+        | Unary.Log -> log
+        | Unary.Exp -> exp
+        | Unary.NormalCdf -> Special.normalCdf
+        | Unary.NormalDensity -> Special.normalDensity
+
+    let binary (operation: Binary) : Real -> Real -> Real =
+        match operation with
+        | Binary.Add -> (+)
+        | Binary.Subtract -> (-)
+        | Binary.Multiply -> (*)
+        | Binary.Divide -> (/)
+        | Binary.Power -> ( ** )
+        | Binary.Min -> Real.min
+        | Binary.Max -> Real.max
+
+    /// Each quantity that the expression names, with the arms that are pulled on the way to it.
+    let rec uses (node: Node) : (Quantity * int list) list =
+        match node with
+        | Node.Number _
+        | Node.Pi -> []
+        | Node.Name quantity -> [ quantity, [] ]
+        | Node.Apply(_, operand) -> uses operand
+        | Node.Combine(_, left, right) -> uses left @ uses right
+        | Node.Next(arm, body) -> [ for quantity, pulls in uses body -> quantity, arm :: pulls ]
+
+    /// How deep `next` is nested.
+    let rec depth (node: Node) : int =
+        match node with
+        | Node.Next(_, body) -> 1 + depth body
+        | Node.Apply(_, operand) -> depth operand
+        | Node.Combine(_, left, right) -> max (depth left) (depth right)
+        | _ -> 0
+
+    let rec sides (statement: Statement) : Node list =
+        match statement with
+        | Statement.Compare(left, _, right) -> [ left; right ]
+        | Statement.And(first, second)
+        | Statement.Or(first, second)
+        | Statement.Implies(first, second) -> sides first @ sides second

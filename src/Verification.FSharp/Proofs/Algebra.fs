@@ -1,0 +1,152 @@
+namespace R2Bandit.Verification
+
+open Fractions
+open R2Bandit.Spec
+
+/// The spec's arithmetic on rational functions. It does what the spec does on fractions, for all of them at once:
+/// a division by zero is infinite or not a number here too. Other functions become unknowns with a few true facts.
+[<Sealed>]
+type internal Algebra(branch: Branch) =
+    member _.Branch: Branch = branch
+
+    /// The prior that the proof is about, once it has been made.
+    member val Prior: Belief option = None with get, set
+
+    /// B(a, b) and P(Beta(a, b) > Beta(c, d)), where the prior has Beta arms.
+    member val BetaLaw: Operation -> Real list -> Real =
+        (fun _ _ -> raise (GivenUp "it needs the Beta function")) with get, set
+
+    member this.Number(rational: Rational) : Real =
+        Indeterminate(Indefinite(this, rational))
+
+    /// A float has been rounded, so nothing can be proved from it.
+    static member Rational(number: Real) : Rational =
+        match number with
+        | Exact fraction -> Rational.constant fraction
+        | Indeterminate(:? Indefinite as indefinite) -> indefinite.Rational
+        | _ -> raise (GivenUp "it needs a number that the spec has only as a float")
+
+    member this.Unknown(name: string, signs: Signs) : Real =
+        this.Number(branch.Unknown(name, signs))
+
+    member _.Assume(signs: Signs, number: Real) : unit =
+        branch.Assume(signs, Algebra.Rational number)
+
+    member this.Opaque(name: string, arguments: Real list, signs: Signs, describe: Real -> unit) : Real =
+        this.Number(branch.Opaque(name, List.map Algebra.Rational arguments, signs, this.Number >> describe))
+
+    member private _.Sign(number: Real) : int = branch.Sign(Algebra.Rational number)
+
+    member private this.AssumeSameSign(number: Real, other: Real) : unit =
+        this.Assume(Sign.ofInt (this.Sign other), number)
+
+    member private this.Root(square: Real) : Real =
+        match this.Sign square with
+        | 1 -> this.Number(branch.Root(Algebra.Rational square))
+        | 0 -> this.Number(Rational.whole 0)
+        | _ -> Float nan
+
+    member private this.Power(root: Real, exponent: Real) : Real =
+        let toThe = Algebra.Rational exponent
+
+        if not toThe.Factors.IsEmpty || toThe.Scale.Denominator > 2I then
+            raise (GivenUp "only whole powers and square roots can be proved")
+        elif abs toThe.Scale.Numerator > bigint Polynomial.HighestDegree then
+            Polynomial.tooLarge ()
+        elif toThe.Scale.Denominator = 2I then
+            this.Apply(Operation.Power, [ this.Root root; Exact(Fraction toThe.Scale.Numerator) ])
+        elif toThe.Scale.IsNegative && branch.IsZero(Algebra.Rational root) then
+            Real.infinity
+        else
+            this.Number(Rational.power (Algebra.Rational root) (int toThe.Scale.Numerator))
+
+    /// Φ(z) and φ(z). The last two facts say that E[(Z + z)₊] and E[(Z − z)₊] are positive.
+    member private this.Normal(z: Real) : Real * Real =
+        // 1/√(2π) = 0.3989422804…
+        let peak = Real.fraction 398942281 1000000000
+
+        let density =
+            this.Opaque("phi", [ z ], Signs.Positive, fun density -> this.Assume(Signs.Positive, peak - density))
+
+        let describe (cdf: Real) =
+            this.Assume(Signs.Positive, 1R - cdf)
+            this.AssumeSameSign(2R * cdf - 1R, z)
+            this.Assume(Signs.Positive, density + z * cdf)
+            this.Assume(Signs.Positive, density - z * (1R - cdf))
+
+        this.Opaque("Phi", [ z ], Signs.Positive, describe), density
+
+    member private this.Special(operation: Operation, x: Real) : Real =
+        let isMirrored = (Algebra.Rational x).Scale.IsNegative
+
+        match operation with
+        | Operation.Root -> this.Root x
+        | Operation.NormalCdf when isMirrored -> 1R - fst (this.Normal -x)
+        | Operation.NormalCdf -> fst (this.Normal x)
+        | Operation.NormalDensity -> snd (this.Normal(if isMirrored then -x else x))
+        | Operation.Exp ->
+            let describe (value: Real) =
+                this.AssumeSameSign(value - 1R, x)
+                this.Assume(Signs.NotNegative, value - 1R - x)
+
+            this.Opaque("exponential", [ x ], Signs.Positive, describe)
+        | Operation.Log when this.Sign x > 0 ->
+            let describe (value: Real) =
+                this.Assume(Signs.NotNegative, x - 1R - value)
+                this.Assume(Signs.NotNegative, value - 1R + 1R / x)
+
+            this.Opaque("logarithm", [ x ], Signs.Any, describe)
+        | Operation.Log -> Float(log (float (this.Sign x)))
+        | _ -> invalidArg (nameof operation) $"{operation} does not take one argument."
+
+    /// Beside an infinity or a zero divisor, only a number's sign matters.
+    member private this.BySigns(operate: float -> float -> float, left: Real, right: Real) : Real =
+        let coarse (number: Real) =
+            if Real.isFinite number then
+                float (this.Sign number)
+            else
+                float number
+
+        match operate (coarse left) (coarse right) with
+        | 0.0 -> this.Number(Rational.whole 0)
+        | value -> Float value
+
+    member this.Apply(operation: Operation, arguments: Real list) : Real =
+        let isFinite = List.forall Real.isFinite arguments
+        let rational = Algebra.Rational
+
+        match operation, arguments with
+        | _ when List.exists Real.isNaN arguments -> Float nan
+        | Operation.Add, [ x; y ] when isFinite -> this.Number(branch.Add(rational x, rational y))
+        | Operation.Add, _ -> Float(arguments |> List.filter (Real.isFinite >> not) |> List.sumBy float)
+        | Operation.Multiply, [ x; y ] when isFinite -> this.Number(Rational.multiply (rational x) (rational y))
+        | Operation.Multiply, [ x; y ] -> this.BySigns((*), x, y)
+        | Operation.Divide, [ x; y ] when isFinite && not (branch.IsZero(rational y)) ->
+            this.Number(Rational.multiply (rational x) (Rational.power (rational y) -1))
+        | Operation.Divide, [ x; y ] -> this.BySigns((/), x, y)
+        | Operation.Power, [ x; y ] -> this.Power(x, y)
+        | (Operation.BetaFunction | Operation.BetaChance), _ -> this.BetaLaw operation arguments
+        | _ -> this.Special(operation, List.exactlyOne arguments)
+
+    member this.Compare(left: Real, right: Real) : int =
+        let coarse (number: Real) =
+            if Real.isFinite number then 0.0 else float number
+
+        if Real.isFinite left && Real.isFinite right then
+            this.Sign(left - right)
+        else
+            (coarse left).CompareTo(coarse right)
+
+    member _.AreEqual(left: Real, right: Real) : bool =
+        Real.isFinite left
+        && Real.isFinite right
+        && branch.IsZero(Algebra.Rational(left - right))
+
+/// A rational function that the spec takes for a number.
+and [<Sealed>] internal Indefinite(algebra: Algebra, rational: Rational) =
+    member _.Rational: Rational = rational
+
+    interface IIndeterminate with
+        member _.Apply(operation: Operation, arguments: Real list) : Real = algebra.Apply(operation, arguments)
+        member _.Compare(left: Real, right: Real) : int = algebra.Compare(left, right)
+        member _.AreEqual(left: Real, right: Real) : bool = algebra.AreEqual(left, right)

@@ -1,0 +1,212 @@
+/// Runs a claim on unknowns once for every branch, and shows that the branches on which it fails cannot be reached.
+module internal R2Bandit.Verification.Explorer
+
+open System
+open System.Collections.Generic
+open System.Diagnostics
+open System.Threading
+open Fractions
+open R2Bandit.Spec
+
+/// How a claim comes out on one branch.
+[<RequireQualifiedAccess>]
+type Leaf =
+    | True
+    | False
+    /// It has no value there.
+    | Undefined
+
+type Exploration =
+    {
+        /// Why the claim is not proved, if it is not.
+        Obstacle: string option
+        /// Whether every branch was run, so that the obligations are all that a proof needs.
+        IsComplete: bool
+        /// Sets of assertions in SMT-LIB, each of which must be impossible.
+        Obligations: string list
+        /// Whether the claim may have no value at some of the priors.
+        MayBeUndefined: bool
+        /// Whether it has a value at any.
+        MayBeTrue: bool
+        /// Priors at which the solver thinks that the claim fails. They need not be real ones.
+        Suspects: Belief list
+    }
+
+type Limits =
+    {
+        Solver: Z3
+        Time: TimeSpan
+        Cancellation: CancellationToken
+    }
+
+/// Tuned: they bound a proof's memory. The catalogue's largest proof has a few hundred branches.
+let private mostBranches, mostCharacters = 5000, 20_000_000
+
+/// Tuned: a few of the solver's points are enough to find one that is a real belief.
+let private mostSuspects = 6
+
+/// Tuned: a branch that is not ruled out this quickly is cheaper to run.
+let private glance = TimeSpan.FromSeconds 0.4
+
+let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
+    let at = Algebra.Rational >> Rational.at point >> Exact
+
+    let arm (arm: Arm) =
+        match arm with
+        | Beta(alpha, beta) -> Beta(at alpha, at beta)
+        | Gaussian(mean, variance, noise) -> Gaussian(at mean, at variance, at noise)
+        | Known value -> Known(at value)
+
+    match prior with
+    | Finite scenarios ->
+        Finite
+            [
+                for each in scenarios ->
+                    {
+                        Probability = at each.Probability
+                        Means = List.map at each.Means
+                    }
+            ]
+    | _ -> Independent(List.map arm (Bridge.armsOf prior))
+
+/// A depth-first search. A branch is named by its choices, and is reached by running the claim again from the start.
+type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
+    let names, obligations, suspects = List<string>(), List<string>(), List<Belief>()
+    let pending = Stack<int list>([ [] ])
+    let mutable ahead, made = [], []
+    let mutable lastAsked: Facts = Map.empty
+    let mutable obstacle, mayBeUndefined, mayBeTrue, characters = None, false, false, 0
+
+    let assertions (facts: Facts) =
+        SmtLib.assertions (names.ToArray()) facts
+
+    let oblige (facts: Facts) =
+        obligations.Add(assertions facts)
+        characters <- characters + obligations[obligations.Count - 1].Length
+
+    let ask (patience: TimeSpan) (facts: Facts) =
+        if usesSolver && names.Count > 0 then
+            limits.Solver.Ask(names.ToArray(), assertions facts, min patience (limits.Time - clock.Elapsed))
+        else
+            Answer.Undecided
+
+    let isRuledOut (facts: Facts) =
+        let isImpossible = (ask glance facts).IsImpossible
+
+        if isImpossible then
+            oblige facts
+
+        isImpossible
+
+    let fail (algebra: Algebra) =
+        oblige algebra.Branch.Facts
+
+        match ask (limits.Time / 2.0) algebra.Branch.Facts with
+        | Answer.Impossible -> ()
+        | Answer.Possible point ->
+            let value (unknown: int) =
+                point.TryFind names[unknown] |> Option.defaultValue Fraction.One
+
+            suspects.AddRange(algebra.Prior |> Option.map (priorAt value) |> Option.toList)
+            obstacle <- Some "it does not follow from what the prover knows of these priors"
+        | Answer.Undecided when usesSolver ->
+            obstacle <- obstacle |> Option.orElse (Some "Z3 did not decide it in time")
+        | Answer.Undecided ->
+            obstacle <- Some "it needs the z3 program: install it (apt install z3, or brew install z3)"
+
+    member private this.Visit(claim: Algebra -> Leaf) : unit =
+        ahead <- List.rev (pending.Pop())
+        made <- []
+        let algebra = Algebra(Branch this)
+
+        try
+            match claim algebra with
+            | Leaf.True -> mayBeTrue <- true
+            | Leaf.Undefined -> mayBeUndefined <- mayBeUndefined || not (isRuledOut algebra.Branch.Facts)
+            | Leaf.False -> fail algebra
+        with
+        | Unreachable -> ()
+        | :? ArgumentException -> fail algebra
+        | :? InvalidOperationException -> raise (GivenUp "it needs a quantity that the spec has only for numbers")
+
+    member this.Run(claim: Algebra -> Leaf, stopsAtObstacle: bool) : Exploration =
+        let mutable visited = 0
+
+        let isComplete =
+            try
+                while pending.Count > 0
+                      && suspects.Count < mostSuspects
+                      && not (stopsAtObstacle && obstacle.IsSome) do
+                    visited <- visited + 1
+
+                    if visited > mostBranches || characters > mostCharacters then
+                        raise (GivenUp "it has too many cases")
+
+                    this.Visit claim
+
+                pending.Count = 0
+            with GivenUp reason ->
+                obstacle <- obstacle |> Option.orElse (Some reason)
+                false
+
+        {
+            Obstacle = obstacle
+            IsComplete = isComplete
+            Obligations = List.ofSeq obligations
+            MayBeUndefined = mayBeUndefined
+            MayBeTrue = mayBeTrue
+            Suspects = List.ofSeq suspects
+        }
+
+    interface IExplorer with
+        member _.Choose(ways: int, facts: Facts) : int =
+            match ahead with
+            | choice :: later ->
+                ahead <- later
+                made <- choice :: made
+            | [] ->
+                if not made.IsEmpty && facts <> lastAsked && isRuledOut facts then
+                    raise Unreachable
+
+                lastAsked <- facts
+
+                for other in ways - 1 .. -1 .. 1 do
+                    pending.Push(other :: made)
+
+                made <- 0 :: made
+
+            made.Head
+
+        member _.Unknown(name: string) : int =
+            if not (names.Contains name) then
+                names.Add name
+
+            names.IndexOf name
+
+        member _.Checkpoint() : unit =
+            limits.Cancellation.ThrowIfCancellationRequested()
+
+            if clock.Elapsed > limits.Time then
+                raise (GivenUp "the time limit was reached")
+
+/// Tries the normal form alone, and then with Z3 if it is installed.
+let explore (limits: Limits) (claim: Algebra -> Leaf) : Exploration =
+    let clock, hasSolver = Stopwatch.StartNew(), limits.Solver.Version.IsSome
+    let share = if hasSolver then 1.25 else 1.0
+
+    let alone =
+        Search(
+            { limits with
+                Time = limits.Time / share
+            },
+            false,
+            clock
+        )
+            .Run(claim, hasSolver)
+
+    if not hasSolver || alone.Obstacle.IsNone && not alone.MayBeUndefined then
+        alone
+    else
+        match Search(limits, true, clock).Run(claim, false) with
+        | helped when helped.Obstacle.IsSome && alone.Obstacle.IsNone -> alone
+        | helped -> helped
