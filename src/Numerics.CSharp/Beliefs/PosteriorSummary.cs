@@ -30,5 +30,6 @@ public sealed class PosteriorSummary
     internal double[] Covariances { get; }
 
     /// <summary>Cov(θ of the arm, 1{the other arm is the best}).</summary>
+    [MethodImpl(Lanes.Inline)]
     internal double Covariance(int arm, int best) => Covariances[arm * Chances.Length + best];
 }

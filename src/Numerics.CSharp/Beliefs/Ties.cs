@@ -30,6 +30,7 @@ internal static class Ties
     public static bool IsBestKnown(in Belief arm, double bestKnown) => arm.IsKnown && Tied(arm.Mean, bestKnown);
 
     /// <summary>Whether two arms have the very same law, so that one computation serves both.</summary>
+    [MethodImpl(Lanes.Inline)]
     public static bool AreTwins(in Belief one, in Belief other) =>
         one.Kind == other.Kind && one.Parameters == other.Parameters;
 
@@ -40,6 +41,7 @@ internal static class Ties
         Tied(one.Variance, other.Variance) && Tied(one.Count, other.Count);
 
     /// <summary>Gives twins the same value, so that rounding cannot break their tie.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static void EqualizeTwins(ReadOnlySpan<Belief> arms, Span<double> values)
     {
         for (int arm = 1; arm < arms.Length; arm++)

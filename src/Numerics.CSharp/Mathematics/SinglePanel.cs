@@ -18,19 +18,24 @@ internal static class SinglePanel
 
     public static Vector256<float> Weights { get; } = Of(Rule.GetWeight);
 
+    [MethodImpl(Lanes.Inline)]
+    public static float Sum(Vector256<float> values) => Vector128.Sum(values.GetLower() + values.GetUpper());
+
     /// <summary>The integral from 0 to each node of the polynomial through the values.</summary>
     [MethodImpl(Lanes.Inline)]
     public static Vector256<float> Accumulate(in Vector256<float> values)
     {
         ref float value = ref Unsafe.As<Vector256<float>, float>(ref Unsafe.AsRef(in values));
-        Vector256<float> sum = default;
-        foreach (var weights in Partial)
+        var partial = Partial.AsSpan(0, Size);
+        Vector256<float> even = default, odd = default;
+        for (int node = 0; node < Size; node += 2)
         {
-            sum = Vector256.MultiplyAddEstimate(weights, Vector256.Create(value), sum);
-            value = ref Unsafe.Add(ref value, 1);
+            even = Vector256.MultiplyAddEstimate(partial[node], Vector256.Create(Unsafe.Add(ref value, node)), even);
+            odd = Vector256.MultiplyAddEstimate(
+                partial[node + 1], Vector256.Create(Unsafe.Add(ref value, node + 1)), odd);
         }
 
-        return sum;
+        return even + odd;
     }
 
     /// <summary>

@@ -103,7 +103,9 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
             return OnLattice(Options.Truncation);
         if (Untruncated() is { } method)
             return By(method);
-        if (HasLattice && Truncations.ForExtrapolation() is not null)
+        // For more than two unknown arms the lattices are small, and only an allocation is worth their error.
+        bool simulatesBetter = Unknowns > 2 && !Policy.IsGuided && Policy.Kind.AlwaysLearns() && CanSimulate;
+        if (HasLattice && !simulatesBetter && Truncations.ForExtrapolation() is not null)
             return By(Method.Extrapolation);
         if (Policy.IsGuided && !PairwisePolicy.Covers(Arms))
             return this;

@@ -13,10 +13,12 @@ internal sealed class CoarseGrid
 {
     // Tuned; the tests hold the results to the exact posterior. A panel spans at most so many deviations of any arm,
     // and so much change in its log-density.
-    private const double PanelDeviations = 2.6, PanelChange = 12;
+    private const double PanelDeviations = 2.6, PanelChange = 12, RightTail = 0.85;
 
     // Derived: products of two masses and a chance above these stay clear of subnormal numbers, which are slow.
     private const float LeastLogMass = -27, LeastChance = 1e-13f;
+
+    private const int RowsAtOnce = 4;
 
     // Log-odds beyond this would underflow as a rate.
     private const double FarthestAnchor = 200;
@@ -35,6 +37,8 @@ internal sealed class CoarseGrid
     private readonly Vector256<float>[] below, rates;
     private readonly (double Below, double Density)[] atStart;
     private readonly Vector256<float>[] measure, scratch;
+    private readonly int[] armOfRow;
+    private readonly float[] dots;
 
     /// <summary>A fineness below 1 makes the panels narrower.</summary>
     public CoarseGrid(IntegrationRange range, ReadOnlySpan<Belief> arms, double fineness)
@@ -51,11 +55,13 @@ internal sealed class CoarseGrid
         firstWidth = panels > 0 ? edges[1] - edges[0] : 1;
         PlaceNodes(edges);
 
-        (below, rates) = (new Vector256<float>[Rows * panels], new Vector256<float>[Rows * panels]);
+        int padded = Rows + RowsAtOnce;
+        (below, rates) = (new Vector256<float>[Rows * panels], new Vector256<float>[padded * panels]);
+        (armOfRow, dots) = ([.. range.Arms.Select(arm => arm.Arm)], new float[padded]);
         (measure, scratch) = (new Vector256<float>[panels], new Vector256<float>[panels]);
         atStart = new (double, double)[Rows];
         for (int row = 0; row < Rows; row++)
-            Rewrite(row, arms[ArmOf(row)], range.Arms[row].Density);
+            Rewrite(row, arms[armOfRow[row]], range.Arms[row].Density);
     }
 
     public int Rows { get; }
@@ -64,8 +70,6 @@ internal sealed class CoarseGrid
     public double BelowStart { get; private set; }
 
     public bool StartsAtKnownArm => range.StartsAtKnownArm;
-
-    public int ArmOf(int row) => range.Arms[row].Arm;
 
     [MethodImpl(Lanes.Hot)]
     public void Rewrite(int row, in Belief belief, ArmDensity density)
@@ -89,7 +93,7 @@ internal sealed class CoarseGrid
             ownRates[panel] = SinglePanel.Exp(logMass) & Vector256.GreaterThan(logMass, Vector256.Create(LeastLogMass));
         }
 
-        float before = (float)atStart[row].Below;
+        var (before, weights) = ((float)atStart[row].Below, SinglePanel.Weights);
         for (int panel = 0; panel < panels; panel++)
         {
             // The polynomial swings where the density is steep, but F is never below the density over its slope.
@@ -97,7 +101,7 @@ internal sealed class CoarseGrid
             var least = mass * (float)(0.25 / PanelChange) + Vector256.Create(LeastChance);
             var chance = Vector256.MaxNative(Vector256.Create(before) + SinglePanel.Accumulate(ownRates[panel]), least);
             (ownBelow[panel], ownRates[panel]) = (chance, mass / chance);
-            before += Vector256.Dot(mass, SinglePanel.Weights);
+            before += SinglePanel.Sum(mass * weights);
         }
     }
 
@@ -113,7 +117,7 @@ internal sealed class CoarseGrid
         {
             var own = Row(below, row);
             for (int panel = 0; panel < product.Length; panel++)
-                product[panel] *= own[panel] & Vector256.GreaterThan(product[panel] * own[panel], least);
+                product[panel] = Vector256.MaxNative(product[panel] * own[panel], least);
             belowStart *= atStart[row].Below;
         }
 
@@ -122,8 +126,9 @@ internal sealed class CoarseGrid
         chances.Clear();
         if (StartsAtKnownArm)
             Ties.ShareAmongBestKnown(arms, belowStart, chances);
+        MultiplyRates(Rows, product);
         for (int row = 0; row < Rows; row++)
-            sum += chances[ArmOf(row)] = Dot(Row(rates, row), product);
+            sum += chances[armOfRow[row]] = dots[row];
         return sum;
     }
 
@@ -133,11 +138,10 @@ internal sealed class CoarseGrid
     {
         overlaps.Clear();
         var (count, perWidth) = (arms.Length, 1 / firstWidth);
-        var rows = CollectionsMarshal.AsSpan(range.Arms);
         Span<Vector256<float>> weighted = scratch;
-        for (int row = 0; row < rows.Length; row++)
+        for (int row = 0; row < Rows; row++)
         {
-            int arm = rows[row].Arm;
+            int arm = armOfRow[row];
             if (StartsAtKnownArm && BelowStart > 0)
             {
                 double overlap = BelowStart / atStart[row].Below * atStart[row].Density;
@@ -147,11 +151,11 @@ internal sealed class CoarseGrid
             var own = Row(rates, row);
             for (int panel = 0; panel < weighted.Length; panel++)
                 weighted[panel] = own[panel] * measure[panel] * narrowness[panel];
+            MultiplyRates(row, weighted);
             for (int earlier = 0; earlier < row; earlier++)
             {
-                int rival = rows[earlier].Arm;
-                double overlap = perWidth * Dot(Row(rates, earlier), weighted);
-                overlaps[arm * count + rival] = overlaps[rival * count + arm] = overlap;
+                int rival = armOfRow[earlier];
+                overlaps[arm * count + rival] = overlaps[rival * count + arm] = perWidth * dots[earlier];
             }
         }
     }
@@ -161,11 +165,13 @@ internal sealed class CoarseGrid
         List<double> edges = [range.Start];
         for (double left = range.Start, end = range.End; left < end; edges.Add(left))
         {
-            double width = range.WidestPanel(left) / 2;
+            double width = 0.75 * range.WidestPanel(left);
             foreach (var arm in range.Arms)
             {
-                var (slope, bend) = arm.End > left ? arm.Density.Shape(left - arm.Mode) : default;
-                width = Math.Min(width, 1 / (Math.Abs(slope) / PanelChange + bend / PanelDeviations));
+                // The last of an arm's right tail holds too little to narrow the panels for.
+                bool matters = left < arm.Mode + RightTail * (arm.End - arm.Mode);
+                var (slope, bend) = matters ? arm.Density.Shape(left - arm.Mode) : default;
+                width = Math.Min(width, 1 / double.Hypot(slope / PanelChange, bend / PanelDeviations));
             }
 
             left = Math.Max(left + fineness * width, Math.BitIncrement(left));
@@ -178,14 +184,27 @@ internal sealed class CoarseGrid
     private static Span<Vector256<double>> Quarters(double[] values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan());
 
+    /// <summary>Writes the dot products of the first rows' rates with a vector. Several rows share each load.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static float Dot(ReadOnlySpan<Vector256<float>> one, ReadOnlySpan<Vector256<float>> other)
+    private void MultiplyRates(int rows, ReadOnlySpan<Vector256<float>> vector)
     {
-        Vector256<float> sum = default;
-        other = other[..one.Length];
-        for (int panel = 0; panel < one.Length; panel++)
-            sum = Vector256.MultiplyAddEstimate(one[panel], other[panel], sum);
-        return Vector128.Sum(sum.GetLower() + sum.GetUpper());
+        nint stride = panels;
+        for (int row = 0; row < rows && stride > 0; row += RowsAtOnce)
+        {
+            ref var rate = ref rates[row * panels];
+            Vector256<float> first = default, second = default, third = default, fourth = default;
+            foreach (var factor in vector)
+            {
+                first = Vector256.MultiplyAddEstimate(rate, factor, first);
+                second = Vector256.MultiplyAddEstimate(Unsafe.Add(ref rate, stride), factor, second);
+                third = Vector256.MultiplyAddEstimate(Unsafe.Add(ref rate, 2 * stride), factor, third);
+                fourth = Vector256.MultiplyAddEstimate(Unsafe.Add(ref rate, 3 * stride), factor, fourth);
+                rate = ref Unsafe.Add(ref rate, 1);
+            }
+
+            (dots[row], dots[row + 1]) = (SinglePanel.Sum(first), SinglePanel.Sum(second));
+            (dots[row + 2], dots[row + 3]) = (SinglePanel.Sum(third), SinglePanel.Sum(fourth));
+        }
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -13,6 +13,7 @@ internal sealed class RunningPosterior(int armCount)
 
     private readonly PosteriorSummary summary = new(armCount);
     private readonly int[] rowOfArm = new int[armCount];
+    private readonly double[] inverseChances = new double[armCount];
     private CoarseGrid? grid;
     private double fineness = 1;
 
@@ -26,18 +27,7 @@ internal sealed class RunningPosterior(int armCount)
         if (!Holds(arms) && !Lay(arms))
             return Posterior.Summarize(arms);
         grid!.WriteOverlaps(arms, summary.Covariances);
-        BestArmIntegrals.ToCovariances(arms, summary.Covariances);
-        Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
-
-        // E max θ = Σ E[θₖ; k is best], which needs no integral of its own.
-        int leader = ArmOrder.Leader(arms);
-        var (regrets, regret) = (summary.Regrets, 0.0);
-        ArmOrder.WriteRegrets(arms, leader, 0, regrets);
-        for (int arm = 0; arm < arms.Length; arm++)
-            regret += summary.Covariance(arm, arm) - summary.Chances[arm] * regrets[arm];
-        for (int arm = 0; arm < arms.Length; arm++)
-            regrets[arm] += Math.Max(0, regret);
-        summary.ExpectedMax = arms[leader].Mean + regrets[leader];
+        Complete(arms);
         return summary;
     }
 
@@ -50,6 +40,40 @@ internal sealed class RunningPosterior(int armCount)
             grid = null;
         else
             grid.Rewrite(rowOfArm[arm], belief, new ArmDensity(belief));
+    }
+
+    /// <summary>Turns the overlaps into covariances, information and regrets, in one pass.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Complete(ReadOnlySpan<Belief> arms)
+    {
+        double[] chances = summary.Chances, regrets = summary.Regrets, inverses = inverseChances;
+        double best = double.NegativeInfinity, regret = 0;
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            inverses[arm] = chances[arm] > 0 ? 1 / chances[arm] : 0;
+            best = double.MaxNative(best, regrets[arm] = arms[arm].Mean);
+        }
+
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            var own = summary.Covariances.AsSpan(arm * inverses.Length, inverses.Length);
+            double factor = -Family.SteinFactor(arms[arm]), sum = 0, information = 0;
+            for (int rival = 0; rival < inverses.Length; rival++)
+            {
+                double covariance = own[rival] *= factor;
+                (sum, information) = (sum - covariance, information + covariance * inverses[rival] * covariance);
+            }
+
+            (own[arm], summary.InformationValues[arm]) = (sum, information + sum * inverses[arm] * sum);
+
+            // E max θ = Σ E[θₖ; k is best], which needs no integral of its own.
+            regret += sum - chances[arm] * (regrets[arm] = best - regrets[arm]);
+        }
+
+        for (int arm = 0; arm < arms.Length; arm++)
+            regrets[arm] += double.MaxNative(0, regret);
+        summary.ExpectedMax = best + double.MaxNative(0, regret);
+        Ties.EqualizeTwins(arms, summary.InformationValues);
     }
 
     private bool Holds(ReadOnlySpan<Belief> arms) =>

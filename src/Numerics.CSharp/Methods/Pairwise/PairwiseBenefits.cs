@@ -57,9 +57,12 @@ internal sealed class PairwiseBenefits
         return tails.Covariance > 0 ? benefits[^1] / tails.Covariance : 0;
     }
 
-    /// <summary>Sums the benefits on one thread. It keeps each pair's until one of its beliefs changes.</summary>
+    /// <summary>Sums the benefits on one thread. It keeps each pair's until one of its beliefs has moved on.</summary>
     public sealed class Summation(PairwiseBenefits source, int count)
     {
+        /// <summary>Tuned: a benefit per covariance hardly changes while a count grows this much.</summary>
+        private const double Growth = 1.04;
+
         private readonly Belief[] seen = new Belief[count];
 
         // An arm's benefit for each unit of its covariance with a rival's being the best; NaN until it is needed.
@@ -70,7 +73,7 @@ internal sealed class PairwiseBenefits
         {
             for (int arm = 0; arm < count; arm++)
             {
-                if (AreAlike(seen[arm], arms[arm]))
+                if (AreAlike(seen[arm], arms[arm]) || (arms[arm].Count / seen[arm].Count) is > 1 + 1e-9 and < Growth)
                     continue;
                 seen[arm] = arms[arm];
                 for (int rival = 0; rival < count; rival++)
@@ -86,7 +89,7 @@ internal sealed class PairwiseBenefits
                     if (rival == arm || !(covariance > 0))
                         continue;
                     if (double.IsNaN(perCovariance[arm * count + rival]))
-                        Look(arms, arm, rival);
+                        Look(arm, rival);
                     benefit += covariance * perCovariance[arm * count + rival];
                 }
 
@@ -110,11 +113,11 @@ internal sealed class PairwiseBenefits
             return twin;
         }
 
-        private void Look(ReadOnlySpan<Belief> arms, int arm, int rival)
+        private void Look(int arm, int rival)
         {
             var (first, second) = source.ranks[arm] < source.ranks[rival] ? (arm, rival) : (rival, arm);
             (perCovariance[first * count + second], perCovariance[second * count + first]) =
-                source.PerCovariance(arms[first], arms[second]);
+                source.PerCovariance(seen[first], seen[second]);
         }
     }
 }
