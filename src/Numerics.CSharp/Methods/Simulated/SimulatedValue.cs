@@ -22,7 +22,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
 
     // Tuned; the coverage study in bench/ guards them. Lumps move the value by at most BiasBySpacing × spacing.
     private const double UsualSpacing = 0.1, FinestSpacing = 0.01, BiasBySpacing = 0.05, StandardErrors = 3;
-    private const double UsualTolerance = 0.015;
+    private const double UsualTolerance = 0.019;
 
     // The runs of a block have evenly spread thresholds, so only blocks are independent.
     private const int RunsInBlock = 16, FirstBlocks = 24;
