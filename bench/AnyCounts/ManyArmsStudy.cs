@@ -26,22 +26,27 @@ internal sealed class ManyArmsStudy : IBenchmark
     public void Run(Bench bench)
     {
         var improved = Policy.ThompsonSampling.Improved();
-        Console.WriteLine("| arms | M | V of R2 | pairwise R2 | IDS | V of TS+1 | pairwise TS+1 |");
+        Console.WriteLine("| arms | M | V of R2 | pairwise R2 | two arms | IDS | V of TS+1 | pairwise TS+1 |");
         foreach (var (text, truncation) in Cases)
         {
             Belief[] arms = [.. text.Split(' ').Select(Belief.Parse)];
-            Policy Pairwise(Policy exact) =>
-                Policy.Custom("pairwise", new PairwisePolicy(arms, exact, new(), RunControl.Default));
-            Policy[] policies = [Policy.R2, Pairwise(Policy.R2), Policy.Ids, improved, Pairwise(improved)];
-            double[] values =
-            [
-                .. Solver.Solve(arms, policies, new() { Truncation = truncation }).Policies
-                    .Select(result => result.Value!.Value),
-            ];
-            string Over(int one, int other) => Invariant($"{values[one] / values[other] - 1:+0.00%;-0.00%}");
+            double[] optimal = ExactAndPairwise(arms, Policy.R2, truncation);
+            double[] stepped = ExactAndPairwise(arms, improved, truncation);
+
+            // On two arms the method is exact, so what it loses there comes from not knowing of the truncation.
+            double[] pair = ExactAndPairwise(arms[..2], Policy.R2, truncation);
+            double ids = Values(arms, [Policy.Ids], truncation)[0];
             Console.WriteLine(
-                Invariant($"| `{text}` | {truncation} | {values[0]:G4} | {Over(1, 0)} | {Over(2, 0)} | ")
-                + Invariant($"{values[3]:G4} | {Over(4, 3)} |"));
+                Invariant($"| `{text}` | {truncation} | {optimal[0]:G4} | {Excess(optimal)} | {Excess(pair)} | ")
+                + Invariant($"{Excess([optimal[0], ids])} | {stepped[0]:G4} | {Excess(stepped)} |"));
         }
     }
+
+    private static string Excess(double[] values) => Invariant($"{values[1] / values[0] - 1:+0.00%;-0.00%}");
+
+    private static double[] ExactAndPairwise(Belief[] arms, Policy exact, int truncation) => Values(
+        arms, [exact, Policy.Custom("pairwise", new PairwisePolicy(arms, exact, new(), new()))], truncation);
+
+    private static double[] Values(Belief[] arms, Policy[] policies, int truncation) =>
+        [.. Solver.Solve(arms, policies, new() { Truncation = truncation }).Policies.Select(one => one.Value!.Value)];
 }

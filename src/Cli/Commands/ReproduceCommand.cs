@@ -18,12 +18,12 @@ internal static class ReproduceCommand
         };
         var longer = new Option<bool>("--long")
         {
-            Description = "Use many more trials and larger truncations. It takes many times as long.",
+            Description = "Use more trials and larger truncations, and add figure J. It takes many times as long.",
         };
         var figures = new Option<string[]>("--figure")
         {
-            Description = "Write only this figure and its data: 1 to 8 from the paper, A to F from the study of R2 "
-                + "against IDS. Repeatable.",
+            Description = "Write only this figure and its data: 1 to 8 from the paper, A to F on R2 against IDS, "
+                + "G to I on risk, and J on more arms. Repeatable.",
             HelpName = "NAME",
         };
         var (output, threads) = (new OutputFlags(csv: false, plot: false), Flags.Threads());

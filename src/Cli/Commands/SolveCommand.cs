@@ -18,13 +18,20 @@ internal sealed class SolveCommand
 
     private readonly Option<double?> power = Flags.Power();
     private readonly Option<int?> horizon = Flags.Whole<int>("--horizon", "T", "The number of rounds, for optimal.");
+    private readonly Option<string> vary = new("--vary")
+    {
+        Description = "Solve once for each value of a name in the arms: k=1..7, k=-3..0:0.1 or k=1,2,5.",
+        HelpName = "NAME=VALUES",
+    };
+
     private readonly OutputFlags output = new();
     private readonly Option<int?> threads = Flags.Threads();
 
     private SolveCommand(Terminal terminal)
     {
         arms = new ArmArguments(command);
-        foreach (var option in (Option[])[policies, truncation, tolerance, power, horizon, .. output.All, threads])
+        Option[] options = [policies, truncation, tolerance, power, horizon, vary, .. output.All, threads];
+        foreach (var option in options)
             command.Add(option);
         command.SetAction(parsed => Run(parsed, terminal));
     }
@@ -34,11 +41,13 @@ internal sealed class SolveCommand
         "solve beta:1,1 beta:1,1 --truncation 80 --policy r2 --policy ts+2",
         "solve control=12/40 new=30000/100000 --json",
         "solve normal:0,sd=1 known:0 --noise-sd 2",
+        "solve beta:5,4 beta:k,k --vary k=1..7 --truncation 80 --plot k.svg",
         "solve 2xbeta:1,1 --policy optimal --horizon 100");
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var named = arms.Read(parsed);
+        var variation = parsed.GetValue(vary) is { } text ? Variation.Parse(text) : null;
+        var points = variation is null ? [arms.Read(parsed)] : arms.Read(parsed, variation);
         var options = new SolveOptions
         {
             Truncation = parsed.GetValue(truncation),
@@ -47,18 +56,23 @@ internal sealed class SolveCommand
             Horizon = parsed.GetValue(horizon),
         };
         var given = parsed.ReadPolicies(policies);
-        var chosen = given.Length > 0 ? given : Defaults(named, options);
+        var chosen = given.Length > 0 ? given : Defaults(points[0], options);
         var writer = new ReportWriter(output.Read(parsed), terminal);
 
-        SolvedProblem solved;
+        var solved = new SolvedProblem[points.Length];
         using (var progress = new ProgressLine(terminal, "Solving"))
         {
-            var run = progress.Control(parsed.GetValue(threads));
-            solved = new SolvedProblem(named, options, Solver.Solve(named.Beliefs, chosen, options, run));
+            foreach (var (at, named) in points.Index())
+            {
+                var run = progress.Control(parsed.GetValue(threads), at, points.Length);
+                SolvedProblem Solve() => new(named, options, Solver.Solve(named.Beliefs, chosen, options, run));
+                solved[at] = variation is null ? Solve() : variation.At(variation.Values[at], Solve);
+            }
         }
 
-        writer.Write(SolutionReport.Of(solved));
-        writer.Warn(SolutionNotes.Warnings(solved));
+        writer.Write(
+            variation is null ? SolutionReport.Of(solved[0]) : new VariedSolution(variation, solved).ToReport());
+        writer.Warn(solved.SelectMany(SolutionNotes.Warnings).Distinct());
         if (given.Length == 0 && chosen[0] != Policy.R2)
             writer.Warn("r2 is left out for more than two unknown arms. Ask for it with --policy r2.");
         return ExitCode.Done;

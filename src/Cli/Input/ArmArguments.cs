@@ -27,15 +27,25 @@ internal sealed class ArmArguments
         command.Add(noise);
     }
 
-    public NamedArms Read(ParseResult parsed)
+    public NamedArms Read(ParseResult parsed) => Read(parsed, text => text);
+
+    /// <summary>The arms at each of the values.</summary>
+    public NamedArms[] Read(ParseResult parsed, Variation variation) =>
+        (parsed.GetValue(arms) ?? []).Append(parsed.GetValue(prior) ?? "").Any(variation.IsIn)
+            ? Array.ConvertAll(
+                variation.Values, value => variation.At(value, () => Read(parsed, text => variation.Fill(text, value))))
+            : throw new BanditInputException(
+                $"--vary: no arm has {variation.Name} in place of a number, as beta:{variation.Name},2 does.");
+
+    private NamedArms Read(ParseResult parsed, Func<string, string> fill)
     {
         double noiseSd = parsed.GetValue(noise) ?? 1;
         if (!(noiseSd > 0 && double.IsNormal(noiseSd * noiseSd)))
             throw new BanditInputException($"--noise-sd must be from 1e-150 to 1e150, not '{noiseSd}'.");
-        string priorText = parsed.GetValue(prior) ?? "beta:1,1";
+        string priorText = fill(parsed.GetValue(prior) ?? "beta:1,1");
         var priorBelief = ArmSyntax.ParseBelief(priorText, noiseSd);
         if (priorBelief.Kind != BeliefKind.Beta)
             throw new BanditInputException($"--prior must be a Beta belief such as beta:1,1, not '{priorText}'.");
-        return ArmSyntax.ParseArms(parsed.GetValue(arms) ?? [], priorBelief, noiseSd);
+        return ArmSyntax.ParseArms(Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), priorBelief, noiseSd);
     }
 }

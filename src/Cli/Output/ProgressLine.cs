@@ -13,11 +13,11 @@ internal sealed class ProgressLine(Terminal terminal, string activity) : IProgre
     private TimeSpan nextDraw = TimeSpan.FromSeconds(0.5);
     private int drawnLength;
 
-    /// <summary>The library's run control, reporting here and stopping on Ctrl-C.</summary>
-    public RunControl Control(int? threads) => new()
+    /// <summary>The library's run control for one of some equal steps, reporting here and stopping on Ctrl-C.</summary>
+    public RunControl Control(int? threads, int step = 0, int steps = 1) => new()
     {
         Threads = threads ?? Environment.ProcessorCount,
-        Progress = terminal.ShowsProgress ? this : null,
+        Progress = terminal.ShowsProgress ? new Part(this, step, steps) : null,
         Cancellation = terminal.Cancellation,
     };
 
@@ -48,5 +48,10 @@ internal sealed class ProgressLine(Terminal terminal, string activity) : IProgre
     {
         if (drawnLength > 0)
             terminal.Error.Write($"\r{new string(' ', drawnLength)}\r");
+    }
+
+    private sealed class Part(ProgressLine line, int step, int steps) : IProgress<double>
+    {
+        public void Report(double value) => line.Report((step + value) / steps);
     }
 }

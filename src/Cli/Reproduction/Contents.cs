@@ -39,9 +39,22 @@ internal static class Contents
         new("F", ConvergenceStudy.Compute),
     ];
 
+    public static IReadOnlyList<Entry> Risk { get; } =
+    [
+        new("G", RiskMaps.ThompsonAndR2),
+        new("H", RiskMaps.IdsAndGuarded),
+        new("I", GuardStudy.Compute),
+    ];
+
+    /// <summary>It takes minutes, so only a long run has it unasked.</summary>
+    public static Entry ManyArms { get; } = new("J", ManyArmsStudy.Compute);
+
+    public static Entry[] Whole(RunSizes sizes) =>
+        sizes.IsLong ? [.. Paper, .. Study, .. Risk, ManyArms] : [.. Paper, .. Study, .. Risk];
+
     public static Entry Find(string name)
     {
-        Entry[] all = [.. Paper, .. Study];
+        var all = Whole(RunSizes.Long);
         return all.FirstOrDefault(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new BanditInputException(
                 $"There is no figure '{name}'. The figures are {Wording.List(all.Select(entry => entry.Name))}.");

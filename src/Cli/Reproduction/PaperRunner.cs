@@ -19,12 +19,14 @@ internal sealed class PaperRunner(RunSizes sizes, RunControl run)
         Solver.Solve(arms, [Policy.Optimal], new SolveOptions { Horizon = horizon }, run)
             .Policies[0].HorizonRegret!.Value;
 
-    public PolicyCurve[] Exact(Belief[] arms, Policy[] policies, int rounds, int? truncation = null) =>
-        PolicyCurve.From(
-            ExactRegret.Compute(arms, policies, new RegretOptions(rounds) { Truncation = truncation }, run));
+    public PolicyCurve[] Exact(
+        Belief[] arms, Policy[] policies, int rounds, int? truncation = null, double[]? truth = null) =>
+        PolicyCurve.From(ExactRegret.Compute(
+            arms, policies, new RegretOptions(rounds) { Truncation = truncation, Truth = truth }, run));
 
-    public PolicyCurve[] Simulate(Belief[] arms, Policy[] policies, int rounds, int trials) =>
-        PolicyCurve.From(Simulator.Run(arms, policies, new SimulationOptions(rounds) { Trials = trials }, run));
+    public PolicyCurve[] Simulate(Belief[] arms, Policy[] policies, int rounds, int trials, double[]? truth = null) =>
+        PolicyCurve.From(
+            Simulator.Run(arms, policies, new SimulationOptions(rounds) { Trials = trials, Truth = truth }, run));
 
     /// <summary>A measurement for each seed from 1 on, in order.</summary>
     public double[] ForSeeds(Func<int, double> measure)

@@ -19,7 +19,7 @@ internal sealed class Reproducer(RunSizes sizes, int? threads, Terminal terminal
     public IReadOnlyList<Section> Run(string folder, IReadOnlyList<Entry> chosen)
     {
         bool whole = chosen.Count == 0;
-        var entries = whole ? [.. Contents.Paper, .. Contents.Study] : chosen;
+        var entries = whole ? Contents.Whole(sizes) : chosen;
         string[] summaries = whole ? [ClaimsName, ReportName] : [];
         var files = SafeFile.CheckFolder(
             folder, [.. entries.Select(entry => entry.Drawing), .. entries.Select(entry => entry.Data), .. summaries]);

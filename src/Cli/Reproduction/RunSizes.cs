@@ -14,6 +14,17 @@ internal sealed record RunSizes(
     IReadOnlyList<int> ThreeArmTruncations,
     IReadOnlyList<int> ValueTruncations)
 {
+    /// <summary>The rounds of the maps of risk, and the true means along each of their sides.</summary>
+    public int MapRounds => ExactRounds / 2;
+
+    public IReadOnlyList<double> MapMeans { get; } = [0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99];
+
+    /// <summary>The numbers of arms on which improvement steps are counted.</summary>
+    public IReadOnlyList<int> ArmCounts { get; init; } = [2, 3, 5, 10, 30];
+
+    /// <summary>Whether a whole run has the sections that take minutes.</summary>
+    public bool IsLong { get; init; }
+
     public static RunSizes Standard { get; } = new(
         Seeds: 100,
         ExactRounds: 200,
@@ -26,6 +37,7 @@ internal sealed record RunSizes(
 
     public static RunSizes Long { get; } = Standard with
     {
+        IsLong = true,
         Seeds = 1000,
         ExactTruncations = [250, 400, 800],
         Trials = 20_000,

@@ -37,7 +37,7 @@ let private outputs =
         test "a run writes every figure with two panels and its data, and keeps other files" {
             let stems =
                 [ for number in 1..8 -> $"figure-{number}" ]
-                @ [ for letter in 'a' .. 'f' -> $"study-{letter}" ]
+                @ [ for letter in 'a' .. 'i' -> $"study-{letter}" ]
 
             Expect.equal whole.Value.Count (2 * stems.Length + 3) "files"
             Expect.equal whole.Value["notes.txt"] "mine" "the user's file"
@@ -65,8 +65,20 @@ let private outputs =
         test "the report loads nothing, and its findings follow this run's numbers" {
             let report = whole.Value["report.html"]
             Expect.isFalse (Regex.IsMatch(report, @"src=|<link|<script|@import|url\((?!#)|NaN")) "self-contained"
-            Expect.equal (Regex.Count(report, "<svg ")) 28 "panels"
+            Expect.equal (Regex.Count(report, "<svg ")) 34 "panels"
             Expect.stringContains report "After 20 rounds IDS minus R2 is −0.01" "the small run's own horizon"
+        }
+        test "a map of risk holds the exact regret at each pair of true means" {
+            let exact = json "regret 2xbeta:1,1 --horizon 10 --truth 0.99,0.8 --policy guard:0.5:ids"
+            let row = Regex.Match(whole.Value["study-h.csv"], @"\nright,,0.99,0.8,,,(\S+)")
+            expectWithin 1e-12 (float row.Groups[1].Value) (number "policies/0/cumulativeRegret/-1" exact) "regret"
+            Expect.stringContains whole.Value["report.html"] "IDS gives most of 21 pulls to the worse arm" "findings"
+        }
+        test "the section on more arms counts the steps" {
+            let sizes = RunSizes(4, 20, [| 40 |], 100, 64, 4, [| 6 |], [| 10 |], ArmCounts = [| 2 |])
+            let section = ManyArmsStudy.Compute(PaperRunner(sizes, R2Bandit.RunControl()))
+            Expect.isMatch section.Findings[0] @"On 2 arms, one step closes 9\d%.* are 2\." "steps"
+            Expect.stringContains section.Findings[1] "errors on 2 arms" "IDS is half a percent above R2"
         }
         test "the README's figure is the one that a run draws" {
             let shown =

@@ -56,6 +56,14 @@ internal enum Side
     Right,
 }
 
+/// <summary>A number in each cell of a square grid, shaded from white at 0 to full colour at the top.</summary>
+internal sealed record HeatMap(Stroke Stroke, IReadOnlyList<double> Centres, double[,] Values, double Top)
+    : Mark(null, Stroke)
+{
+    public IEnumerable<(int X, int Y)> Cells =>
+        Enumerable.Range(0, Centres.Count * Centres.Count).Select(cell => Math.DivRem(cell, Centres.Count));
+}
+
 internal sealed record Bars(IReadOnlyList<Bar> Items) : Mark(null, Palette.Ink);
 
 /// <summary>A bar, with its name on the axis and <paramref name="Caption"/> at its end.</summary>

@@ -92,6 +92,7 @@ internal static class PlotBuilder
         Bars bars => BarSeries(bars),
         Rule rule => new RuleLine(rule) { Layer = AnnotationLayer.BelowSeries },
         Note note => Text(note),
+        HeatMap map => new HeatMapCells(map),
         _ => throw new ArgumentOutOfRangeException(nameof(mark)),
     };
 

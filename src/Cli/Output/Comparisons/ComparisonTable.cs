@@ -68,12 +68,7 @@ internal static class ComparisonTable
         var table = new TextTable().TextColumn("a run's regret").NumberColumn("median")
             .NumberColumn("90th percentile").NumberColumn("99th percentile").NumberColumn("most pulls on a worse arm");
         foreach (var curve in comparison.Curves)
-        {
-            var ((median, p90, p99), wrongArmRate) = curve.Risk!;
-            table.AddRow(
-                [curve.Policy.Name, .. new[] { median, p90, p99 }.Select(Wording.ThreeDigits), $"{wrongArmRate:0.0%}"]);
-        }
-
+            table.AddRow([curve.Policy.Name, .. curve.Risk!.Cells()]);
         return table;
     }
 

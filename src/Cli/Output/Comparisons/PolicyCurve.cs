@@ -1,3 +1,5 @@
+using R2Bandit.Cli.Text;
+
 namespace R2Bandit.Cli.Output.Comparisons;
 
 /// <summary>One policy's regret, exact or simulated, as tables, files and charts all take it.</summary>
@@ -42,4 +44,12 @@ internal sealed record PolicyCurve(
 }
 
 /// <summary>Percentiles of a run's regret, and the share of runs whose most-pulled arm is not a best one.</summary>
-internal sealed record Risk((double P50, double P90, double P99) Quantiles, double WrongArmRate);
+internal sealed record Risk((double P50, double P90, double P99) Quantiles, double WrongArmRate)
+{
+    /// <summary>The four numbers, as tables show them.</summary>
+    public string[] Cells() =>
+    [
+        .. new[] { Quantiles.P50, Quantiles.P90, Quantiles.P99 }.Select(Wording.ThreeDigits),
+        Wording.Percent(WrongArmRate),
+    ];
+}

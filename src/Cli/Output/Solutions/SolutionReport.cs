@@ -14,13 +14,16 @@ internal static class SolutionReport
             Plot = () => Plot(solved),
         };
 
-    private static CsvTable Csv(SolvedProblem solved) => new(
+    public static CsvTable Csv(SolvedProblem solved) => new(
         ["policy", "arm", "mean", "probabilityBest", "allocation", "regularizer", "value", "valueError", "method"],
         solved.Policies.SelectMany(result => solved.Arms.Names.Select((name, arm) => (CsvCell[])
         [
             result.Policy.Name, name, solved.Arms.Beliefs[arm].Mean, solved.Solution.ProbabilityBest[arm],
             result.Allocation[arm], result.Regularizer, result.Value, result.ValueError, result.Method,
         ])));
+
+    public static string Caption(SolvedProblem solved) =>
+        solved.Options.Truncation is { } size ? $"Truncated at {size}" : "Untruncated: values are estimates";
 
     private static string Plot(SolvedProblem solved)
     {
@@ -43,9 +46,7 @@ internal static class SolutionReport
                 strokes[index])),
         ];
         return SvgFigure.Render(
-            solved.Options.Truncation is { } truncation
-                ? $"Truncated at {truncation}"
-                : "Untruncated: values are estimates",
+            Caption(solved),
             Chart.OfBars(
                 armsShown < names.Count ? "Next pull: the largest shares" : "Next pull",
                 new ChartAxis("Probability", 0) { Percent = true }, shares),

@@ -1,3 +1,4 @@
+using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Output.Solutions;
@@ -8,7 +9,7 @@ internal static class SolutionTable
     private const string None = "-";
 
     /// <summary>With more arms than this, the allocations are columns of the arms' table.</summary>
-    private const int MostArmsInARow = 4;
+    public const int MostArmsInARow = 4;
 
     public static void Write(TextWriter output, SolvedProblem solved)
     {
@@ -44,27 +45,33 @@ internal static class SolutionTable
         return table;
     }
 
-    private static TextTable Policies(SolvedProblem solved)
+    private static TextTable Policies(SolvedProblem solved) => Policies(
+        [solved], Enumerable.Range(0, solved.Arms.Names.Count <= MostArmsInARow ? solved.Arms.Names.Count : 0));
+
+    /// <summary>A row for each problem and policy, with some arms' shares. A variation's values come first.</summary>
+    public static TextTable Policies(SolvedProblem[] points, IEnumerable<int> arms, Variation? variation = null)
     {
-        var names = solved.Arms.Names;
-        List<(string Heading, Func<PolicyResult, string> Cell)> columns = [];
-        for (int arm = 0; names.Count <= MostArmsInARow && arm < names.Count; arm++)
+        List<(string Heading, Func<SolvedProblem, PolicyResult, string> Cell)> columns = [];
+        foreach (int arm in arms)
+            columns.Add(($"pull {points[0].Arms.Names[arm]}", (_, result) => Share(result.Allocation[arm])));
+        columns.Add(("regularizer", (_, result) => result.Regularizer is { } nu ? $"{nu:G4}" : None));
+        columns.Add((points[0].ValueName, (_, result) => Value(result)));
+        columns.Add(
+            ("over r2", (solved, result) => solved.Excess(result) is { } over ? $"{over:+0.0%;-0.0%;0.0%}" : None));
+        columns.Add(("bound", (_, result) => result.BoundConstant is { } constant ? RoundedUp(constant) : None));
+        columns.Add(("total regret", (_, result) => result.HorizonRegret is { } regret ? $"{regret:G9}" : None));
+        columns.RemoveAll(column =>
+            Array.TrueForAll(points, solved => solved.Policies.All(result => column.Cell(solved, result) == None)));
+
+        var table = (variation is null ? new() : new TextTable().NumberColumn(variation.Name)).TextColumn("policy");
+        columns.ForEach(column => table.NumberColumn(column.Heading));
+        foreach (var (at, solved) in points.Index())
         {
-            int column = arm;
-            columns.Add(($"pull {names[arm]}", result => Share(result.Allocation[column])));
+            string[] value = variation is null ? [] : [$"{variation.Values[at]}"];
+            foreach (var result in solved.Policies)
+                table.AddRow([.. value, result.Policy.Name, .. columns.Select(column => column.Cell(solved, result))]);
         }
 
-        columns.Add(("regularizer", result => result.Regularizer is { } nu ? $"{nu:G4}" : None));
-        columns.Add((solved.ValueName, Value));
-        columns.Add(("over r2", result => solved.Excess(result) is { } excess ? $"{excess:+0.0%;-0.0%;0.0%}" : None));
-        columns.Add(("bound", result => result.BoundConstant is { } constant ? RoundedUp(constant) : None));
-        columns.Add(("total regret", result => result.HorizonRegret is { } regret ? $"{regret:G9}" : None));
-        columns.RemoveAll(column => solved.Policies.All(result => column.Cell(result) == None));
-
-        var table = new TextTable().TextColumn("policy");
-        columns.ForEach(column => table.NumberColumn(column.Heading));
-        foreach (var result in solved.Policies)
-            table.AddRow([result.Policy.Name, .. columns.Select(column => column.Cell(result))]);
         return table;
     }
 

@@ -15,11 +15,20 @@ internal static class ReportPage
         + "trial; an exact one is the estimated effect of R2's truncation. A difference counts when it exceeds its "
         + "margin.";
 
+    private static string RiskIntroduction =>
+        "All of the above averages over the prior, but an experiment is one run at one pair of true means. R2 and IDS "
+        + "try a trailing arm less often than TS does, so early bad luck can last. A guard of G plays TS in that part "
+        + "of the rounds, and the guarded policy in the rest.";
+
     public static string Render(IReadOnlyDictionary<Entry, Section> sections)
     {
         Claim[] claims = [.. Contents.Paper.SelectMany(entry => sections[entry].Claims)];
         PolicyComparison[] comparisons = [.. Contents.Study.SelectMany(entry => sections[entry].Comparisons)];
-        string[] summary = [Agreement(claims), Advice.Choice(comparisons), Advice.AgainstThompson(comparisons)];
+        string[] summary =
+        [
+            Agreement(claims), Advice.Choice(comparisons), Advice.AgainstThompson(comparisons),
+            $"Those are averages over the prior. {sections[Contents.Risk[^1]].Findings[0]}",
+        ];
         return Html.Lines(
             Head(),
             Introduction(),
@@ -33,6 +42,12 @@ internal static class ReportPage
             Render(PolicyComparison.Tabulate(
                 "Cumulative regret; a negative difference means less than R2's", comparisons)),
             Html.Lines(Contents.Study.Select(entry => Render(entry, sections[entry]))),
+            Html.Heading(2, "risk", "The risk of one run"),
+            Html.Text("p", RiskIntroduction),
+            Html.Lines(Contents.Risk.Select(entry => Render(entry, sections[entry]))),
+            sections.TryGetValue(Contents.ManyArms, out var manyArms)
+                ? Html.Lines(Html.Heading(2, "many-arms", "More arms"), Render(Contents.ManyArms, manyArms))
+                : "",
             "</main></body></html>\n");
     }
 
@@ -70,7 +85,7 @@ internal static class ReportPage
             + "step of policy improvement, and IDS is information-directed sampling. A policy's regularizer ν is the "
             + "weight that it puts on exploring. A truncation M̄ treats an arm as known once α + β reaches M̄."),
         $"<nav>{Html.Link("#claims", "The paper's numbers")} {Html.Link("#figures", "The paper's figures")} "
-        + $"{Html.Link("#study", "R2 or IDS?")}</nav>");
+        + $"{Html.Link("#study", "R2 or IDS?")} {Html.Link("#risk", "Risk")}</nav>");
 
     private static string Render(Entry entry, Section section) => Html.Lines(
         Html.Heading(3, $"figure-{entry.Name}", $"Figure {entry.Name}. {section.Figure.Title}"),

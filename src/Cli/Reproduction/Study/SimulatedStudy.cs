@@ -45,7 +45,7 @@ internal static class SimulatedStudy
         return new Section(figure, [$"{comparisons[^1].Describe()} {savings}"]) { Comparisons = comparisons };
     }
 
-    private static PolicyComparison At(string setting, PolicyCurve[] curves, int round) => new(
+    public static PolicyComparison At(string setting, PolicyCurve[] curves, int round) => new(
         setting,
         round,
         RegretWithMargin.Simulated(curves[0].Regret, round),
