@@ -2,109 +2,100 @@ using static System.FormattableString;
 
 namespace R2Bandit.Decisions;
 
+/// <summary>What an arm's data are worth: so many rewards with this mean and, if numeric, this variance each.</summary>
+internal readonly record struct Evidence(double Trials, double Mean, double Noise = 0);
+
 /// <summary>Turns the arms' data into posteriors, and notes each assumption that the data could not settle.</summary>
 internal static class ArmBeliefs
 {
-    private const int FewObservations = 30;
-
-    // Less spread than this, beside the mean, is what rounding leaves of equal values.
-    private const double LeastRelativeSpread = 1e-14;
-    private const double LeastSpread = 1e-50;
-
-    public static Belief[] From(IReadOnlyList<ArmData> arms, Belief? prior, List<string> notes)
+    /// <param name="arms">The data.</param>
+    /// <param name="priors">Each arm's prior, or null for a flat one.</param>
+    /// <param name="periods">The periods within which to compare the arms, or null to take their totals.</param>
+    /// <param name="notes">Receives the assumptions.</param>
+    /// <param name="stop">Cancels the fit to the periods.</param>
+    public static Belief[] From(
+        IReadOnlyList<ArmData> arms, Belief?[] priors, PeriodTable? periods, List<string> notes, CancellationToken stop)
     {
-        if (prior is { IsKnown: true })
-            throw new BanditInputException($"The prior '{prior}' leaves nothing to learn. Use a Beta or normal one.");
+        if (AreNumeric(arms, [.. priors.OfType<Belief>()]))
+            return Gaussian(arms, priors, periods, notes);
+
+        NoteFlatPrior(arms, priors, notes);
+        var adjusted = periods is null ? [] : PeriodComparison.OfRates(periods, notes, stop);
+        return
+        [
+            .. arms.Zip(priors.Select(prior => prior ?? Belief.FromBeta(1, 1)), (arm, prior) =>
+                adjusted.TryGetValue(arm, out var evidence)
+                    ? BetaPosterior(evidence, prior)
+                    : prior.Observe(arm.Trials, arm.FractionalSuccesses.GetValueOrDefault())),
+        ];
+    }
+
+    private static bool AreNumeric(IReadOnlyList<ArmData> arms, Belief[] priors)
+    {
+        Belief? First(BeliefKind kind) => Array.FindAll(priors, prior => prior.Kind == kind) is [var first, ..]
+            ? first
+            : null;
+        var (beta, gaussian) = (First(BeliefKind.Beta), First(BeliefKind.Gaussian));
         var numeric = arms.FirstOrDefault(arm => arm.Successes is null);
-        if (prior is { Kind: BeliefKind.Beta } && numeric is not null)
+        if (First(BeliefKind.Known) is { } known)
+            throw new BanditInputException($"The prior '{known}' leaves nothing to learn. Use a Beta or normal one.");
+        if (beta is not null && numeric is not null)
         {
             throw new BanditInputException(
-                $"The prior '{prior}' is for rewards of 0 or 1, but arm '{numeric.Name}' has numeric rewards. "
+                $"The prior '{beta}' is for rewards of 0 or 1, but arm '{numeric.Name}' has numeric rewards. "
                 + "Use a prior such as normal:0,sd=10, or none.");
         }
 
-        if (numeric is not null || prior is { Kind: BeliefKind.Gaussian })
-            return Gaussian(arms, prior, notes);
-        if (prior is null)
-            NoteFlatPrior(arms, notes);
-        var beta = prior ?? Belief.FromBeta(1, 1);
-        return [.. arms.Select(arm => beta.Observe(arm.Trials, arm.Successes.GetValueOrDefault()))];
+        return beta is not null && gaussian is not null
+            ? throw new BanditInputException($"The priors '{beta}' and '{gaussian}' cannot be mixed. Use one family.")
+            : numeric is not null || gaussian is not null;
     }
 
     /// <summary>
     /// Where successes or failures are rare, the flat prior's one of each outweighs a young arm's data.
     /// </summary>
-    private static void NoteFlatPrior(IReadOnlyList<ArmData> arms, List<string> notes)
+    private static void NoteFlatPrior(IReadOnlyList<ArmData> arms, Belief?[] priors, List<string> notes)
     {
         const double Rare = 0.1, EnoughToTell = 10;
         double trials = arms.Sum(arm => (double)arm.Trials);
-        double successes = arms.Sum(arm => (double)arm.Successes.GetValueOrDefault());
+        double successes = arms.Sum(arm => arm.FractionalSuccesses.GetValueOrDefault());
         double rarer = Math.Min(successes, trials - successes);
         if (rarer < EnoughToTell || rarer > Rare * trials)
             return;
         var fitting = Belief.FromBeta(Math.Round(successes / rarer), Math.Round((trials - successes) / rarer));
-        Note(notes, arms.Where(arm => arm.Trials < fitting.Count), Invariant(
+        ArmNote.Add(notes, arms.Where((arm, index) => priors[index] is null && arm.Trials < fitting.Count), Invariant(
             $"A prior such as {fitting} fits the overall rate better than the flat one, which outweighs the data of"));
     }
 
-    private static Belief[] Gaussian(IReadOnlyList<ArmData> arms, Belief? prior, List<string> notes)
+    private static Belief BetaPosterior(Evidence evidence, Belief prior)
     {
-        ArmData[] observed = [.. arms.Where(arm => arm.Trials > 0)];
-        var (overallMean, overallVariance) = Overall(observed);
-        var (sharedNoise, source) = SharedNoise(observed, overallMean, overallVariance);
-        double sharedSd = Math.Sqrt(sharedNoise);
-        Note(notes, arms.Where(arm => !HasSpread(arm)), Invariant(
-            $"Too few different values to estimate the noise, so its sd is taken as {sharedSd:G4}, {source}"));
-        Note(notes, arms.Where(arm => HasSpread(arm) && arm.Trials < FewObservations), Invariant(
-            $"The noise is estimated from under {FewObservations} observations, so the results are too confident"));
+        var (successes, failures) = (evidence.Trials * evidence.Mean, evidence.Trials * (1 - evidence.Mean));
+        long pulls = (long)Math.Ceiling(evidence.Trials);
+        return new Belief(
+            BeliefKind.Beta, prior.Alpha + successes, prior.Beta + failures, 0, pulls, pulls * evidence.Mean);
+    }
+
+    private static Belief[] Gaussian(
+        IReadOnlyList<ArmData> arms, Belief?[] priors, PeriodTable? periods, List<string> notes)
+    {
+        var noise = new RewardNoise(arms);
+        if (periods is null)
+            noise.Explain(notes);
+        var adjusted = periods is null ? [] : PeriodComparison.OfMeans(periods, notes);
 
         // Under a flat prior an arm without data has no posterior. It starts as wide as the rewards themselves.
-        var unseen = Belief.FromGaussian(overallMean, Math.Max(overallVariance, sharedNoise), sharedNoise);
-        return [.. arms.Select(arm => PosteriorOf(arm, HasSpread(arm) ? Variance(arm) : sharedNoise, prior, unseen))];
-    }
+        var unseen = Belief.FromGaussian(noise.Overall.Mean, Math.Max(noise.Overall.Variance, noise.Shared));
+        return [.. arms.Zip(priors, PosteriorOf)];
 
-    private static Belief PosteriorOf(ArmData arm, double noise, Belief? prior, Belief unseen)
-    {
-        if (arm.Trials == 0)
-            return Belief.FromGaussian((prior ?? unseen).Mean, (prior ?? unseen).Variance, noise);
-        double count = arm.Trials + (noise / prior?.Variance ?? 0);
-        double mean = arm.Mean + ((prior?.Mean - arm.Mean) * (1 - arm.Trials / count) ?? 0);
-        return new Belief(BeliefKind.Gaussian, mean, noise / count, noise, arm.Trials, arm.Trials * arm.Mean);
-    }
-
-    private static (double Variance, string Source) SharedNoise(ArmData[] observed, double mean, double variance)
-    {
-        ArmData[] varied = Array.FindAll(observed, HasSpread);
-        if (varied.Length > 0)
-            return (varied.Sum(SumOfSquares) / varied.Sum(arm => arm.Trials - 1.0), "pooled from the other arms");
-        if (IsSpread(Math.Sqrt(variance), mean))
-            return (variance, "that of all the rewards together");
-        return (Math.Max(1, mean * mean), "for want of any spread in the data");
-    }
-
-    /// <summary>The mean and sample variance of all the rewards, whatever their arm.</summary>
-    private static (double Mean, double Variance) Overall(ArmData[] observed)
-    {
-        double count = observed.Sum(arm => (double)arm.Trials);
-        double mean = observed.Sum(arm => arm.Trials / count * arm.Mean);
-        double squares = observed.Sum(arm => SumOfSquares(arm) + arm.Trials * (arm.Mean - mean) * (arm.Mean - mean));
-        return (mean, count < 2 ? 0 : squares / (count - 1));
-    }
-
-    private static double Variance(ArmData arm) => arm.StandardDeviation * arm.StandardDeviation;
-
-    private static double SumOfSquares(ArmData arm) => arm.Trials < 2 ? 0 : (arm.Trials - 1) * Variance(arm);
-
-    private static bool HasSpread(ArmData arm) => IsSpread(arm.StandardDeviation, arm.Mean);
-
-    private static bool IsSpread(double sd, double mean) => sd > LeastSpread + LeastRelativeSpread * Math.Abs(mean);
-
-    private static void Note(List<string> notes, IEnumerable<ArmData> arms, string what)
-    {
-        const int MostNamed = 5;
-        string[] names = [.. arms.Select(arm => $"'{arm.Name}'")];
-        string others = names.Length > MostNamed ? Invariant($" and {names.Length - MostNamed} more") : "";
-        if (names.Length > 0)
-            notes.Add($"{what}: {string.Join(", ", names.Take(MostNamed))}{others}.");
+        Belief PosteriorOf(ArmData arm, Belief? prior)
+        {
+            if (arm.Trials == 0)
+                return Belief.FromGaussian((prior ?? unseen).Mean, (prior ?? unseen).Variance, noise.Shared);
+            var (trials, observed, variance) = adjusted.GetValueOrDefault(
+                arm, new Evidence(arm.Trials, arm.Mean, noise.Estimate(arm) * noise.Allowance(arm)));
+            double count = trials + (variance / prior?.Variance ?? 0);
+            double mean = observed + ((prior?.Mean - observed) * (1 - trials / count) ?? 0);
+            return new Belief(BeliefKind.Gaussian, mean, variance / count, variance, arm.Trials, arm.Trials * observed);
+        }
     }
 }

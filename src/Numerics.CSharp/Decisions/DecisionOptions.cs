@@ -19,9 +19,16 @@ public sealed record DecisionOptions
     public double Floor
     {
         get;
-        init => field = value is >= 0 and <= 1
-            ? value
-            : throw BanditInputException.Because($"The floor is a share, such as 0.05 for 5%, and cannot be {value}.");
+        init => field = CheckedFloor(value);
+    }
+
+    /// <summary>
+    /// Floors for single arms, by name, in place of <see cref="Floor"/>. Arm k then gets Fₖ + (1 − ΣF)·qₖ.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? ArmFloors
+    {
+        get;
+        init => field = value?.ToDictionary(arm => arm.Key, arm => CheckedFloor(arm.Value));
     }
 
     /// <summary>Whether lower rewards are better.</summary>
@@ -33,6 +40,19 @@ public sealed record DecisionOptions
     /// </summary>
     public Belief? Prior { get; init; }
 
+    /// <summary>Priors for single arms, by name, in place of <see cref="Prior"/>. All must be of one family.</summary>
+    public IReadOnlyDictionary<string, Belief>? ArmPriors { get; init; }
+
+    /// <summary>
+    /// Whether arms made by <see cref="ArmData.FromPeriods"/> are compared within periods, or by their totals. With
+    /// null they are compared within periods if <see cref="PeriodCheck.IsConfounded"/>, and a note says so.
+    /// </summary>
+    public bool? WithinPeriods { get; init; }
+
     /// <summary>The number of pulls that remain, which <see cref="Policy.Optimal"/> needs.</summary>
     public int? Horizon { get; init; }
+
+    private static double CheckedFloor(double floor) => floor is >= 0 and <= 1
+        ? floor
+        : throw BanditInputException.Because($"The floor is a share, such as 0.05 for 5%, and cannot be {floor}.");
 }

@@ -47,34 +47,48 @@ public static class Allocations
     /// Turns shares into whole numbers that sum to the batch, by systematic sampling: each arm gets its quota rounded
     /// down or up, and over the uniform draw it gets its quota on average. So no place in the list is favoured.
     /// </summary>
-    /// <param name="shares">Each arm's share; none is below the floor.</param>
+    /// <param name="shares">Each arm's share; none is below its floor.</param>
     /// <param name="batch">The number of pulls.</param>
     /// <param name="uniform">A draw from [0, 1).</param>
     /// <param name="pulls">Receives each arm's number of pulls.</param>
-    /// <param name="floor">The share that rounding must not take an arm below, where whole numbers allow that.</param>
+    /// <param name="floors">The shares that rounding must not take the arms below, if whole numbers allow that.</param>
     internal static void Apportion(
-        ReadOnlySpan<double> shares, int batch, double uniform, Span<int> pulls, double floor = 0)
+        ReadOnlySpan<double> shares, int batch, double uniform, Span<int> pulls, ReadOnlySpan<double> floors = default)
     {
-        int reserved = Reserved(floor * batch, batch / shares.Length);
-        int free = batch - reserved * shares.Length;
+        int free = batch - Reserve(floors, batch, pulls);
         double claims = 0;
-        foreach (double share in shares)
-            claims += Claim(share);
+        for (int arm = 0; arm < shares.Length; arm++)
+            claims += Claim(shares[arm], pulls[arm]);
 
         double claimed = 0;
         int given = 0;
         for (int arm = 0; arm < shares.Length; arm++)
         {
-            claimed += Claim(shares[arm]);
+            claimed += Claim(shares[arm], pulls[arm]);
             int reached = claimed >= claims ? free : (int)Math.Min(free, free * (claimed / claims) + uniform);
-            pulls[arm] = reserved + reached - given;
+            pulls[arm] += reached - given;
             given = reached;
         }
 
-        double Claim(double share) => Math.Max(0, share * batch - reserved);
+        double Claim(double share, int reserved) => Math.Max(0, share * batch - reserved);
     }
 
-    /// <summary>The floor in whole pulls. The slack keeps 0.07 × 100, which is a hair above 7, at 7.</summary>
-    private static int Reserved(double floorPulls, int most) =>
-        (int)Math.Min(most, Math.Ceiling(floorPulls * (1 - Ties.Tolerance)));
+    /// <summary>
+    /// Gives each arm its floor in whole pulls, rounded up if the batch has room, and returns their sum. The slack
+    /// keeps 0.07 × 100, which is a hair above 7, at 7.
+    /// </summary>
+    private static int Reserve(ReadOnlySpan<double> floors, int batch, Span<int> pulls)
+    {
+        pulls.Clear();
+        long reserved = 0;
+        for (int arm = 0; arm < floors.Length; arm++)
+            reserved += pulls[arm] = (int)Math.Ceiling(floors[arm] * batch * (1 - Ties.Tolerance));
+        if (reserved <= batch)
+            return (int)reserved;
+
+        reserved = 0;
+        for (int arm = 0; arm < floors.Length; arm++)
+            reserved += pulls[arm] = (int)(floors[arm] * batch * (1 + Ties.Tolerance));
+        return (int)reserved;
+    }
 }

@@ -39,7 +39,8 @@ let problems fewest most =
     Gen.zip (Gen.choose (fewest, most) |> Gen.bind closeArms) (logBetween 2.0 1e8 |> Gen.map int)
 
 let plan policy batch (arms: Belief array) =
-    SampleArms.sharesOf (Solver.PrepareBatch(arms, policy, batch)) arms |> Array.ofList
+    SampleArms.sharesOf (Solver.PrepareBatch(arms, policy, batch)) arms
+    |> Array.ofList
 
 let informationRatio (arms: Belief array) batch =
     let summary = Posterior.Summarize(ReadOnlySpan arms)
@@ -96,7 +97,15 @@ let lookAheadRatio (arms: Belief array) batch =
 
 let apportion (shares: float array) batch uniform floor =
     let pulls = Array.zeroCreate shares.Length
-    Allocations.Apportion(ReadOnlySpan shares, batch, uniform, Span pulls, floor)
+
+    Allocations.Apportion(
+        ReadOnlySpan shares,
+        batch,
+        uniform,
+        Span pulls,
+        ReadOnlySpan(Array.create shares.Length floor)
+    )
+
     pulls
 
 let mixes =
