@@ -9,36 +9,14 @@ namespace R2Bandit.Cli.Commands;
 /// <summary>From an experiment's export to the split of its next traffic.</summary>
 internal sealed class DecideCommand(Terminal terminal)
 {
-    private readonly Argument<string> file = new("FILE")
+    private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "CSV, TSV or xlsx, or - for standard input. Either a row for each observation (arm, reward), "
-            + "or totals (arm, successes, trials; or arm, n, mean, sd).",
+        Description = "CSV, TSV, xlsx or JSON Lines, or - for standard input. Either a row for each observation (arm, "
+            + "reward), or totals (arm, successes, trials; or arm, n, mean, sd). The rows of several files add up.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<int?> batch = Flags.Whole<int>(
-        "--batch", "B", "Plan for this many pulls before the data are looked at again. Default: one pull.");
-
-    private readonly Option<double?> floor =
-        Flags.Real("--floor", "F", "The share that every arm is sure of, such as 0.05. Default: 0.");
-
-    private readonly Option<bool> minimize =
-        new("--minimize", "--minimise") { Description = "Lower outcomes are better." };
-
-    private readonly Option<string> prior = new("--prior")
-    {
-        Description = "Each arm's prior: beta:2,130 for a rate, normal:40,sd=10 for a numeric outcome. Default: flat.",
-        HelpName = "BELIEF",
-    };
-
-    private readonly Option<string> policy = new("--policy")
-    {
-        Description = "r2, ids or ts, or any other policy that solve takes. Default: r2 for two arms, ids for more.",
-        HelpName = "POLICY",
-    };
-
-    private readonly Option<int?> horizon =
-        Flags.Whole<int>("--horizon", "T", "The number of pulls that remain, for --policy optimal.");
-
+    private readonly DecisionFlags deciding = new();
     private readonly ReadingFlags reading = new();
     private readonly OutputFlags output = new();
     private readonly Option<int?> threads = Flags.Threads();
@@ -47,8 +25,8 @@ internal sealed class DecideCommand(Terminal terminal)
 
     private Command Describe()
     {
-        var command = new Command("decide", "Split the next traffic, from an experiment's data.") { file };
-        Option[] options = [batch, floor, minimize, prior, policy, horizon, .. reading.All, .. output.All, threads];
+        var command = new Command("decide", "Split the next traffic, from an experiment's data.") { files };
+        Option[] options = [.. deciding.All, .. reading.All, .. output.All, threads];
         foreach (var option in options)
             command.Add(option);
         command.SetAction(Run);
@@ -56,36 +34,38 @@ internal sealed class DecideCommand(Terminal terminal)
             "decide results.csv",
             "decide results.xlsx --batch 20000 --floor 0.05 --plot split.svg",
             "decide log.csv --arm-column version --reward-column load_ms --minimize",
+            "decide orders.csv --unit user_id --cap 500 --where 'date>=2026-06-01'",
+            "decide control.csv treatment.csv --floor control=0.2",
             "decide results.csv --exclude holdout --add-arm 'new banner' --prior beta:4,96 --json");
     }
 
     private void Run(ParseResult parsed)
     {
-        var options = ReadOptions(parsed);
+        var options = deciding.Read(parsed);
         var writer = new ReportWriter(output.Read(parsed), terminal);
         var howToRead = reading.Read(parsed) with
         {
-            ExpectsBinary = options.Prior is { Kind: BeliefKind.Beta },
+            ExpectsBinary = options.Prior is { Kind: BeliefKind.Beta }
+                || options.ArmPriors?.Values.Any(prior => prior.Kind == BeliefKind.Beta) == true,
+            Minimize = options.Minimize,
             Cancellation = terminal.Cancellation,
         };
-        using var input = InputFile.Open(parsed.GetRequiredValue(file), terminal);
-        writer.Protect(input);
-        var experiment = ExperimentFile.Read(input, howToRead);
+        var experiment = ExperimentReader.Read(parsed.GetRequiredValue(files), path => Open(path, writer), howToRead);
         writer.Note(experiment.Notes);
+        options = options with { WithinPeriods = experiment.WithinPeriods };
         var decision = Decide(experiment, options, parsed.GetValue(threads));
         writer.Note(decision.Notes);
         writer.Write(new DecisionReport(experiment, options, decision).ToReport());
     }
 
-    private DecisionOptions ReadOptions(ParseResult parsed) => new()
+    private InputFile Open(string path, ReportWriter writer)
     {
-        Policy = parsed.GetValue(policy) is { } name ? Policy.Parse(name) : null,
-        Batch = parsed.GetValue(batch),
-        Floor = parsed.GetValue(floor) ?? 0,
-        Minimize = parsed.GetValue(minimize),
-        Prior = parsed.GetValue(prior) is { } belief ? ArmSyntax.ParseBelief(belief, noiseSd: 1) : null,
-        Horizon = parsed.GetValue(horizon),
-    };
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
+            throw new BanditInputException($"Unknown option '{path}'. See 'r2bandit decide --help'.");
+        var input = InputFile.Open(path, terminal);
+        writer.Protect(input);
+        return input;
+    }
 
     private Decision Decide(Experiment experiment, DecisionOptions options, int? threadCount)
     {

@@ -62,7 +62,7 @@ internal static class ArmSyntax
     }
 
     /// <summary>The name ends at the last = that is not the one in sd= or var=.</summary>
-    private static (string? Name, string Belief) SplitName(string argument)
+    public static (string? Name, string Value) SplitName(string argument)
     {
         int normal = argument.LastIndexOf("normal:", StringComparison.OrdinalIgnoreCase);
         int spread = normal < 0 ? -1 : argument.IndexOf(',', normal);

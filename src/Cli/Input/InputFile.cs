@@ -35,7 +35,7 @@ internal sealed class InputFile : IDisposable
         if (path == StandardInput)
             return new InputFile(path, terminal.OpenInput(), terminal.Cancellation);
         if (Directory.Exists(path))
-            throw new BanditInputException($"'{path}' is a folder. Give a CSV, TSV or xlsx file.");
+            throw new BanditInputException($"'{path}' is a folder. Give a CSV, TSV, xlsx or JSON Lines file.");
         if (!File.Exists(path))
             throw new BanditInputException($"There is no file '{path}'. Give an export, or - for standard input.");
         // A spreadsheet program may still have the file open.

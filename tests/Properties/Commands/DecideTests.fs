@@ -153,6 +153,63 @@ let splits =
         }
     ]
 
+let singleArms =
+    let holdout = totals "A,4000,120\nB,4000,160\nC,4000,170"
+
+    [
+        test "one arm may have its own floor" {
+            let shares = each<float> "allocation" (decide "--policy ts" holdout)
+            let result = decide "--policy ts --floor A=0.2 --floor 0.05" holdout
+
+            let expected =
+                List.map2 (fun floor share -> floor + 0.7 * share) [ 0.2; 0.05; 0.05 ] shares
+
+            expectAllWithin 1e-12 (each "allocation" result) expected "allocation"
+
+            for batch in 7..40 do
+                let next =
+                    each<int> "next" (decide $"--policy ts --floor A=0.25 --batch {batch}" holdout)
+
+                Expect.isGreaterThanOrEqual (4 * next[0]) batch "rounding keeps the floor"
+                Expect.equal (List.sum next) batch "the whole batch"
+        }
+
+        test "one arm may have its own prior" {
+            decide "--policy ts --prior A=beta:30,970" holdout
+            |> expectBest 1e-9 [ 8.425602242785223e-05; 0.2872647545671198; 0.712650989410453 ]
+
+            let result =
+                decide "--policy ts --prior A=normal:0,sd=3" "arm,n,mean,sd\nA,100,10,30\nB,100,10,30"
+
+            expectAllWithin 1e-12 (each "mean" result) [ 5.0; 10.0 ] "only A moves"
+        }
+
+        test "floors and priors that cannot hold are refused" {
+            expectRefused [ "'D'"; "no such arm" ] "--floor D=0.1" holdout
+            expectRefused [ "110%" ] "--floor A=0.7 --floor 0.2" holdout
+            expectRefused [ "twice" ] "--floor A=0.1 --floor A=0.2" holdout
+            expectRefused [ "one family" ] "--prior A=beta:1,9 --prior normal:0,sd=1" holdout
+        }
+
+        test "the footer says why an arm that may be best gets nothing" {
+            let table options file = (runDecide options (utf8 file)).Out
+
+            let phrases =
+                [ "'A' may be best but gets nothing"; "--floor"; "--policy guard:0.5:ids" ]
+
+            expectPhrases phrases (table "--policy greedy" two)
+            expectPhrases phrases (table "--policy ids --batch 10" two)
+
+            for options, file in
+                [
+                    "--policy greedy --floor 0.01", two
+                    "--policy ts --batch 1", two
+                    "--policy greedy", totals "A,1000,20\nB,1000,56"
+                ] do
+                Expect.isFalse ((table options file).Contains "gets nothing") options
+        }
+    ]
+
 let outputs =
     [
         test "names stay text in the terminal, in SVG and in CSV" {
@@ -185,4 +242,4 @@ let outputs =
     ]
 
 [<Tests>]
-let tests = testList "decide" (posteriors @ splits @ outputs)
+let tests = testList "decide" (posteriors @ splits @ singleArms @ outputs)

@@ -63,7 +63,7 @@ let spellings =
         "thousands apostrophes", replace "12400" "12'400"
         "full-width digits", replace "960" "９６０"
         "failures in place of trials", "arm,successes,failures\nCafé,960,11440\nThé,118,1062"
-        "a row a day", "day,arm,users,orders\n1,Café,12000,900\n1,Thé,1180,118\n2,Café,400,60"
+        "a row a day", "day,arm,users,orders\n1,Café,12000,930\n1,Thé,1180,118\n2,Café,400,30"
         "quoted line breaks", "arm,n,clicks,note\nCafé,12400,960,\"a,\"\"b\"\"\nc\"\nThé,1180,118,"
         "inch marks", "arm,n,clicks,screen\nCafé,12400,960,27\" wide\nThé,1180,118,13\" wide"
     ]

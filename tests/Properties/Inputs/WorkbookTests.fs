@@ -27,9 +27,14 @@ let zip (entries: (string * string) list) =
 
     packed.ToArray()
 
+/// A row whose first item is no cell takes that item as its attributes.
 let worksheet (rows: string list list) =
-    let row index cells =
-        $"<row r='{index + 1}'>" + String.concat "" cells + "</row>"
+    let row index (items: string list) =
+        let attributes, cells =
+            List.partition (fun (item: string) -> not (item.StartsWith '<')) items
+
+        let opening = attributes |> List.tryHead |> Option.defaultValue $"r='{index + 1}'"
+        $"<row %s{opening}>" + String.concat "" cells + "</row>"
 
     $"<worksheet xmlns='{spreadsheet}'><sheetData>"
     + String.concat "" (List.mapi row rows)
@@ -50,7 +55,9 @@ let workbook (sheets: (string * string list list) list) =
             "xl/_rels/workbook.xml.rels",
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
             + forSheets (fun id _ -> $"<Relationship Id='r{id}' Type='{relations}/worksheet' Target='s{id}.xml'/>")
-            + "</Relationships>"
+            + $"<Relationship Id='styles' Type='{relations}/styles' Target='styles.xml'/></Relationships>"
+            "xl/styles.xml",
+            $"<styleSheet xmlns='{spreadsheet}'><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/></cellXfs></styleSheet>"
             for index, (_, rows) in List.indexed sheets do
                 $"xl/s{index + 1}.xml", worksheet rows
         ]
@@ -108,6 +115,44 @@ let tests =
             test "names the row of a bad cell" {
                 expectRefusedBytes [ "line 4"; "'1300'" ] "" (workbook [ "Data", totals (number 1300.0) ])
                 expectRefusedBytes [ "line 4"; "#DIV" ] "" (workbook [ "Data", totals "<c t='e'><v>#DIV/0!</v></c>" ])
+            }
+
+            test "refuses newer errors, formulas with no value, and an error as the arm" {
+                let refused phrases rows =
+                    expectRefusedBytes phrases "" (workbook [ "Data", rows ])
+
+                refused [ "line 4"; "#SPILL!" ] (totals "<c t='e'><v>#SPILL!</v></c>")
+                refused [ "line 4"; "formula" ] (totals "<c><f>SUM(X1:X9)</f></c>")
+
+                refused
+                    [ "line 6"; "#N/A" ]
+                    (totals (number 96.0)
+                     @ [ [ "<c t='e'><v>#N/A</v></c>"; number 9.0; number 1.0 ] ])
+            }
+
+            test "a footnote is no arm, and a hidden row is pointed out" {
+                let hidden = [ "r='6' hidden='1'"; text "A"; number 100.0; number 4.0 ]
+                let rows = totals (number 96.0) @ [ hidden; [ text "Bots were removed" ] ]
+                let result, notes = decideBytes "--policy ts" (workbook [ "Data", rows ])
+                Expect.equal (counts result) [ "A", 1300L, 100L; "2", 1180L, 118L ] "counts"
+                expectPhrases [ "1 hidden row (line 6)"; "'Bots were removed'" ] notes
+            }
+
+            test "an arm is named as the sheet shows it" {
+                let row style =
+                    [ $"<c s='%d{style}'><v>0.30000000000000004</v></c>"; number 1.0 ]
+
+                let file = workbook [ "Log", [ [ text "arm"; text "reward" ]; row 1; row 0 ] ]
+                Expect.equal (each "name" (fst (decideBytes "--policy ts" file))) [ "30%"; "0.3" ] "names"
+            }
+
+            test "a blank cell in the far corner changes nothing" {
+                let corner = [ "r='1048576'"; "<c r='XFD1048576' s='1'/>" ]
+
+                let result, _ =
+                    decideBytes "--policy ts" (workbook [ "Data", totals (number 96.0) @ [ corner ] ])
+
+                Expect.equal (counts result) [ "A", 1200L, 96L; "2", 1180L, 118L ] "counts"
             }
 
             test "refuses damage and other archives" {

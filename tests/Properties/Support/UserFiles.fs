@@ -38,3 +38,28 @@ let expectRefusedBytes phrases options file =
 
 let expectRefused phrases options text =
     expectRefusedBytes phrases options (utf8 text)
+
+/// A header, then each row as many times as its count says.
+let repeated (header: string) (rows: (int * string) list) =
+    String.concat "\n" (header :: List.collect (fun (count, row) -> List.replicate count row) rows)
+
+let notesOf (root: JsonNode) =
+    [ for note in root["notes"].AsArray() -> note.GetValue<string>() ]
+
+let expectNote phrases root =
+    expectPhrases phrases (String.concat "\n" (notesOf root))
+
+let expectNoNote root =
+    Expect.isEmpty (notesOf root) "a clean file gets no note"
+
+let expectBest tolerance (expected: float list) root =
+    Checks.expectAllWithin tolerance (each "probabilityBest" root) expected "P(best)"
+
+/// The JSON for files with these names and contents.
+let decideFiles options (files: (string * string) list) =
+    inTemporaryFolder (fun folder ->
+        for name, text in files do
+            System.IO.File.WriteAllText($"%s{folder}/%s{name}", text)
+
+        let paths = String.concat " " [ for name, _ in files -> $"'%s{folder}/%s{name}'" ]
+        json $"decide %s{paths} %s{options}")

@@ -9,8 +9,13 @@ internal sealed class LineSet
 
     public long Count { get; private set; }
 
+    public long First => first.FirstOrDefault();
+
+    public long Last { get; private set; }
+
     public void Add(long line)
     {
+        Last = line;
         if (Count++ < MostRemembered)
             first.Add(line);
     }

@@ -16,6 +16,10 @@ internal sealed class ReadingFlags
         Column(ColumnRole.Failures, "The column that counts failures, in place of trials."),
         Column(ColumnRole.Mean, "The column with the mean, where rows are totals of a numeric outcome."),
         Column(ColumnRole.Sd, "The column with the sample standard deviation that goes with the mean."),
+        Column(ColumnRole.Se, "The column with the standard error of the mean, in place of the sd."),
+        Column(ColumnRole.Sum, "The column with the total of a numeric outcome, such as revenue."),
+        Column(ColumnRole.SumSquares, "The column with the sum of the squared rewards, in place of the sd."),
+        Column(ColumnRole.Rate, "The column with the share of trials that succeeded, in place of the successes."),
     }.ToDictionary();
 
     private readonly Option<string[]> excluded =
@@ -25,7 +29,25 @@ internal sealed class ReadingFlags
         Text<string[]>("--add-arm", "ARM", "Add an arm that has no data yet. Repeat it for more.");
 
     private readonly Option<string[]> filters =
-        Text<string[]>("--where", "COLUMN=VALUE", "Read only the rows that hold this value. Repeat it for more.");
+        Text<string[]>("--where", "CONDITION", "Read only the rows that meet it, such as country=DE or 'week>=11'. "
+            + "Numbers and dates also take <, <=, > and !=. Repeat it for more.");
+
+    private readonly Option<string> period = Text<string>(
+        "--period", "COLUMN|none", "Compare the arms within this column's periods, or add all rows up. "
+            + "Default: within a date column's periods if both the base rate and the split move.");
+
+    private readonly Option<bool> cumulative =
+        new("--cumulative") { Description = "Each row is a running total, and the latest counts." };
+
+    private readonly Option<string> unit = Text<string>(
+        "--unit", "COLUMN", "Make one observation of each user's rows, and leave out users seen in several arms.");
+
+    private readonly Option<double?> cap = Flags.Real("--cap", "X", "Count rewards above X as X, after --unit.");
+    private readonly Option<string> blank = Text<string>("--blank", "zero|skip", "What an empty outcome means.");
+    private readonly Option<bool> wide = new("--wide") { Description = "Each arm has a column of its own." };
+
+    private readonly Option<string> dates = Text<string>(
+        "--dates", "day-first|month-first", "Whether 01/02/2026 is in February, where the file does not tell.");
 
     private readonly Option<string> decimalMark =
         Text<string>("--decimal", "point|comma", "Whether 1,234 has a decimal comma, where the file does not tell.");
@@ -35,7 +57,11 @@ internal sealed class ReadingFlags
 
     private readonly Option<string> sheet = Text<string>("--sheet", "NAME", "The worksheet to read in a workbook.");
 
-    public IEnumerable<Option> All => [excluded, added, filters, .. columns.Values, decimalMark, encoding, sheet];
+    public IEnumerable<Option> All =>
+    [
+        excluded, added, filters, period, cumulative, unit, cap, blank, wide, .. columns.Values,
+        decimalMark, dates, encoding, sheet,
+    ];
 
     public ReadingOptions Read(ParseResult parsed) => new()
     {
@@ -44,7 +70,15 @@ internal sealed class ReadingFlags
             .ToDictionary(column => column.Key, column => parsed.GetValue(column.Value)!),
         ExcludedArms = parsed.GetValue(excluded) ?? [],
         AddedArms = parsed.GetValue(added) ?? [],
-        Filters = Array.ConvertAll(parsed.GetValue(filters) ?? [], Filter),
+        Filters = parsed.GetValue(filters) ?? [],
+        Period = IsNone(parsed.GetValue(period)) ? null : parsed.GetValue(period),
+        AddsPeriodsUp = IsNone(parsed.GetValue(period)),
+        IsCumulative = parsed.GetValue(cumulative),
+        Unit = parsed.GetValue(unit),
+        Cap = parsed.GetValue(cap),
+        BlanksAreZero = IsFirstOf(parsed, blank, "zero", "skip"),
+        IsWide = parsed.GetValue(wide),
+        DayFirst = IsFirstOf(parsed, dates, "day-first", "month-first"),
         DecimalMark = parsed.GetValue(decimalMark)?.ToLowerInvariant() switch
         {
             null => null,
@@ -56,9 +90,12 @@ internal sealed class ReadingFlags
         Sheet = parsed.GetValue(sheet),
     };
 
-    private static (string Column, string Value) Filter(string text) => text.Split('=', 2) is [var column, var value]
-        ? (column, value)
-        : throw new BanditInputException($"--where takes COLUMN=VALUE, as in --where country=DE, not '{text}'.");
+    private static bool IsNone(string? text) => "none".Equals(text, StringComparison.OrdinalIgnoreCase);
+
+    private static bool? IsFirstOf(ParseResult parsed, Option<string> option, string first, string second) =>
+        parsed.GetValue(option)?.ToLowerInvariant() is not { } word ? null
+        : word == first || word == second ? word == first
+        : throw new BanditInputException($"{option.Name} takes {first} or {second}, not '{word}'.");
 
     private static (ColumnRole, Option<string>) Column(ColumnRole role, string description) =>
         (role, Text<string>(ColumnNames.Flag(role), "NAME", description));

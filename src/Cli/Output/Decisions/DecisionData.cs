@@ -19,6 +19,7 @@ internal static class DecisionData
         ("expected_loss", arm => arm.ExpectedLoss),
         ("allocation", arm => arm.Allocation),
         ("next", arm => (double?)arm.Next),
+        ("fractional_successes", arm => arm.Data.FractionalSuccesses),
     ];
 
     public static JsonObject ToJson(DecisionReport report) => new()
@@ -28,6 +29,8 @@ internal static class DecisionData
         ["rewards"] = report.IsBinary ? "binary" : "numeric",
         ["batch"] = report.Options.Batch,
         ["arms"] = Json.List(report.Decision.Arms, ToJson),
+        ["withinPeriods"] = report.Decision.WithinPeriods,
+        ["notes"] = Json.List(report.Experiment.Notes.Concat(report.Decision.Notes), note => note),
     };
 
     public static CsvTable ToCsv(Decision decision) => new(
@@ -41,6 +44,7 @@ internal static class DecisionData
             ["name"] = arm.Data.Name,
             ["trials"] = arm.Data.Trials,
             ["successes"] = arm.Data.Successes,
+            ["fractionalSuccesses"] = arm.Data.FractionalSuccesses,
             ["observedMean"] = Json.Number(arm.Data.Mean),
             ["observedSd"] = Json.Number(arm.Data.StandardDeviation),
             ["mean"] = Json.Number(arm.Posterior.Mean),

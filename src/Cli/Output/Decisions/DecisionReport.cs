@@ -8,27 +8,22 @@ namespace R2Bandit.Cli.Output.Decisions;
 /// </summary>
 internal sealed record DecisionReport(Experiment Experiment, DecisionOptions Options, Decision Decision)
 {
+    /// <summary>The least share that does not round to 0.00%.</summary>
+    public const double LeastShown = 0.00005;
+
     public bool IsBinary => Decision.Arms[0].Posterior.Kind == BeliefKind.Beta;
 
-    public string Outcome => Experiment.Layout.Name(Experiment.Layout.Outcome);
-
-    public string Source
-    {
-        get
-        {
-            var layout = Experiment.Layout;
-            var columns = layout.Roles.Select(role => $"{role.ToString().ToLowerInvariant()} in {layout.Quote(role)}");
-            return $"Read {Wording.Count(Experiment.Rows, "row")}: {string.Join(", ", columns)}.";
-        }
-    }
+    public string Outcome => Experiment.Outcome;
 
     public string Model =>
         $"{(IsBinary ? "Binary" : "Numeric")} rewards, {(Options.Minimize ? "lower" : "higher")} is better, "
-        + $"prior {Options.Prior?.ToString() ?? (IsBinary ? "beta:1,1" : "flat")}.";
+        + $"prior {Options.Prior?.ToString() ?? (IsBinary ? "beta:1,1" : "flat")}"
+        + $"{ForArms(Options.ArmPriors, prior => $"{prior}")}.";
 
     public string Plan =>
         $"Policy {Decision.Policy.Name}, {Decision.Method}"
-        + (Options.Floor > 0 ? $", with a floor of {100 * Options.Floor:G6}%." : ".");
+        + (Options.Floor > 0 || Options.ArmFloors is not null ? $", with a floor of {100 * Options.Floor:G6}%" : "")
+        + $"{ForArms(Options.ArmFloors, floor => $"{100 * floor:G6}%")}.";
 
     public Report ToReport() =>
         new(output => DecisionTable.Write(this, output), json => DecisionData.ToJson(this).WriteTo(json))
@@ -42,8 +37,12 @@ internal sealed record DecisionReport(Experiment Experiment, DecisionOptions Opt
     {
         0 when canBeCertain => "0%",
         1 when canBeCertain => "100%",
-        < 0.00005 => "<0.01%",
+        < LeastShown => "<0.01%",
         >= 0.99995 => ">99.99%",
         _ => $"{100 * share:0.00}%",
     };
+
+    private static string ForArms<T>(IReadOnlyDictionary<string, T>? values, Func<T, string> show) => values is null
+        ? ""
+        : $" ({string.Join(", ", values.Select(arm => $"{show(arm.Value)} for {Wording.Quote(arm.Key)}"))})";
 }

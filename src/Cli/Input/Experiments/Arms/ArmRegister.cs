@@ -6,7 +6,7 @@ using R2Bandit.Cli.Text;
 namespace R2Bandit.Cli.Input.Experiments.Arms;
 
 /// <summary>Finds the rows that a cell's arm has so far, and keeps the number of arms within the limit.</summary>
-internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions options)
+internal sealed class ArmRegister(IRows rows, ReadingOptions options)
 {
     private const int MostArms = ArmSyntax.MostArms;
     private const int LongestName = 1000;
@@ -28,10 +28,16 @@ internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions opti
             throw TooMany(layout, "");
     }
 
-    public ArmRows Find(ReadOnlySpan<char> cell, TotalLabel label, bool followsGap)
+    public ArmRows Find(Layout layout, TotalLabel label, bool followsGap)
     {
-        if (label == TotalLabel.None && bySpelling.TryGetValue(cell, out var known))
-            return known;
+        var cell = layout.FixedArm is { } fixedArm ? fixedArm : rows[layout[ColumnRole.Arm]];
+        return label == TotalLabel.None && bySpelling.TryGetValue(cell, out var known)
+            ? known
+            : Register(cell, layout, label, followsGap);
+    }
+
+    private ArmRows Register(ReadOnlySpan<char> cell, Layout layout, TotalLabel label, bool followsGap)
+    {
         if (cell.Length > LongestName)
         {
             throw Wording.AtLine(
@@ -44,7 +50,7 @@ internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions opti
         {
             if (All.Count == MostNames)
                 throw TooMany(layout, $" by line {rows.Line}");
-            arm = new ArmRows(name, label) { FollowsGap = followsGap, IsExcluded = excluded.Contains(name) };
+            arm = new ArmRows(name, label, layout) { FollowsGap = followsGap, IsExcluded = excluded.Contains(name) };
             byName.Add((name, label), arm);
             All.Add(arm);
         }
@@ -54,8 +60,9 @@ internal sealed class ArmRegister(IRows rows, Layout layout, ReadingOptions opti
         return arm;
     }
 
-    private static BanditInputException TooMany(Layout layout, string where) => new(
-        $"The column {layout.Quote(ColumnRole.Arm)} has more than {MostArms} different values{where}, and the limit is "
-        + $"{MostArms} arms. It looks like user ids, not arms. Name the arm's column with --arm-column. "
-        + layout.Header.Listing());
+    private static BanditInputException TooMany(Layout layout, string where) => new(layout.FixedArm is not null
+        ? $"There are more than {MostArms} arms, which is the limit."
+        : $"The column {layout.Quote(ColumnRole.Arm)} has more than {MostArms} different values{where}, and the "
+            + $"limit is {MostArms} arms. It looks like user ids, not arms. Name the arm's column with --arm-column. "
+            + layout.Header.Listing());
 }

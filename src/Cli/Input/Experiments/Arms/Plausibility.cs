@@ -1,4 +1,3 @@
-using R2Bandit.Cli.Input.Experiments.Cells;
 using R2Bandit.Cli.Input.Experiments.Columns;
 using R2Bandit.Cli.Text;
 
@@ -11,14 +10,32 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
 
     private readonly long rows = arms.Sum(arm => arm.Lines.Count);
 
-    public void Check((long Line, string Text)? firstWord, DecimalMark mark)
+    /// <summary>
+    /// Refuses a file whose rows cannot be added to the first file's, and notes one whose outcome differs.
+    /// </summary>
+    public static IEnumerable<string> AgainstFirstFile(Layout layout, Layout first)
     {
-        CheckIdentifiers();
-        CheckSpellings();
-        if (arms.Where(arm => arm[mark].IsNumeric).Min(arm => arm.FirstNumeric) is not { } numeric)
+        static (bool IsBinary, bool IsBareTotal) Kind(Layout each) =>
+            (each.Outcome is ColumnRole.Successes or ColumnRole.Rate,
+                each is { Outcome: ColumnRole.Sum, Spread: null });
+        bool addsUp = Kind(layout) == Kind(first)
+            || ((layout.Outcome == ColumnRole.Reward || first.Outcome == ColumnRole.Reward)
+                && !Kind(layout).IsBareTotal && !Kind(first).IsBareTotal);
+        if (!addsUp)
+            throw new BanditInputException($"Its rows ({layout}) cannot be added to the first file's ({first}).");
+        return layout.Name(layout.Outcome).Equals(first.Name(first.Outcome), StringComparison.OrdinalIgnoreCase)
+            ? []
+            : [$"{layout.Quote(layout.Outcome)} is taken for the first file's {first.Quote(first.Outcome)}."];
+    }
+
+    public void Check((long Line, string Text)? firstWord)
+    {
+        if (layout.FixedArm is null)
+            CheckIdentifiers();
+        if (arms.Where(arm => arm.Whole.IsNumeric).Min(arm => arm.FirstNumeric) is not { } numeric)
             return;
         CheckNumeric(numeric, firstWord);
-        if (layout.IsOneRowAnObservation)
+        if (layout.IsOneRowAnObservation && !options.IsWide && options.Unit is null)
             CheckTotalsTakenForObservations();
     }
 
@@ -36,30 +53,19 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
         notes.Add(doubt);
     }
 
-    private void CheckSpellings()
-    {
-        var alike = arms.Select(arm => arm.Name).Distinct()
-            .GroupBy(Letters, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(names => names.Count() > 1);
-        if (alike is not null)
-            notes.Add($"{Wording.QuoteAll(alike)} look alike, but are read as different arms.");
-
-        static string Letters(string name) =>
-            string.Concat(name.Select(CellText.Narrow).Where(letter => letter is not (' ' or '_'))).TrimEnd('.');
-    }
-
     private void CheckNumeric((long Line, string Text) numeric, (long Line, string Text)? firstWord)
     {
-        string what = $"{Wording.Quote(numeric.Text)} in column {layout.Quote(ColumnRole.Reward)} is neither 0 nor 1";
+        string column = arms.First(arm => arm.FirstNumeric == numeric).Layout.Quote(ColumnRole.Reward);
+        string what = $"{Wording.Quote(numeric.Text)} in column {column} is neither 0 nor 1";
         if (firstWord is { } word)
         {
             throw Wording.AtLine(
                 numeric.Line, $"{what}, but line {word.Line} has {Wording.Quote(word.Text)}. Use one kind of reward.");
         }
 
-        if (options.ExpectsBinary)
+        if (options.ExpectsBinary && options.Cap != 1)
             throw Wording.AtLine(numeric.Line, $"{what}, which a Beta prior needs. Use one like normal:0,sd=10.");
-        if (arms.Sum(arm => arm.NumericRows) <= Math.Max(1, rows / 1000))
+        if (arms.Sum(arm => arm.NumericRows) <= Math.Max(1, rows / 1000) && options.Cap != 1)
             notes.Add($"On line {numeric.Line}, {what}, so all the rewards are read as numbers and not as successes.");
     }
 

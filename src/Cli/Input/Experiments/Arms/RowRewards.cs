@@ -6,28 +6,61 @@ using static R2Bandit.Cli.Input.Experiments.Columns.ColumnRole;
 
 namespace R2Bandit.Cli.Input.Experiments.Arms;
 
-/// <summary>Adds the current row's values to its arm, under each decimal mark.</summary>
+/// <summary>Reads the current row's numbers under one layout, and checks them against each other.</summary>
 internal sealed class RowRewards(IRows rows, Layout layout, ValueReader values)
 {
+    /// <summary>
+    /// Tuned. A sum of squares may fall short of its least value by this much, for rounding in the export.
+    /// </summary>
+    private const double SquaresSlack = 1e-3;
+
     // Whether 96 successes are more than "1.000" trials depends on the decimal mark, which is settled last.
     private readonly BanditInputException?[] impossible = new BanditInputException?[2];
 
-    /// <summary>Adds the row, or returns false if its outcome is empty.</summary>
-    public bool Add(ArmRows arm)
+    private readonly ColumnRole countRole = layout.Has(Failures) ? Failures : Trials;
+    private readonly ColumnRole outcomeRole = layout.Outcome == Rate ? Successes : layout.Outcome;
+
+    public Layout Layout => layout;
+
+    public ValueReader Values => values;
+
+    /// <summary>
+    /// What a long log holds in nearly every row: one reward in plain digits. Null for anything else.
+    /// </summary>
+    public Readings? ReadPlainReward(ArmRows arm)
+    {
+        if (!layout.IsOneRowAnObservation || values.ReadPlainReward() is not { } reward)
+            return null;
+        CountIfNumeric(arm, reward);
+        return reward;
+    }
+
+    /// <summary>Null if the row says nothing: its outcome is empty, and could not stand for 0.</summary>
+    public RowValue? Read(ArmRows arm)
     {
         var outcome = values.Read(layout.Outcome);
-        var count = layout.IsOneRowAnObservation ? new Readings(1) : values.Read(CountRole);
+        var count = layout.IsOneRowAnObservation ? new Readings(1) : values.Read(countRole);
         if (outcome is not { } value)
-            return false;
+        {
+            arm.DoubtsBlanks |= CellWords.IsUnavailable(rows[layout[layout.Outcome]]);
+            return count is { Point: > 0 } trials && outcomeRole != Mean
+                ? new RowValue(outcomeRole, default, trials) { IsBlank = true, SpreadRole = layout.Spread }
+                : null;
+        }
+
         if (count is not { } size)
-            throw values.Refusal(layout.Outcome, $"has no count beside it in {layout.Quote(CountRole)}. Fill it in.");
+            throw values.Refusal(layout.Outcome, $"has no count beside it in {layout.Quote(countRole)}. Fill it in.");
+        arm.DoubtsBlanks |= value.Point == 0;
         if (layout.Outcome == Reward)
-            AddRewards(arm, value, size);
-        else if (layout.Outcome == Mean)
-            AddSummary(arm, value, size);
-        else
-            AddSuccesses(arm, value, size);
-        return true;
+            CountIfNumeric(arm, value);
+        return layout.Outcome switch
+        {
+            Reward => new RowValue(Reward, value, size),
+            Successes => OfSuccesses(arm, value, size),
+            Rate => OfSuccesses(arm, new Readings(value.Point * size.Point, value.Comma * size.Comma), size),
+            Mean or Sum => OfSummary(new RowValue(layout.Outcome, value, size)),
+            _ => throw new InvalidOperationException($"{layout.Outcome} is not an outcome."),
+        };
     }
 
     public bool IsImpossible(DecimalMark mark) => impossible[(int)mark] is not null;
@@ -38,48 +71,67 @@ internal sealed class RowRewards(IRows rows, Layout layout, ValueReader values)
             throw refusal;
     }
 
-    private ColumnRole CountRole => layout.Has(Failures) ? Failures : Trials;
-
-    private void AddRewards(ArmRows arm, Readings reward, Readings count)
+    private void CountIfNumeric(ArmRows arm, Readings reward)
     {
-        var summary = RewardSummary.OfEqual(reward.Point, count.Point);
-        if (summary.IsNumeric && arm.NumericRows++ == 0)
+        if (reward.Point is not (0 or 1) && arm.NumericRows++ == 0)
             arm.FirstNumeric = (rows.Line, rows[layout[Reward]].ToString());
-        arm.Add(rows.Line, summary, RewardSummary.OfEqual(reward.Comma, count.Comma));
     }
 
-    private void AddSummary(ArmRows arm, Readings mean, Readings count)
+    private RowValue OfSummary(RowValue row)
     {
-        var sd = values.Read(Sd) ?? (count.Point <= 1
+        if (layout.Spread is not { } role)
+            return row;
+        var spread = values.Read(role) ?? (row.Count.Point <= 1
             ? default
-            : throw values.Refusal(Mean, $"has no standard deviation beside it in {layout.Quote(Sd)}. Fill it in."));
-        arm.Add(
-            rows.Line,
-            RewardSummary.OfSummary(count.Point, mean.Point, sd.Point),
-            RewardSummary.OfSummary(count.Comma, mean.Comma, sd.Comma));
+            : throw values.Refusal(
+                layout.Outcome, $"has no {ColumnNames.InFull(role)} beside it in {layout.Quote(role)}. Fill it in."));
+        row = row with { SpreadRole = role, Spread = spread };
+        if (role == SumSquares && Fault(IsShort(DecimalMark.Point), IsShort(DecimalMark.Comma), TooSmall))
+            throw TooSmall("Give the sum of each reward's square, with no mean taken off.");
+        return row;
+
+        bool IsShort(DecimalMark mark) =>
+            row[mark] is { Count: > 1 } rewards && spread[mark] < (1 - SquaresSlack) * rewards.Sum * rewards.Mean;
+
+        BanditInputException TooSmall(string advice) =>
+            values.Refusal(role, $"is less than any rewards with that sum can have. {advice}");
     }
 
-    private void AddSuccesses(ArmRows arm, Readings successes, Readings count)
+    /// <summary>
+    /// Clicks may be reported a day after their impressions, so only an arm's total must be possible.
+    /// </summary>
+    private RowValue OfSuccesses(ArmRows arm, Readings successes, Readings count)
     {
         var trials = layout.Has(Failures)
             ? new Readings(successes.Point + count.Point, successes.Comma + count.Comma)
             : count;
         var (overPoint, overComma) = (successes.Point > trials.Point, successes.Comma > trials.Comma);
-        if (overPoint && overComma)
-            throw MoreThanTrials("Correct the row, or check --successes-column and --trials-column.");
-        if (overPoint || overComma)
+        if ((overPoint || overComma) && Fault(overPoint, overComma, MoreThanTrials))
         {
-            impossible[(int)(overPoint ? DecimalMark.Point : DecimalMark.Comma)] ??=
-                MoreThanTrials($"Correct the row, or try --decimal {(overPoint ? "comma" : "point")}.");
+            if (layout.Outcome == Rate)
+                throw values.Refusal(Rate, "is over 100%. Write percentages with a % sign, or put one in the header.");
+            arm.ExcessLines.Add(rows.Line);
+            arm.FirstExcess ??= MoreThanTrials("Correct the row, or check --successes-column and --trials-column.");
         }
 
-        arm.Add(
-            rows.Line,
-            RewardSummary.OfSuccesses(successes.Point, trials.Point),
-            RewardSummary.OfSuccesses(successes.Comma, trials.Comma));
+        return new RowValue(Successes, successes, trials);
+    }
+
+    /// <summary>
+    /// Whether the row is at fault under both marks. A fault under one is kept until the mark is known.
+    /// </summary>
+    private bool Fault(bool underPoint, bool underComma, Func<string, BanditInputException> describe)
+    {
+        if (underPoint != underComma)
+        {
+            impossible[(int)(underPoint ? DecimalMark.Point : DecimalMark.Comma)] ??=
+                describe($"Correct the row, or try --decimal {(underPoint ? "comma" : "point")}.");
+        }
+
+        return underPoint && underComma;
     }
 
     private BanditInputException MoreThanTrials(string advice) => Wording.AtLine(
         rows.Line,
-        $"there are more successes ({values.Quote(Successes)}) than trials ({values.Quote(Trials)}). {advice}");
+        $"there are more successes ({values.Quote(layout.Outcome)}) than trials ({values.Quote(Trials)}). {advice}");
 }

@@ -5,9 +5,14 @@ internal enum TotalLabel
 {
     None,
 
+    /// <summary>
+    /// "All features" or "Sum insured": most likely a name, and a total only if several rows add up to it.
+    /// </summary>
+    Faint,
+
     /// <summary>"All" or "Control total": a total if the numbers add up, and otherwise a name like any other.</summary>
     Possible,
 
-    /// <summary>"Total" or "Grand total".</summary>
+    /// <summary>"Total", "Grand total" or "Total: Account".</summary>
     Plain,
 }

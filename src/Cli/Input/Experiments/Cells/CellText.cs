@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace R2Bandit.Cli.Input.Experiments.Cells;
@@ -19,14 +20,9 @@ internal static class CellText
         ('\u0327', "CScs", "ÇŞçş"),
     ];
 
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
-    {
-        while (cell is [var first, ..] && IsInvisible(first))
-            cell = cell[1..];
-        while (cell is [.., var last] && IsInvisible(last))
-            cell = cell[..^1];
-        return cell;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && IsVisibleAscii(cell[0]) && IsVisibleAscii(cell[^1]) ? cell : TrimInvisible(cell);
 
     /// <summary>A name with one kind of space and line break, and with its accents joined to their letters.</summary>
     public static string Name(ReadOnlySpan<char> cell)
@@ -50,8 +46,18 @@ internal static class CellText
         _ => letter,
     };
 
+    private static ReadOnlySpan<char> TrimInvisible(ReadOnlySpan<char> cell)
+    {
+        while (cell is [var first, ..] && IsInvisible(first))
+            cell = cell[1..];
+        while (cell is [.., var last] && IsInvisible(last))
+            cell = cell[..^1];
+        return cell;
+    }
+
+    private static bool IsVisibleAscii(char letter) => char.IsBetween(letter, '!', '~');
+
     // Besides spaces: the padding of fixed-width exports, DOS's end of file, and zero-width marks.
     private static bool IsInvisible(char letter) =>
-        letter is <= ' ' or > '~'
-        && (char.IsWhiteSpace(letter) || letter is '\0' or '\u001a' or '\u200b' or '\u200e' or '\u200f' or '\ufeff');
+        char.IsWhiteSpace(letter) || letter is '\0' or '\u001a' or '\u200b' or '\u200e' or '\u200f' or '\ufeff';
 }

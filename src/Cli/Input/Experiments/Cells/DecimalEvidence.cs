@@ -16,6 +16,13 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
     private bool sawPlainCount;
     private bool sawPlainHundreds;
 
+    /// <summary>Whether some successes have two readings, one with a fraction.</summary>
+    public bool DoubtsSuccesses { get; set; }
+
+    /// <summary>The mark that a fraction would have, as far as is known before any number is read.</summary>
+    public DecimalMark? Expected(bool seemWhole) =>
+        given ?? (separator == ',' && !seemWhole ? DecimalMark.Point : null);
+
     /// <summary>Takes a number's readings, one of which may be NaN, and returns them with neither NaN.</summary>
     public Readings See(Readings value, bool isCount, IRows rows, int column)
     {
@@ -56,7 +63,7 @@ internal sealed class DecimalEvidence(char? separator, DecimalMark? given)
             _ => ByCustom(pointIsImpossible) ?? throw Ambiguous(doubt, "no other number in the file tells which"),
         };
         bool isUsual = mark == DecimalMark.Point && separator != ';' && (doubts[1] is null || onlyCountsInDoubt);
-        if (proofs[(int)mark] is null && !isUsual)
+        if (proofs[(int)mark] is null && (!isUsual || DoubtsSuccesses))
             notes.Add($"Read {doubt} as {doubt.Value[mark]}. If that is wrong, use --decimal {Word(Other(mark))}.");
         return mark;
     }

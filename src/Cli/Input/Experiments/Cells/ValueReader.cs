@@ -12,7 +12,14 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
     private const double LargestCount = 1e15;
     private const double LargestReward = 1e50;
 
+    private readonly bool isText = rows.Separator is not null;
     private readonly char?[] units = new char?[Enum.GetValues<ColumnRole>().Length];
+
+    // Successes are counts, so that 1,234 is over a thousand, unless they are written with the mark of a fraction.
+    private readonly char? fractionMark = layout.AllowsFractions ? FractionMark(layout, decimals) : null;
+
+    private readonly bool ratesArePercentages =
+        layout.Has(ColumnRole.Rate) && ColumnNames.IsPercentage(layout.Name(ColumnRole.Rate));
 
     /// <summary>The first reward that was written as a word, such as "yes".</summary>
     public (long Line, string Text)? FirstWord { get; private set; }
@@ -21,20 +28,64 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
     public Readings? Read(ColumnRole role)
     {
         bool isCount = role is ColumnRole.Successes or ColumnRole.Failures or ColumnRole.Trials;
-        if (Number(role, isCount) is not { } value)
+        bool mayHaveFraction = role == ColumnRole.Successes && layout.AllowsFractions;
+        bool hasFraction = mayHaveFraction && fractionMark is { } mark && rows[layout[role]].Contains(mark);
+        if (Number(role, isCount && !hasFraction) is not { } value)
             return null;
+        decimals.DoubtsSuccesses |= hasFraction && value.Point != value.Comma;
         double size = Math.Abs(value.Point);
-        if (value.Point < 0 && (isCount || role == ColumnRole.Sd))
+        if (value.Point < 0 && role is not (ColumnRole.Reward or ColumnRole.Mean or ColumnRole.Sum))
             throw Refusal(role, "is negative. It must be 0 or more.");
-        if (isCount && !(double.IsInteger(size) && size <= LargestCount))
-            throw Refusal(role, "is not a count. It must be a whole number from 0 to 1e15.");
+        if (isCount && !((mayHaveFraction || double.IsInteger(size)) && size <= LargestCount))
+        {
+            throw Refusal(
+                role, $"is not a count. It must be a whole number from 0 to 1e15.{IfRate(role, size <= 100)}");
+        }
+
+        if (mayHaveFraction && rows[layout[role]] is [.., '%'])
+            throw Refusal(role, $"is not a count.{IfRate(role, couldBe: true)}");
+        if (role == ColumnRole.Rate && ratesArePercentages && !rows[layout[role]].Contains('%'))
+            return new Readings(value.Point / 100, value.Comma / 100);
         return size <= LargestReward ? value : throw Refusal(role, "is too large. The limit is 1e50.");
     }
+
+    /// <summary>The same for a reward in text of a few digits, which needs no check; null for anything else.</summary>
+    public Readings? ReadPlainReward() =>
+        isText && NumberSyntax.ParsePlain(rows[layout[ColumnRole.Reward]]) is { } plain
+            ? decimals.See(plain, isCount: false, rows, layout[ColumnRole.Reward])
+            : null;
 
     public string Quote(ColumnRole role) => $"{Wording.Quote(rows[layout[role]])} in column {layout.Quote(role)}";
 
     public BanditInputException Refusal(ColumnRole role, string problem) =>
         Wording.AtLine(rows.Line, $"{Quote(role)} {problem}");
+
+    private static char? FractionMark(Layout layout, DecimalEvidence decimals)
+    {
+        var cells = layout.Header.Sample(layout[ColumnRole.Successes]);
+        var values = cells.Select(cell => NumberSyntax.Parse(cell).Value).ToArray();
+        var seen = values.Select(value => value switch
+        {
+            (var point, double.NaN) when point % 1 > 0 => DecimalMark.Point,
+            (double.NaN, var comma) when comma % 1 > 0 => DecimalMark.Comma,
+            _ => (DecimalMark?)null,
+        });
+
+        // Beside 950, and with no plain fraction in sight, 1.200 is twelve hundred.
+        bool areLarge = values.Any(value => value.Point == value.Comma && value.Point >= 100)
+            && values.Any(value => Math.Abs(value.Point - value.Comma) > 0);
+        return (seen.FirstOrDefault(mark => mark is not null) ?? decimals.Expected(areLarge)) switch
+        {
+            DecimalMark.Point => '.',
+            DecimalMark.Comma => ',',
+            _ => null,
+        };
+    }
+
+    private string IfRate(ColumnRole role, bool couldBe) =>
+        role == ColumnRole.Successes && couldBe && layout.Has(ColumnRole.Trials)
+            ? $" If it is a rate, use --rate-column {layout.Header.Argument(layout[role])}."
+            : "";
 
     private Readings? Number(ColumnRole role, bool isCount)
     {
@@ -50,20 +101,24 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
             return new Readings(binary);
         }
 
-        return CellWords.IsEmpty(cell) ? null : Written(role, isCount, cell);
+        // Reports print a dash for a total of nothing. As one observation's reward it could be a minus.
+        bool isDash = cell is "-" or "–" or "—" && role != ColumnRole.Reward;
+        return isDash || CellWords.IsEmpty(cell) ? null : Written(role, isCount, cell);
     }
 
     private Readings Written(ColumnRole role, bool isCount, ReadOnlySpan<char> cell)
     {
+        if (cell is CellWords.Uncalculated)
+            throw Wording.AtLine(rows.Line, $"the cell in column {layout.Quote(role)} {CellWords.UncalculatedAdvice}");
         var (value, unit) = NumberSyntax.Parse(cell);
         if (value is (double.NaN, double.NaN))
         {
             string choices = role == ColumnRole.Reward ? "a number, true/false or yes/no" : "a number";
-            throw Refusal(role, $"is not a finite number. Write {choices}, or empty the cell to leave the row out.");
+            throw Refusal(role, $"is not a finite number. Write {choices}, or empty the cell.");
         }
 
-        if (unit is not null && isCount)
-            throw Refusal(role, "is not a count. It must be a whole number, with no unit.");
+        if (unit is not null && (isCount || role == ColumnRole.Successes))
+            throw Refusal(role, $"is not a count. It must have no unit.{IfRate(role, unit == '%')}");
         if (unit is not null && (units[(int)role] ??= unit) != unit)
             throw Refusal(role, $"is not in {units[(int)role]} like the rows above. Use one unit.");
         return decimals.See(value, isCount, rows, layout[role]);

@@ -10,4 +10,14 @@ internal enum ColumnRole
     Trials,
     Mean,
     Sd,
+
+    /// <summary>The standard error of a mean.</summary>
+    Se,
+
+    /// <summary>The total of a numeric reward.</summary>
+    Sum,
+    SumSquares,
+
+    /// <summary>Successes as a fraction of the trials.</summary>
+    Rate,
 }

@@ -14,7 +14,7 @@ internal sealed class Header
 
     private Header(List<string[]> top, int index, int rolesNamed, bool namesArmAndOutcome)
     {
-        (Index, NamesArmAndOutcome) = (index, namesArmAndOutcome);
+        (Index, NamesArmAndOutcome, RolesNamed) = (index, namesArmAndOutcome, rolesNamed);
         Names = index < top.Count ? top[index] : [];
         Below = top[Math.Min(index + 1, top.Count)..];
         Merit = (namesArmAndOutcome, Names.Length > 1 ? rolesNamed : 0, Filled(Names));
@@ -28,6 +28,9 @@ internal sealed class Header
     /// <summary>The first rows of data.</summary>
     public IReadOnlyList<string[]> Below { get; }
 
+    /// <summary>Whether the table has no more rows than those.</summary>
+    public bool IsWholeTable => Index + 1 + Below.Count < RowsSearched;
+
     public bool NamesArmAndOutcome { get; }
 
     /// <summary>Ranks the headers that different separators or sheets give.</summary>
@@ -36,7 +39,12 @@ internal sealed class Header
     /// <summary>Why the search stopped early, if it did.</summary>
     public BanditInputException? Obstacle { get; private set; }
 
-    /// <summary>The first row that names an arm and an outcome; failing that, the first of the fullest rows.</summary>
+    private int RolesNamed { get; }
+
+    /// <summary>
+    /// The first row that names an arm and an outcome. Failing that, the first of the fullest rows, with a preference
+    /// for one that names two roles.
+    /// </summary>
     public static Header Find(IRows rows, ReadingOptions options)
     {
         var (top, obstacle) = Top(rows);
@@ -48,6 +56,7 @@ internal sealed class Header
             .Where(candidate => Filled(candidate.row) > 1)
             .Select(candidate => Assess(top, candidate.index, options));
         var header = candidates.FirstOrDefault(candidate => candidate.NamesArmAndOutcome)
+            ?? candidates.FirstOrDefault(candidate => candidate.RolesNamed > 1 && Filled(candidate.Names) >= enough)
             ?? Assess(top, Math.Max(0, top.FindIndex(row => Filled(row) >= enough)), options);
         header.Obstacle = obstacle;
         return header;
@@ -68,6 +77,29 @@ internal sealed class Header
         };
     }
 
+    public bool Has(string name) => Matching(Names, name, StringComparison.OrdinalIgnoreCase).Length > 0;
+
+    /// <summary>The column's cells in the first rows of data, but for empty ones.</summary>
+    public IEnumerable<string> Sample(int column) =>
+        Below.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0);
+
+    /// <summary>The same cells as numbers, row for row. Of two readings, this takes the one with thousands.</summary>
+    public IEnumerable<double?> Numbers(int column) => Below
+        .Select(row => NumberSyntax.Parse(row.ElementAtOrDefault(column)).Value)
+        .Select(value => double.MaxNumber(value.Point, value.Comma))
+        .Select(number => double.IsNaN(number) ? (double?)null : number);
+
+    public string Quote(int column) => Names[column].Length > 0 ? Wording.Quote(Names[column]) : $"{column + 1}";
+
+    /// <summary>The column as it would be typed in a shell: by its number where the name would not do.</summary>
+    public string Argument(int column)
+    {
+        string name = Names[column];
+        if (Names.Count(other => other == name) > 1 || name is "" or ['-', ..] || name.AsSpan().ContainsAny("'\n"))
+            return $"{column + 1}";
+        return name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? name : $"'{name}'";
+    }
+
     public string Listing() => $"The columns are {Wording.QuoteAll(Names.Where(name => name.Length > 0))}.";
 
     private static int[] Matching(string[] names, string choice, StringComparison comparison) =>
@@ -83,7 +115,8 @@ internal sealed class Header
             .. Enum.GetValues<ColumnRole>().Where(role =>
                 (options.Columns.TryGetValue(role, out string? choice)
                     && Matching(names, choice, StringComparison.OrdinalIgnoreCase).Length > 0)
-                || names.Any(name => ColumnNames.Tier(name, role) is not null)),
+                || (role is not (ColumnRole.Rate or ColumnRole.Se)
+                    && names.Any(name => ColumnNames.Tier(name, role) is not null))),
         ];
         // A row of data can hold such words too, as in "17,treatment,success", but mostly it holds numbers.
         bool looksLikeData = 2 * names.Count(name => name is [>= '0' and <= '9', ..]) >= Filled(names);

@@ -1,4 +1,5 @@
 using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Periods;
 using R2Bandit.Cli.Text;
 using static R2Bandit.Cli.Input.Experiments.Columns.ColumnNames;
 using static R2Bandit.Cli.Input.Experiments.Columns.ColumnRole;
@@ -6,133 +7,223 @@ using static R2Bandit.Cli.Input.Experiments.Columns.ColumnRole;
 namespace R2Bandit.Cli.Input.Experiments.Columns;
 
 /// <summary>Gives the columns their roles: first as the flags say, then by their names.</summary>
-internal sealed class LayoutFinder
+/// <param name="header">The table's header.</param>
+/// <param name="names">The names to go by: the header's own, or those of one arm's columns.</param>
+/// <param name="options">The flags.</param>
+internal sealed class LayoutFinder(Header header, string[] names, ReadingOptions options)
 {
-    private readonly Header header;
-    private readonly Dictionary<ColumnRole, int> chosen;
+    private const string IfObservations = " if each row is one observation";
 
-    private LayoutFinder(Header header, ReadingOptions options)
+    private readonly Dictionary<ColumnRole, int> chosen = options.Columns.ToDictionary(
+        choice => choice.Key, choice => header.Column(choice.Value, Flag(choice.Key)));
+
+    private IEnumerable<int> Columns => Enumerable.Range(0, names.Length);
+
+    private bool HasIds => options.Unit is not null || header.Names.Any(IsIdentifier);
+
+    private bool ArmsRepeat => chosen.TryGetValue(Arm, out int arm)
+        ? header.Sample(arm).CountBy(name => name).Any(name => name.Value > 1)
+        : header.Below.Count > 1;
+
+    /// <param name="fixedArm">The arm of every row, or null if a column names it.</param>
+    public Layout Find(string? fixedArm)
     {
-        this.header = header;
-        chosen = options.Columns.ToDictionary(
-            choice => choice.Key, choice => header.Column(choice.Value, Flag(choice.Key)));
-    }
-
-    public static Layout Find(Header header, ReadingOptions options)
-    {
-        if (header.Names.Length < 2)
-        {
-            throw header.Obstacle ?? new BanditInputException(
-                $"Found no table: the file starts with {Wording.Quote(header.Names.FirstOrDefault())}. It needs "
-                + "a header such as arm,reward, with columns parted by commas, semicolons, tabs or bars.");
-        }
-
-        if (!header.NamesArmAndOutcome && IsData(header.Names[^1]))
-        {
-            throw new BanditInputException(
-                $"The file has no header: its first row is {Wording.QuoteAll(header.Names)}. Add a line that names the "
-                + "columns, such as arm,reward or arm,successes,trials.");
-        }
-
-        return new LayoutFinder(header, options).Find();
-    }
-
-    /// <summary>"n" and "success" can stand for values, but at the top of a file they are names.</summary>
-    private static bool IsData(string cell) =>
-        CellWords.IsValue(cell) && Enum.GetValues<ColumnRole>().All(role => Tier(cell, role) is null);
-
-    private Layout Find()
-    {
-        int arm = chosen[Arm] = Only(Arm);
-        ColumnRole[] outcomes = [.. ((ColumnRole[])[Reward, Successes, Mean]).Where(chosen.ContainsKey)];
-        var roles = outcomes switch
+        if (fixedArm is null)
+            chosen[Arm] = Only(Arm);
+        var roles = Given(Reward, Successes, Rate, Mean, Sum) switch
         {
             [Reward] => chosen.ContainsKey(Trials) ? [Reward, Trials] : [Reward],
             [Successes] => SuccessTotals(),
-            [Mean] => [Mean, Sd, Trials],
+            [Rate] => [Rate, Trials],
+            [var outcome] => NumericTotals(outcome),
             [] => ByNames(),
-            _ => throw new BanditInputException(
-                $"{string.Join(" and ", outcomes.Select(Flag))} each name the outcome. Give one of them."),
+            var several => throw new BanditInputException(
+                $"{string.Join(" and ", several.Select(Flag))} each name the outcome. Give one of them."),
         };
         if (chosen.Keys.Except([Arm, .. roles]).ToArray() is [var unused, ..])
             throw new BanditInputException($"{Flag(unused)} does not go with {Flag(roles[0])}.");
-        return new Layout(header, [(Arm, arm), .. roles.Select(role => (role, chosen[role] = Only(role)))]);
+        roles = fixedArm is null ? [Arm, .. roles] : roles;
+        var layout = new Layout(header, fixedArm, Array.ConvertAll(roles, role => (role, chosen[role] = Only(role))));
+        return layout.Outcome == Successes ? WithFractions(layout) : layout;
     }
+
+    /// <summary>
+    /// "Conversions" may have fractions, where ads share the credit. Under "conversion", they are a rate.
+    /// </summary>
+    private Layout WithFractions(Layout layout)
+    {
+        int column = layout[Successes];
+        bool mayHave = layout.Has(Trials) && Tier(names[column], Rate) is null
+            && (options.Columns.ContainsKey(Successes) || Tier(names[column], Successes) is not null);
+        return layout with { AllowsFractions = mayHave };
+    }
+
+    private ColumnRole[] Given(params ColumnRole[] roles) => Array.FindAll(roles, chosen.ContainsKey);
 
     private ColumnRole[] SuccessTotals() =>
         chosen.ContainsKey(Failures) || (!Has(Trials) && Has(Failures)) ? [Successes, Failures] : [Successes, Trials];
 
+    private ColumnRole[] NumericTotals(ColumnRole outcome)
+    {
+        ColumnRole[] spreads = outcome == Sum ? [SumSquares, Sd, Se] : [Sd, Se, SumSquares];
+        return (Given(spreads) is [_, ..] given ? given : Array.FindAll(spreads, Has)) switch
+        {
+            [var spread, ..] => [outcome, spread, Trials],
+            [] when outcome == Sum => [Sum, Trials],
+            [] => throw new BanditInputException(
+                "No column has a usual name for the sd that goes with the mean. Name it with --sd-column, or a "
+                + $"standard error with --se-column. {header.Listing()}"),
+        };
+    }
+
     private ColumnRole[] ByNames()
     {
         bool hasCounts = Has(Trials) || Has(Failures);
-        if (chosen.ContainsKey(Sd) || (Has(Mean) && !Has(Successes) && (Has(Sd) || !Has(Reward))))
-            return [Mean, Sd, Trials];
+        bool hasSums = Has(Trials) && Has(Sum) && Has(SumSquares);
+        if (Given(Sd, Se, SumSquares) is [var spread, ..])
+            return NumericTotals(spread == SumSquares && (Has(Sum) || !Has(Mean)) ? Sum : Mean);
+        if (Has(Mean) && !Has(Successes) && (Has(Sd) || Has(Se) || !(Has(Reward) || hasSums)))
+            return NumericTotals(Mean);
         if (Has(Mean) && Has(Sd))
             throw Choice("outcome", [.. Options(Successes), .. Options(Mean)]);
         if (hasCounts && Has(Successes))
             return SuccessTotals();
+        if (hasSums)
+            return NumericTotals(Sum);
 
         // Without trials beside it, "clicks" is each user's own outcome.
         int[] rewards = [.. Plain(Reward).Union(Plain(Successes))];
         rewards = rewards.Length > 0 ? rewards : [.. Candidates(Reward).Union(Candidates(Successes))];
-        bool isTotals = hasCounts && (chosen.ContainsKey(Trials) || !header.Names.Any(IsIdentifier));
+        bool isTotals = hasCounts && (chosen.ContainsKey(Trials) || !HasIds);
         return rewards switch
         {
-            [] => throw new BanditInputException(
-                "No column has a usual name for the outcome. Name it with --reward-column if each row is one "
-                + $"observation, or with --successes-column and --trials-column for totals. {header.Listing()}"
-                + BinaryColumns()),
-            [var only] => isTotals ? BesideCounts(only) : Choose(only, Reward),
-            _ => throw Choice(
-                "outcome",
-                rewards.Order().Select(column => (isTotals ? Successes : Reward, column)),
-                isTotals ? "" : "\nIf the rows are totals, give --successes-column and --trials-column."),
+            [] => WithoutUsualOutcome(isTotals),
+            [var only] => isTotals ? BesideCounts(only) : WithoutCounts(only),
+            _ when isTotals =>
+                throw Choice("outcome", rewards.Order().Select(column => Option(AsTotal(column), column))),
+            _ => throw ChoiceOfRewards(rewards),
         };
     }
+
+    private ColumnRole[] WithoutUsualOutcome(bool isTotals)
+    {
+        int[] Worded(double value) =>
+            [.. Columns.Where(column => names[column].Length > 1 && CellWords.Binary(names[column]) == value)];
+        if (Worded(1) is [var yes] && Worded(0) is [var no] && !chosen.ContainsValue(yes) && !chosen.ContainsValue(no))
+        {
+            chosen[Failures] = no;
+            return Choose(yes, Successes, Failures);
+        }
+
+        if (isTotals && Candidates(Sum) is [var sum] && !Has(Sd) && !Has(Se))
+            return Choose(sum, Sum, Trials);
+        if (isTotals && Has(Rate))
+            throw Choice("outcome", Options(Rate), "No column counts the successes, but a rate can stand for them.");
+        string[] binary =
+        [
+            .. names.Where((name, column) => name.Length > 0 && !chosen.ContainsValue(column)
+                && Values(column).All(IsBinary) && Values(column).Distinct().Count() > 1),
+        ];
+        throw new BanditInputException(
+            "No column has a usual name for the outcome. Name it with --reward-column if each row is one observation; "
+            + $"for totals, with --successes-column or --sum-column, and --trials-column. {header.Listing()}"
+            + (binary.Length > 0 ? $" Yes/no outcomes are in {Wording.QuoteAll(binary)}." : ""));
+    }
+
+    /// <summary>
+    /// "clicks" is a total even without usual trials, if the rows are days and a column could count them.
+    /// </summary>
+    private ColumnRole[] WithoutCounts(int outcome)
+    {
+        if (TotalsOptions(outcome) is not [_, ..] totals)
+            return Choose(outcome, Reward);
+        string cause = $"{header.Quote(outcome)} looks like a total, but no column has a usual name for its trials.";
+        throw Choice(
+            "trials",
+            ArmsRepeat && !RowsArePeriods() ? [.. totals, Option(Reward, outcome) + IfObservations] : totals,
+            $"{cause} {header.Listing()}");
+    }
+
+    private BanditInputException ChoiceOfRewards(int[] rewards)
+    {
+        string[] totals = [.. rewards.Order().SelectMany(TotalsOptions)];
+        var observations = rewards.Order().Select(column => Option(Reward, column) + IfObservations);
+        return Choice("outcome", totals.Length > 0 ? totals : observations);
+    }
+
+    /// <summary>
+    /// The flags that would read the column as successes, out of each column that could be its trials.
+    /// </summary>
+    private string[] TotalsOptions(int outcome)
+    {
+        if (HasIds || Tier(names[outcome], Successes) is null)
+            return [];
+        bool areTotals = !ArmsRepeat || RowsArePeriods();
+        return
+        [
+            .. Columns.Where(column => column != outcome && !chosen.ContainsValue(column) && !IsMoney(names[column]))
+                .Where(column => areTotals || IsExposure(names[column]))
+                .Where(column => !PeriodColumn.Dates(header, column) && Exceeds(column))
+                .Select(column => $"{Option(Successes, outcome)} {Option(Trials, column)}"),
+        ];
+
+        bool Exceeds(int column) => header.Numbers(column).Zip(header.Numbers(outcome))
+            .Where(pair => pair.Second is not null).ToArray() is [_, ..] pairs
+            && pairs.All(pair => pair.First is { } trials && double.IsInteger(trials) && trials >= pair.Second)
+            && pairs.Any(pair => pair.First > Math.Max(1, pair.Second!.Value));
+    }
+
+    /// <summary>Whether the arms share dates, and none has a date twice.</summary>
+    private bool RowsArePeriods() => Columns.Any(column =>
+    {
+        int arm = chosen.GetValueOrDefault(Arm, column);
+        var keys = header.Below.Where(row => row.Length > Math.Max(arm, column) && row[column].Length > 0)
+            .Select(row => (Arm: row[arm], Period: row[column])).ToArray();
+        return PeriodColumn.Dates(header, column) && keys.Distinct().Count() == keys.Length
+            && (arm == column || 3 * keys.DistinctBy(key => key.Period).Count() <= 2 * keys.Length);
+    });
 
     /// <summary>
     /// "converted" beside "visitors" is a total, unless its values say that it may be one user's outcome.
     /// </summary>
     private ColumnRole[] BesideCounts(int outcome)
     {
-        string name = header.Names[outcome];
-        bool countsAreOne = Candidates(Trials) is [var trials] && Sample(trials).All(cell => cell == "1");
+        bool countsAreOne = Candidates(Trials) is [var trials] && Values(trials).All(cell => cell == "1");
         if (countsAreOne && !chosen.ContainsKey(Trials))
             return Choose(outcome, Reward);
-        bool armsRepeat = header.Below.CountBy(row => row.ElementAtOrDefault(chosen[Arm]) ?? "")
-            .Any(arm => arm.Key.Length > 0 && arm.Value > 1);
-        bool mayBeObservations = armsRepeat && Sample(outcome).All(IsBinary)
+        int counts = Candidates(Trials).Concat(Candidates(Failures)).First();
+        bool mayBeObservations = ArmsRepeat && Values(outcome).All(IsBinary)
             && !chosen.ContainsKey(Trials) && !Has(Failures);
-        bool isAmount = Tier(name, Reward) > 0
-            || name.Contains("revenue", StringComparison.OrdinalIgnoreCase);
-        if (!isAmount && !mayBeObservations && !IsFrequencyTable(outcome))
+        bool isFrequencyTable = Values(outcome).Any(cell => CellWords.Binary(cell) is not null);
+        var asTotal = AsTotal(outcome);
+        if (asTotal == Successes && !mayBeObservations && !isFrequencyTable)
             return Choose(outcome, SuccessTotals());
+        bool countsPeople = CountsPeople(names[counts]) || chosen.ContainsKey(Trials) || RowsArePeriods();
+        bool hasSpread = Has(Sd) || Has(Se);
+        if (asTotal == Sum && IsIncome(names[outcome]) && countsPeople && !hasSpread && !mayBeObservations)
+            return Choose(outcome, Sum, Trials);
 
-        string counts = Argument(Candidates(Trials).Concat(Candidates(Failures)).First());
-        throw new BanditInputException(
-            $"The column {Wording.Quote(name)} beside {counts} can be read in more than one way. Choose:"
-            + $"\n  --reward-column {Argument(outcome)} if each row is one observation"
-            + $"\n  --reward-column {Argument(outcome)} --trials-column {counts} if a row counts equal observations"
-            + $"\n  --successes-column NAME --trials-column {counts} if the column NAME counts successes"
-            + $"\nTotals of a numeric outcome need its mean and sd. {header.Listing()}");
-    }
-
-    private string BinaryColumns()
-    {
-        string[] binary =
+        string?[] readings =
         [
-            .. header.Names.Where((_, column) => column != chosen[Arm]
-                && Sample(column).All(IsBinary) && Sample(column).Distinct().Count() > 1),
+            ArmsRepeat && !hasSpread ? Option(Reward, outcome) + IfObservations : null,
+            ArmsRepeat && !hasSpread && !(asTotal == Sum && countsPeople)
+                ? $"{Option(Reward, outcome)} {Option(Trials, counts)} if a row counts equal observations"
+                : null,
+            isFrequencyTable ? null : $"{Option(asTotal, outcome)} {Option(Trials, counts)} if it is the row's total",
+            hasSpread && !IsTotal(names[outcome]) ? $"{Option(Mean, outcome)} if it is the row's mean" : null,
         ];
-        return binary.Length > 0 ? $" Yes/no outcomes are in {Wording.QuoteAll(binary)}." : "";
+        throw Choice(
+            "outcome",
+            readings.OfType<string>().DefaultIfEmpty($"{Option(Reward, outcome)} {Option(Trials, counts)}"),
+            $"The column {header.Quote(outcome)} beside {header.Quote(counts)} can be read in more than one way.");
     }
+
+    private ColumnRole AsTotal(int outcome) =>
+        Tier(names[outcome], Reward) > 0 || IsMoney(names[outcome]) ? Sum : Successes;
 
     private static bool IsBinary(string cell) => cell is "0" or "1" || CellWords.Binary(cell) is not null;
 
-    private bool IsFrequencyTable(int outcome) => Sample(outcome).Any(cell => CellWords.Binary(cell) is not null);
-
-    private IEnumerable<string> Sample(int column) =>
-        header.Below.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => CellWords.IsValue(cell));
+    private IEnumerable<string> Values(int column) => header.Sample(column).Where(cell => CellWords.IsValue(cell));
 
     private ColumnRole[] Choose(int outcome, params ColumnRole[] roles)
     {
@@ -144,38 +235,23 @@ internal sealed class LayoutFinder
 
     private int[] Candidates(ColumnRole role) => chosen.TryGetValue(role, out int column)
         ? [column]
-        : ColumnNames.Candidates([.. header.Names.Select((name, at) => chosen.ContainsValue(at) ? "" : name)], role);
+        : ColumnNames.Candidates([.. names.Select((name, at) => chosen.ContainsValue(at) ? "" : name)], role);
 
-    private IEnumerable<int> Plain(ColumnRole role) =>
-        Candidates(role).Where(column => Tier(header.Names[column], role) == 0);
+    private IEnumerable<int> Plain(ColumnRole role) => Candidates(role).Where(column => Tier(names[column], role) == 0);
 
-    private IEnumerable<(ColumnRole, int)> Options(ColumnRole role) =>
-        Candidates(role).Select(column => (role, column));
+    private string Option(ColumnRole role, int column) => $"{Flag(role)} {header.Argument(column)}";
 
-    private int Only(ColumnRole role)
+    private IEnumerable<string> Options(ColumnRole role) => Candidates(role).Select(column => Option(role, column));
+
+    private int Only(ColumnRole role) => Candidates(role) switch
     {
-        string what = role.ToString().ToLowerInvariant();
-        return Candidates(role) switch
-        {
-            [var only] => only,
-            [] => throw new BanditInputException(
-                $"No column has a usual name for the {what}. Name it with {Flag(role)}. {header.Listing()}"),
-            _ => throw Choice(what, Options(role)),
-        };
-    }
+        [var only] => only,
+        [] => throw new BanditInputException(
+            $"No column has a usual name for the {InShort(role)}. Name it with {Flag(role)}. {header.Listing()}"),
+        _ => throw Choice(InShort(role), Options(role)),
+    };
 
-    private BanditInputException Choice(
-        string what, IEnumerable<(ColumnRole Role, int Column)> options, string remark = "") => new(
-        $"More than one column could hold the {what}. Choose:"
-        + string.Concat(options.Select(option => $"\n  {Flag(option.Role)} {Argument(option.Column)}"))
-        + remark);
-
-    /// <summary>The column as it would be typed in a shell: by its number where the name would not do.</summary>
-    private string Argument(int column)
-    {
-        string name = header.Names[column];
-        if (header.Names.Count(other => other == name) > 1 || name.AsSpan().ContainsAny("'\n"))
-            return $"{column + 1}";
-        return name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? name : $"'{name}'";
-    }
+    private static BanditInputException Choice(string what, IEnumerable<string> options, string? cause = null) => new(
+        $"{cause ?? $"More than one column could hold the {what}."} Choose:"
+        + string.Concat(options.Select(option => $"\n  {option}")));
 }

@@ -11,6 +11,7 @@ internal sealed class DelimitedRows(TextReader text, char separator) : IRows, ID
 
     private SepReader? reader;
     private long nextLine = 1;
+    private bool hasQuotes;
 
     public long Line { get; private set; }
 
@@ -18,7 +19,8 @@ internal sealed class DelimitedRows(TextReader text, char separator) : IRows, ID
 
     public char? Separator => separator;
 
-    public ReadOnlySpan<char> this[int column] => column < Width ? Unquote(Raw(column)) : [];
+    public ReadOnlySpan<char> this[int column] =>
+        column >= Width ? [] : hasQuotes ? Unquote(Raw(column)) : Raw(column);
 
     public double? StoredNumber(int column) => null;
 
@@ -43,9 +45,11 @@ internal sealed class DelimitedRows(TextReader text, char separator) : IRows, ID
         // Sep counts lines in an int, whose differences stay right when it wraps around.
         int lines = unchecked(row.LineNumberToExcl - (int)Line);
         (Width, nextLine) = (row.ColCount, Line + lines);
-        if (row.Span.Length > LongestRow)
+        var span = row.Span;
+        if (span.Length > LongestRow)
             throw TooLong();
-        if (lines > 1 || Raw(Width - 1) is ['"', ..])
+        hasQuotes = span.ContainsAny('"', StrayQuoteFilter.StandIn);
+        if (hasQuotes && (lines > 1 || Raw(Width - 1) is ['"', ..]))
             RefuseOpenQuote();
         return true;
     }

@@ -11,7 +11,9 @@ internal sealed class RowScreen
     private readonly IRows rows;
     private readonly Layout layout;
     private readonly string[] names;
-    private readonly (int Column, string Value)[] filters;
+    private readonly RowFilter[] filters;
+    private readonly CancellationToken cancellation;
+    private readonly int keyColumn;
     private readonly int experimentColumn;
     private readonly LineSet titles = new();
     private readonly LineSet headings = new();
@@ -22,16 +24,12 @@ internal sealed class RowScreen
     private string? otherExperiment;
 
     /// <summary>Moves the rows on to the header.</summary>
-    public RowScreen(IRows rows, Layout layout, ReadingOptions options)
+    public RowScreen(Table table, Layout layout, int[] spareColumns, ReadingOptions options)
     {
-        (this.rows, this.layout, names) = (rows, layout, layout.Header.Names);
-        filters =
-        [
-            .. options.Filters.Select(
-                filter => (layout.Header.Column(filter.Column, "--where"), CellText.Name(filter.Value))),
-        ];
-        experimentColumn = Enumerable.Range(0, names.Length)
-            .FirstOrDefault(column => !layout.Uses(column) && ColumnNames.IsExperiment(names[column]), -1);
+        (rows, this.layout, names, cancellation) = (table.Rows, layout, layout.Header.Names, options.Cancellation);
+        keyColumn = layout[layout.Roles[0]];
+        filters = [.. options.Filters.Select(condition => new RowFilter(condition, table, options))];
+        experimentColumn = spareColumns.FirstOrDefault(column => ColumnNames.IsExperiment(names[column]), -1);
         for (int above = 0; rows.MoveNext() && above < layout.Header.Index; above++)
         {
             if (!IsEmptyFrom(0))
@@ -39,20 +37,21 @@ internal sealed class RowScreen
         }
     }
 
-    /// <summary>Whether an empty row stands between the current row and the last one that passed.</summary>
-    public bool FollowsGap { get; private set; }
+    /// <summary>How many empty rows stand between the current row and the last one that passed.</summary>
+    public long Gap { get; private set; }
 
     public bool MoveNext()
     {
-        FollowsGap = false;
+        Gap = 0;
         while (rows.MoveNext())
         {
-            var arm = rows[layout[ColumnRole.Arm]];
-            if (arm.IsEmpty && IsEmptyFrom(0))
-                FollowsGap = passed > 0;
-            else if (rows.Width == 1)
+            cancellation.ThrowIfCancellationRequested();
+            var key = rows[keyColumn];
+            if (key.IsEmpty && IsEmptyFrom(0))
+                Gap += Math.Sign(passed);
+            else if (rows.Width == 1 && (layout.FixedArm is null || !CellWords.IsValue(key)) && names.Length > 1)
                 texts.Add(rows.Line);
-            else if (IsHeading(arm))
+            else if (IsHeading(key))
                 headings.Add(rows.Line);
             else if (!IsWanted())
                 filtered++;
@@ -66,11 +65,7 @@ internal sealed class RowScreen
     public void Finish(List<string> notes)
     {
         if (passed == 0 && filtered > 0)
-        {
-            var wanted = filters.Select(
-                filter => $"{Wording.Quote(filter.Value)} in {Wording.Quote(names[filter.Column])}");
-            throw new BanditInputException($"--where: no row has {string.Join(" and ", wanted)}.");
-        }
+            throw new BanditInputException($"--where: no row has {string.Join(" and ", filters.AsEnumerable())}.");
 
         Note(titles, "above the header");
         Note(headings, "of headings or units");
@@ -96,13 +91,10 @@ internal sealed class RowScreen
     private bool Pass()
     {
         // One cell too many shifts the others, as when 12,400 is not in quotes. A trailing separator adds no cell.
-        if (rows.Width > names.Length && !IsEmptyFrom(names[^1].Length > 0 ? names.Length : names.Length - 1))
+        if (rows.Width > names.Length && rows.Separator is not null
+            && !IsEmptyFrom(names[^1].Length > 0 ? names.Length : names.Length - 1))
         {
-            throw Wording.AtLine(
-                rows.Line,
-                $"the row has {rows.Width} cells, but the header has {names.Length}: "
-                + $"{Wording.QuoteAll(Enumerable.Range(0, rows.Width).Select(column => rows[column].ToString()))}. "
-                + $"Put quotes around a name or number that holds a {Wording.Quote($"{rows.Separator}")}.");
+            throw TooWide();
         }
 
         if (experimentColumn >= 0 && otherExperiment is null && rows[experimentColumn] is [_, ..] experiment
@@ -116,6 +108,12 @@ internal sealed class RowScreen
         return true;
     }
 
+    private BanditInputException TooWide() => Wording.AtLine(
+        rows.Line,
+        $"the row has {rows.Width} cells, but the header has {names.Length}: "
+        + $"{Wording.QuoteAll(Enumerable.Range(0, rows.Width).Select(column => rows[column].ToString()))}. "
+        + $"Put quotes around a name or number that holds a {Wording.Quote($"{rows.Separator}")}.");
+
     private bool IsEmptyFrom(int first)
     {
         for (int column = first; column < rows.Width; column++)
@@ -128,28 +126,38 @@ internal sealed class RowScreen
     }
 
     /// <summary>The header again, as where exports were joined, or a row of units or dashes right below it.</summary>
-    private bool IsHeading(ReadOnlySpan<char> arm)
+    private bool IsHeading(ReadOnlySpan<char> key)
     {
-        if (arm.Equals(layout.Name(ColumnRole.Arm), StringComparison.OrdinalIgnoreCase)
+        if (key.Equals(names[keyColumn], StringComparison.OrdinalIgnoreCase)
             && rows[layout[layout.Outcome]].Equals(layout.Name(layout.Outcome), StringComparison.OrdinalIgnoreCase))
         {
             return true;
         }
 
         return passed == 0
-            && (arm is ['(', .., ')'] or ['[', .., ']'] || !arm.ContainsAnyExcept("-:"))
+            && (key is ['(', .., ')'] or ['[', .., ']'] || !key.ContainsAnyExcept("-:"))
+            && (layout.FixedArm is null || !key.IsEmpty)
             && !layout.Roles.Any(role => CellWords.IsValue(rows[layout[role]]));
     }
 
     private bool IsWanted()
     {
-        foreach (var (column, value) in filters)
+        RowFilter? undecided = null;
+        foreach (var filter in filters)
         {
-            var cell = rows[column];
-            if (!cell.SequenceEqual(value) && (System.Text.Ascii.IsValid(cell) || CellText.Name(cell) != value))
+            bool? matches = filter.Matches();
+            if (matches == false)
                 return false;
+            undecided ??= matches is null ? filter : null;
         }
 
-        return true;
+        // A total or a footnote has no date, and lies in no range.
+        if (undecided is not null && CellWords.IsValue(rows[layout[layout.Outcome]])
+            && TotalRows.LabelOf(rows[undecided.Column]) == TotalLabel.None)
+        {
+            throw undecided.Incomparable();
+        }
+
+        return undecided is null;
     }
 }

@@ -3,27 +3,37 @@ using R2Bandit.Cli.Input.Experiments.Columns;
 
 namespace R2Bandit.Cli.Input.Experiments.Rows;
 
-/// <summary>Reads separated text, with the separator under which its top looks most like an experiment.</summary>
+/// <summary>Reads JSON Lines, or text by the separator under which its top looks most like an experiment.</summary>
 internal static class TextFile
 {
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    public static Experiment Read(byte[] head, Stream whole, ReadingOptions options)
+    public static void Read(byte[] head, Stream whole, ReadingOptions options, Action<Table> read)
     {
         if (options.Sheet is not null)
             throw new BanditInputException($"--sheet '{options.Sheet}' is for a workbook, but this file is text.");
         var decoding = new TextDecoding(head, options.Encoding);
         string top = decoding.Open(new MemoryStream(head)).ReadToEnd();
+        if (JsonLinesRows.Starts(CellText.Trim(top)) && JsonLinesRows.Paths(top) is [_, ..] paths)
+        {
+            IRows Lines(TextReader text) => new JsonLinesRows(text, paths);
+            read(Open(Lines, Header.Find(Lines(new StringReader(top)), options)));
+            return;
+        }
+
         RefuseOtherFormats(top);
         var (separator, header) = Separators
             .Select(separator => (separator, Header: FindHeader(top, separator, options)))
             .MaxBy(candidate => candidate.Header.Merit);
+        var table = Open(text => new DelimitedRows(text, separator), header);
+        using (table.Rows as IDisposable)
+            read(table);
 
-        using var rows = new DelimitedRows(decoding.Open(whole), separator);
-        var experiment = TableReader.Read(rows, header, options);
-        return decoding.Caution(experiment.Arms.Select(arm => arm.Name)) is { } caution
-            ? experiment with { Notes = [caution, .. experiment.Notes] }
-            : experiment;
+        Table Open(Func<TextReader, IRows> rows, Header found) => new(found, rows(decoding.Open(whole)))
+        {
+            Preview = () => rows(new StringReader(top)),
+            Cautions = names => decoding.Caution(names) is { } caution ? [caution] : [],
+        };
     }
 
     private static Header FindHeader(string top, char separator, ReadingOptions options)
@@ -47,6 +57,6 @@ internal static class TextFile
             _ => null,
         };
         if (format is not null)
-            throw new BanditInputException($"The file looks like {format}. Export the data as CSV, TSV or xlsx.");
+            throw new BanditInputException($"The file looks like {format}. Export it as CSV, TSV, xlsx or JSON Lines.");
     }
 }

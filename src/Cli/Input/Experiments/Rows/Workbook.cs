@@ -14,7 +14,7 @@ internal static class Workbook
     /// <summary>Whether the bytes open a zip archive (xlsx) or a compound file (xls).</summary>
     public static bool Starts(byte[] head) => head is [0x50, 0x4b, 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
 
-    public static Experiment Read(Stream input, ReadingOptions options)
+    public static void Read(Stream input, ReadingOptions options, Action<Table> read)
     {
         using var bytes = Load(input);
         using var reader = WorksheetRows.Guarded(() => Open(bytes));
@@ -24,13 +24,25 @@ internal static class Workbook
         for (int skipped = 0; skipped < sheets.IndexOf(chosen); skipped++)
             reader.NextResult();
 
-        var experiment = TableReader.Read(new WorksheetRows(reader), chosen.Header, options);
-        return sheets.Count == 1 || options.Sheet is not null
-            ? experiment
-            : experiment with
+        using var archive = bytes.GetBuffer()[0] == 'P'
+            ? new ZipArchive(new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length, writable: false))
+            : null;
+        var faults = archive is null
+            ? null
+            : WorksheetRows.Guarded(() => new CellFaults(archive, chosen.Name, options.Cancellation));
+        var rows = new WorksheetRows(reader, faults);
+        read(new Table(chosen.Header, rows) { Cautions = _ => Cautions() });
+
+        IEnumerable<string> Cautions()
+        {
+            if (sheets.Count > 1 && options.Sheet is null)
+                yield return $"Read the sheet {Wording.Quote(chosen.Name)}; --sheet chooses another.";
+            if (rows.HiddenLines is { Count: > 0 } hidden)
             {
-                Notes = [$"Read the sheet {Wording.Quote(chosen.Name)}; --sheet chooses another.", .. experiment.Notes],
-            };
+                yield return $"The sheet has {Wording.Count(hidden.Count, "hidden row")} ({hidden}), read like any "
+                    + "other. To leave rows out, delete them or use --where.";
+            }
+        }
     }
 
     private static MemoryStream Load(Stream input)
@@ -57,7 +69,8 @@ internal static class Workbook
         }
 
         bytes.Position = 0;
-        return ExcelReaderFactory.CreateReader(bytes);
+        // In one pass, a stray cell far to the right does not make every row above it that wide.
+        return ExcelReaderFactory.CreateReader(bytes, new ExcelReaderConfiguration { SinglePassMode = true });
     }
 
     private static List<Sheet> Survey(IExcelDataReader reader, ReadingOptions options)
@@ -65,7 +78,7 @@ internal static class Workbook
         List<Sheet> sheets = [];
         for (bool more = reader.ResultsCount > 0; more; more = WorksheetRows.Guarded(reader.NextResult))
         {
-            var header = Header.Find(new WorksheetRows(reader), options);
+            var header = Header.Find(new WorksheetRows(reader, faults: null), options);
             sheets.Add(new Sheet(reader.Name, reader.VisibleState == "visible", header));
         }
 

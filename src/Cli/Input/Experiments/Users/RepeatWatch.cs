@@ -1,0 +1,85 @@
+using System.Runtime.InteropServices;
+using R2Bandit.Cli.Input.Experiments.Arms;
+using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Cli.Input.Experiments.Columns;
+using R2Bandit.Cli.Text;
+
+namespace R2Bandit.Cli.Input.Experiments.Users;
+
+/// <summary>
+/// Notices ids that repeat, in memory that does not grow. It knows every id of a short file. Of a long one it knows a
+/// sample, chosen by hash so that all of a sampled user's rows are seen, and the latest ids, which catch a lone bot.
+/// </summary>
+internal sealed class RepeatWatch
+{
+    private const int MostSampled = 100_000;
+    private const int RecentIds = 1 << 12;
+
+    /// <summary>
+    /// Tuned. A column with so few values in many rows holds kinds of user, such as new and returning.
+    /// </summary>
+    private const int FewKinds = 3;
+    private const int ManyRows = 60;
+
+    private readonly Dictionary<ulong, ArmRows> sample = [];
+    private readonly (ulong Id, ArmRows? Arm)[] recent = new (ulong, ArmRows?)[RecentIds];
+    private ulong largestSampled = ulong.MaxValue;
+    private long rows;
+    private string? repeated;
+    private string? inSeveralArms;
+
+    public void See(ReadOnlySpan<char> user, ArmRows arm)
+    {
+        if (inSeveralArms is not null && sample.Count > FewKinds)
+            return;
+        rows++;
+        ulong id = UserId.Hash(user);
+        ref var slot = ref recent[id % RecentIds];
+        var earlier = slot.Id == id ? slot.Arm : null;
+        slot = (id, arm);
+        if (id <= largestSampled)
+            earlier = Sampled(id, arm) ?? earlier;
+        if (earlier is not null && (repeated is null || earlier != arm))
+            SeeAgain(user, earlier.Name, arm.Name);
+    }
+
+    public string? Note(Header header, int column)
+    {
+        string? fault = inSeveralArms ?? (repeated is null ? null : $"{Wording.Quote(repeated)} has more than one row");
+        // One id for the whole file is the advertiser's own.
+        return fault is null || sample.Count == 1 || (sample.Count <= FewKinds && rows > ManyRows)
+            ? null
+            : $"In {header.Quote(column)}, {fault}. Rows are counted as independent, which overstates the evidence. "
+                + $"--unit {header.Argument(column)} counts each user once, and leaves out those in several arms.";
+    }
+
+    private void SeeAgain(ReadOnlySpan<char> user, string earlierArm, string arm)
+    {
+        if (CellWords.IsEmpty(user) || TotalRows.IsPlainLabel(user))
+            return;
+        if (earlierArm == arm)
+            repeated ??= user.ToString();
+        else
+            inSeveralArms ??= $"{Wording.Quote(user)} is in both {Wording.Quote(earlierArm)} and {Wording.Quote(arm)}";
+    }
+
+    /// <summary>The arm that the id was first seen in, or null if it is new.</summary>
+    private ArmRows? Sampled(ulong id, ArmRows arm)
+    {
+        ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(sample, id, out bool isKnown);
+        if (isKnown)
+            return first;
+        first = arm;
+        if (sample.Count > MostSampled)
+        {
+            largestSampled /= 2;
+            foreach (ulong known in sample.Keys)
+            {
+                if (known > largestSampled)
+                    sample.Remove(known);
+            }
+        }
+
+        return null;
+    }
+}
