@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
 
 namespace R2Bandit.Benchmarks;
@@ -76,14 +74,14 @@ internal sealed class BatchStudy : IBenchmark
             arms => Solver.PrepareBatch([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
         double[] regrets = new double[tests.Length];
         Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats)
-            .Select(repeat => Source(repeat * tests.Length + test))
+            .Select(repeat => Visitors.Source(repeat * tests.Length + test))
             .Average(random => Play(plans[tests[test].Length], tests[test], schedule, prior, random)));
         return regrets;
     }
 
     private static double Play(SolvedPolicy plan, double[] rates, Schedule schedule, Belief prior, Random random)
     {
-        var visitors = Array.ConvertAll(rates, rate => new Visitors(rate, Source(random.Next())));
+        var visitors = Array.ConvertAll(rates, rate => new Visitors(rate, Visitors.Source(random.Next())));
         var arms = Array.ConvertAll(rates, _ => prior);
         double[] shares = new double[rates.Length];
         int[] pulls = new int[rates.Length];
@@ -98,30 +96,8 @@ internal sealed class BatchStudy : IBenchmark
         return arms.Zip(rates, (arm, rate) => arm.Pulls * (rates.Max() - rate)).Sum();
     }
 
-    /// <summary>System.Random's streams are linear in their seeds, which ties the arms' rewards together.</summary>
-    private static Xoshiro256StarStar Source(int seed) => new(seed, threadSafe: false);
-
     private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange)
     {
         public override string ToString() => $"{Batches}x{Size}";
-    }
-
-    /// <summary>
-    /// One arm's queue of visitors. The n-th one does the same under every policy, which pairs the runs.
-    /// </summary>
-    private sealed class Visitors(double rate, Random random)
-    {
-        private long untilSuccess = Wait(rate, random);
-
-        public int Successes(int pulls)
-        {
-            int successes = 0;
-            for (untilSuccess -= pulls; untilSuccess <= 0; untilSuccess += Wait(rate, random))
-                successes++;
-            return successes;
-        }
-
-        private static long Wait(double rate, Random random) =>
-            rate == 0 ? long.MaxValue : Geometric.Sample(random, rate);
     }
 }

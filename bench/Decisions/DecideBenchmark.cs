@@ -15,6 +15,7 @@ internal sealed class DecideBenchmark : IBenchmark
             string path = Path.Combine(folder.FullName, "experiment.csv");
             LongFiles(bench, path, "binary", random => random.NextDouble() < 0.05 ? "1" : "0");
             LongFiles(bench, path, "numeric", random => $"{100 * random.NextDouble():0.00}");
+            ManyUsers(bench, path);
             ManyArms(bench, path);
         }
         finally
@@ -41,6 +42,17 @@ internal sealed class DecideBenchmark : IBenchmark
             $"{longer.PeakMebibytes:0} MiB, against {shorter.PeakMebibytes:0} MiB for one million",
             "at most 10% more",
             longer.PeakMebibytes <= 1.1 * shorter.PeakMebibytes);
+    }
+
+    /// <summary>Reads the last of the long files, in which each row has an id of its own.</summary>
+    private static void ManyUsers(Bench bench, string path)
+    {
+        var cost = Bench.Tool($"decide {path} --unit user_id", runs: 1);
+        bench.Report(
+            "ten million users with --unit",
+            $"{cost.PeakMebibytes:0} MiB, {cost.Seconds:0.0} s",
+            "under 1 GiB",
+            cost.PeakMebibytes < 1024);
     }
 
     private static void ManyArms(Bench bench, string path)
