@@ -55,7 +55,7 @@ module Catalogue =
             "Solving and improving", Solutions.all
             "More than two arms", Comparisons.manyArms
             "Other policies", Comparisons.rivals
-            "Batches", BatchTopics.all
+            "Beyond the paper", Extensions.all @ BatchTopics.all
         ]
 
     let internal checks: Check list =
@@ -73,6 +73,8 @@ module Catalogue =
                 LatticeChecks.all
                 OneArmChecks.all
                 LadderChecks.all
+                GuardChecks.all
+                ManyArmChecks.all
                 DecisionChecks.all
                 RegretChecks.all
             ]

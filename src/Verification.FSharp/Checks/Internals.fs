@@ -22,6 +22,40 @@ let ladderValue (policy: string) (prior: Belief) : ValueFunction =
         let arms = Library.arms belief
         Real.ofFloat (values.At(&arms[0], &arms[1]).Value)
 
+/// The policy's benefits at a pair of unknown arms.
+let ladderBenefits (policy: string) (pair: Belief) : Real list =
+    let stages = Stages [ R2Bandit.Policy.Parse policy ]
+
+    let found =
+        (Ladders.Ladder.Solve(Library.arms pair, stages, Nullable(), Library.oneThread)
+         |> Array.last)
+            .Found
+
+    Library.reals [ found.Benefit1; found.Benefit2 ]
+
+/// The benefits that the many-armed policy weighs at its prior.
+let pairwiseBenefits (policy: string) (prior: Belief) : Real list =
+    let arms = Library.arms prior
+    let benefits = Array.zeroCreate arms.Length
+
+    Pairwise
+        .PairwisePolicy(arms, R2Bandit.Policy.Parse policy, R2Bandit.SolveOptions(), Library.oneThread)
+        .WriteBenefits(ReadOnlySpan arms, Library.summary prior, Span benefits)
+
+    Library.reals benefits
+
+/// The summary that a simulated run holds after these pulls, each an arm and its reward.
+let runningSummary (prior: Belief) (pulls: (int * Real) list) : R2Bandit.PosteriorSummary =
+    let arms = Library.arms prior
+    let running = R2Bandit.Beliefs.RunningPosterior arms.Length
+
+    for k, reward in pulls do
+        running.Summarize(ReadOnlySpan arms) |> ignore
+        arms[k] <- arms[k].Observe(float reward)
+        running.Update(k, &arms[k])
+
+    running.Summarize(ReadOnlySpan arms)
+
 /// R2's value for two Gaussian arms with large counts and unit noise, which its batch plan looks ahead to.
 let limitValue: Lazy<ValueFunction> =
     lazy
@@ -32,7 +66,14 @@ let limitValue: Lazy<ValueFunction> =
              Real.ofFloat (values.At(float (Beliefs.gap belief), float variances[0], float variances[1]).Value))
 
 /// The value that both ladders' Bellman step gives at one belief. An improvement step is guided by the benefits.
-let ladderStep (kind: StageKind) (rates: Real list) (futures: Real list) (benefits: Real list) (belief: Belief) : Real =
+let ladderStep
+    (power: Real)
+    (kind: StageKind)
+    (rates: Real list)
+    (futures: Real list)
+    (benefits: Real list)
+    (belief: Belief)
+    : Real =
     let pair (entries: Real list) =
         Ladders.Pair(Lanes128.op_Implicit (float entries[0]), Lanes128.op_Implicit (float entries[1]))
 
@@ -43,7 +84,7 @@ let ladderStep (kind: StageKind) (rates: Real list) (futures: Real list) (benefi
             pair (Ids.information belief)
         )
 
-    let rule = StageRule(kind, Guard = 0.0, Power = 2.0)
+    let rule = StageRule(kind, Guard = 0.0, Power = float power)
     let mutable guide = pair benefits
     Real.ofFloat (step.Step(&rule, pair rates, pair futures, &guide).[0])
 

@@ -22,6 +22,9 @@ module internal Numbers =
 
     let whole (low: int) (high: int) : Gen<Real> = fractionBetween low high [ 1 ]
 
+    let tenths (low: int) (high: int) : Gen<Real> =
+        Gen.choose (low, high) |> Gen.map (fun count -> Real.fraction count 10)
+
     /// Two significant digits, from 10^low up to 10^high, each decade as likely as the next.
     let magnitude (low: int) (high: int) : Gen<Real> =
         gen {

@@ -5,6 +5,7 @@ open FsCheck.FSharp
 open R2Bandit.Methods
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
+open R2Bandit.Verification.Numbers
 
 let private squared: R2Bandit.SolveOptions = Library.untruncated 2R
 
@@ -17,9 +18,6 @@ let private isEstimateOf (reference: Real) (factor: Real) (result: R2Bandit.Poli
             areWithin (Library.errorOf result) (factor * Library.valueOf result) reference
             Library.errorOf result <== reference / 100R
         ]
-
-let private tenths (low: int) (high: int) : FsCheck.Gen<Real> =
-    Gen.choose (low, high) |> Gen.map (fun count -> Real.fraction count 10)
 
 let private pairs (arm: FsCheck.Gen<Arm>) : Cases<Belief> =
     Priors.ofGen (Gen.listOfLength 2 arm |> Gen.map Independent)
@@ -56,8 +54,8 @@ let private isLimitOfLattices (via: Via) (factor: Real) (belief: Belief) : Claim
             ])
 
 /// Against an arm that is all but known, the one-armed sum is the answer.
-let private meetsSum (via: Via) (factor: Real) (belief: Belief) : Claim =
-    let arms = Bridge.armsOf belief
+let private meetsSum (power: Real) (via: Via) (factor: Real) (belief: Belief) : Claim =
+    let arms, options = Bridge.armsOf belief, Library.untruncated power
     let mean = Arms.mean arms[1]
 
     let settled =
@@ -67,9 +65,9 @@ let private meetsSum (via: Via) (factor: Real) (belief: Belief) : Claim =
 
     forEach [ "r2"; "ts" ] (fun policy ->
         let sum =
-            Via(Method.OneArmedSum).Solve squared policy (Independent [ arms[0]; Known mean ])
+            Via(Method.OneArmedSum).Solve options policy (Independent [ arms[0]; Known mean ])
 
-        via.Solve squared policy (Independent [ arms[0]; settled ])
+        via.Solve options policy (Independent [ arms[0]; settled ])
         |> isEstimateOf (Library.valueOf sum) factor)
 
 /// One ladder's values solve the policy's equation, and `solve` and the played policy agree with them.
@@ -116,22 +114,23 @@ let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
 
     areWithin (Library.errorOf ladder + Library.errorOf limit) (factor * Library.valueOf ladder) (Library.valueOf limit)
 
-/// A pull covers the part w of an arm's next rung, so the benefit is w (V − F), and each policy has r(q)² = q·B.
+/// A pull covers the part w of an arm's next rung, so the benefit is w (V − F), and each policy has r(q)^p = q·B.
 let private stepSolvesEquation
+    (power: Real)
     (scale: Real)
     (belief: Belief, (rates: Real list, (futures: Real list, guide: Real list)))
     : Claim =
     let solves (kind: StageKind) (policy: Real list -> Allocation) =
-        let value = Internals.ladderStep kind rates futures guide belief
+        let value = Internals.ladderStep power kind rates futures guide belief
 
         let benefits =
             List.map2 (fun rate future -> scale * rate * (value - future)) rates futures
 
         let q = policy benefits
-        Regret.regret belief q ** 2R === dot q benefits
+        Regret.regret belief q ** power === dot q benefits
 
     let guidedBy (benefits: Real list) =
-        Bellman.minimizerGiven 2R (List.map (~-) benefits) belief
+        Bellman.minimizerGiven power (List.map (~-) benefits) belief
 
     Claim.All
         [
@@ -142,14 +141,14 @@ let private stepSolvesEquation
         ]
     |> provided (OnlineTheorems.meansDiffer belief)
 
-let private step: Check =
+let private step (name: string, tolerance: Tolerance, count: int) (power: Real) : Check =
     let pair (name: string) (low: int) (high: int) =
         Cases.vectors name (Gen.listOfLength 2 (Numbers.magnitude low high))
 
     checkWith
-        ("bellman-equation/ladder-step", rounding, 150)
+        (name, tolerance, count)
         (Cases.both (Priors.wholeBeta 2) (Cases.both (pair "w" -2 0) (Cases.both (pair "F" -2 -1) (pair "B" -3 -1))))
-        stepSolvesEquation
+        (stepSolvesEquation power)
         1R
         [ "benefits 1% too high", 101R / 100R ]
 
@@ -158,7 +157,13 @@ let all: Check list =
         stated "0.25% of the value in its equation, 1% between ladders, and 2% of an allocation's regret"
 
     [
+        step ("bellman-equation/ladder-step", rounding, 150) 2R
         step
+            ("power/ladder-step",
+             relative 1e-5 "1e-5: the best mix is found by halving, which moves the value by about a millionth",
+             60)
+            (5R / 2R)
+        checkMethod (Method.GaussianLadder, "power/ladder", ownEstimate, 1) closeGaussians (meetsSum 3R) 1R (tooHigh 2)
         checkMethod
             (Method.BetaLadder,
              "bellman-equation/beta-ladder",
@@ -177,7 +182,7 @@ let all: Check list =
         checkMethod
             (Method.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 1)
             youngBetas
-            meetsSum
+            (meetsSum 2R)
             1R
             (tooHigh 1)
         checkMethod
@@ -195,7 +200,7 @@ let all: Check list =
         checkMethod
             (Method.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 1)
             closeGaussians
-            meetsSum
+            (meetsSum 2R)
             1R
             (tooHigh 1)
     ]
