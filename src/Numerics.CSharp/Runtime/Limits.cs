@@ -34,6 +34,9 @@ internal static class Limits
 
     public const double OptimumStates = 5e9;
 
+    /// <summary>The states of a known-horizon ladder: a second unasked, and half a minute to meet a tolerance.</summary>
+    public const double HorizonLadderStates = 1.6e7, RefinedHorizonLadderStates = 4e8;
+
     public const int CurveRounds = 2000;
 
     /// <summary>States times arms of an exact curve: 500 rounds of two arms, or 100 of three.</summary>

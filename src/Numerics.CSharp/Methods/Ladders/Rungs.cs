@@ -14,7 +14,7 @@ internal sealed class Rungs
 {
     private readonly double[] heights;
 
-    private Rungs(double start, double[] pulls)
+    public Rungs(double start, double[] pulls)
     {
         (Start, Pulls) = (start, pulls);
         heights = Array.ConvertAll(pulls, made => Height(start + made));
