@@ -71,7 +71,7 @@ internal sealed class BatchFilling
         return Math.Clamp(root * batch, least, most);
 
         double Surplus(double planned) =>
-            Ties.Difference(Index(arm, planned), level) / Math.Max(Math.Sqrt(arm.Variance), double.Epsilon);
+            Ties.Difference(Index(arm, planned), level) / Math.Max(level - arm.Mean, double.Epsilon);
     }
 
     private double Index(in Belief arm, double planned) => HorizonIndex.Approximate(Sharpened(arm, planned), rounds);

@@ -67,6 +67,7 @@ internal static class StoppingBoundary
             gain += mean * y * drift * drift / ((1 + y) * (1 + y));
         }
 
-        return gain / (x * behind);
+        // Of order 1, since the search also stops at a small value.
+        return gain / behind * Math.Pow(1 + 1 / x, 2);
     }
 }
