@@ -33,6 +33,7 @@ internal sealed class DecideCommand(Terminal terminal)
         return command.WithExamples(
             "decide results.csv",
             "decide results.xlsx --batch 20000 --floor 0.05 --plot split.svg",
+            "decide results.csv --batch 20000 --horizon 200000 --policy near-optimal",
             "decide log.csv --arm-column version --reward-column load_ms --minimize",
             "decide orders.csv --unit user_id --cap 500 --where 'date>=2026-06-01'",
             "decide control.csv treatment.csv --floor control=0.2",

@@ -17,7 +17,9 @@ internal sealed class SolveCommand
         Flags.Real("--tolerance", "E", "The relative error to aim for without a truncation, such as 0.0005.");
 
     private readonly Option<double?> power = Flags.Power();
-    private readonly Option<int?> horizon = Flags.Whole<int>("--horizon", "T", "The number of rounds, for optimal.");
+    private readonly Option<int?> horizon =
+        Flags.Whole<int>("--horizon", "T", "The number of rounds, for optimal and near-optimal.");
+
     private readonly Option<string> vary = new("--vary")
     {
         Description = "Solve once for each value of a name in the arms: k=1..7, k=-3..0:0.1 or k=1,2,5.",
@@ -42,7 +44,8 @@ internal sealed class SolveCommand
         "solve control=12/40 new=30000/100000 --json",
         "solve normal:0,sd=1 known:0 --noise-sd 2",
         "solve beta:5,4 beta:k,k --vary k=1..7 --truncation 80 --plot k.svg",
-        "solve 2xbeta:1,1 --policy optimal --horizon 100");
+        "solve 2xbeta:1,1 --policy optimal --horizon 100",
+        "solve 120/4000 135/4000 --policy near-optimal --horizon 1e6");
 
     private int Run(ParseResult parsed, Terminal terminal)
     {

@@ -28,6 +28,18 @@ public sealed class Decision
     /// </summary>
     public bool WithinPeriods { get; private init; }
 
+    /// <summary>
+    /// For <see cref="Policy.NearOptimal"/>: what sending all the remaining pulls to the leader is expected to lose
+    /// against the best arm, in total. Null for other policies.
+    /// </summary>
+    public double? CommitLoss { get; private init; }
+
+    /// <summary>
+    /// For <see cref="Policy.NearOptimal"/>: whether deciding again later is expected to save a real part of
+    /// <see cref="CommitLoss"/>. It is approximate, and takes no account of floors or guards. Null for other policies.
+    /// </summary>
+    public bool? WorthTesting { get; private init; }
+
     /// <summary>Assumptions and cautions that a user should see, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; }
 
@@ -60,7 +72,17 @@ public sealed class Decision
                 Next = next?[arm],
             }),
         ];
-        return new Decision(policy, method, results, notes) { WithinPeriods = periods is not null };
+        var commitment = policy.Kind == PolicyKind.NearOptimal
+            ? new Commitment(maximized, summary.Regret, options.Horizon!.Value)
+            : null;
+        return new Decision(policy, method, results, notes)
+        {
+            WithinPeriods = periods is not null,
+            CommitLoss = commitment?.Loss,
+            WorthTesting = commitment?.IsWorthTesting(
+                policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
+                options.Batch ?? 1),
+        };
     }
 
     internal static Policy DefaultPolicy(int arms) => arms == 2 ? Policy.R2 : Policy.Ids;
@@ -118,7 +140,7 @@ public sealed class Decision
     private static (double[] Shares, string Method) Allocate(
         Belief[] arms, Policy policy, DecisionOptions options, RunControl? run)
     {
-        var solving = new SolveOptions { Horizon = policy.Kind == PolicyKind.Optimal ? options.Horizon : 1 };
+        var solving = new SolveOptions { Horizon = policy.Kind.NeedsHorizon() ? options.Horizon : 1 };
         var plan = Solver.PrepareBatch(arms, policy, options.Batch ?? 1, solving, run);
         double[] shares = new double[arms.Length];
         plan.Allocate(arms, shares);

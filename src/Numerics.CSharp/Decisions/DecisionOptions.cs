@@ -49,7 +49,10 @@ public sealed record DecisionOptions
     /// </summary>
     public bool? WithinPeriods { get; init; }
 
-    /// <summary>The number of pulls that remain, which <see cref="Policy.Optimal"/> needs.</summary>
+    /// <summary>
+    /// The number of pulls that remain, the batch included. <see cref="Policy.Optimal"/> and
+    /// <see cref="Policy.NearOptimal"/> need it.
+    /// </summary>
     public int? Horizon { get; init; }
 
     private static double CheckedFloor(double floor) => floor is >= 0 and <= 1

@@ -26,7 +26,8 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
         PolicyKind.Regularized => Regularized(((RegularizedAllocator)policy.Allocator!).Formula, arms),
         PolicyKind.Custom when ((CheckedAllocator)policy.Allocator!).Inner is IReadsPosterior own => Reading(own, arms),
         PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Custom => Asking(policy.Allocator!),
-        PolicyKind.R2 or PolicyKind.Optimal => throw new ArgumentException($"{policy} has to be solved."),
+        PolicyKind.R2 or PolicyKind.Optimal or PolicyKind.NearOptimal =>
+            throw new ArgumentException($"{policy} has to be solved."),
     };
 
     public static LatticePolicy Asking(IAllocator allocator) =>

@@ -16,6 +16,12 @@ internal enum Method
     GaussianLadder,
     Extrapolation,
     BackwardInduction,
+
+    /// <summary>The allocation for a known horizon, for any arms.</summary>
+    HorizonIndex,
+
+    /// <summary>The same, with the least regret that two arms can have.</summary>
+    HorizonLadder,
     StuckSearch,
     BatchIds,
     BatchR2,
@@ -40,6 +46,8 @@ internal static class MethodNames
         Method.GaussianLadder => "gaussian ladder",
         Method.Extrapolation => "extrapolated",
         Method.BackwardInduction => "backward induction",
+        Method.HorizonIndex => "horizon index",
+        Method.HorizonLadder => "horizon ladder",
         Method.StuckSearch => "search for a stuck belief",
         Method.BatchIds => "planned",
         Method.BatchR2 => "Gaussian approximation",

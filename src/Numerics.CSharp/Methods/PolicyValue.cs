@@ -20,4 +20,7 @@ internal sealed record PolicyValue(string Method, double[] Allocation, double Va
 
     /// <summary>The total regret of the known-horizon optimum.</summary>
     public double? HorizonRegret { get; init; }
+
+    /// <summary>How far off that may be, where it is an estimate.</summary>
+    public double? HorizonRegretError { get; init; }
 }

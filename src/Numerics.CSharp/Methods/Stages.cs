@@ -68,8 +68,9 @@ internal sealed class Stages
         PolicyKind.R2 => StageKind.R2,
         PolicyKind.Thompson => StageKind.Thompson,
         PolicyKind.Ids => StageKind.Ids,
-        PolicyKind.Greedy or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.Regularized
-            or PolicyKind.Custom => throw new ArgumentException($"{policy} has no two-armed rule.", nameof(policy)),
+        PolicyKind.Greedy or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.NearOptimal
+            or PolicyKind.Regularized or PolicyKind.Custom =>
+            throw new ArgumentException($"{policy} has no two-armed rule.", nameof(policy)),
     };
 
     /// <summary>The stage that holds the policy's value.</summary>

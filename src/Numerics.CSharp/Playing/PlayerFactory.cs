@@ -39,6 +39,7 @@ internal sealed record PlayerFactory(Belief[] Arms, Policy Policy, int Horizon, 
 
     private Player InOneLane(IAllocator allocator) =>
         Batch > 1 ? new BatchPlayer(Arms, allocator, Batch, Horizon)
+        : allocator is NearOptimalAllocator near ? new HorizonIndexPlayer(Arms, near.Index, Horizon)
         : TracksIds && Arms is [{ Kind: BeliefKind.Beta }, _] ? new BetaPairIdsPlayer(Arms)
         : KeepsGrid && (Arms.Length > 2 || !TracksIds) && allocator is IReadsPosterior reader
             ? new GridPlayer(Arms, reader.NewRule(Arms.Length))

@@ -44,7 +44,8 @@ public static class OnlineForm
             PolicyKind.Ids => Ties.Tied(arms[0].Mean, arms[1].Mean)
                 ? null
                 : IdsAllocator.Regularizer(arms[0], arms[1], summary.Regrets, gap),
-            PolicyKind.R2 or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.Custom => null,
+            PolicyKind.R2 or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.NearOptimal
+                or PolicyKind.Custom => null,
         };
     }
 

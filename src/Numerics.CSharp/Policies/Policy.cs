@@ -31,6 +31,12 @@ public sealed class Policy : IEquatable<Policy>
     /// <summary>The policy with the least total regret over a horizon that is known in advance.</summary>
     public static Policy Optimal { get; } = new("optimal", PolicyKind.Optimal);
 
+    /// <summary>
+    /// Approximates <see cref="Optimal"/> for any arms, horizon and batch: it pulls the arm with the highest Gittins
+    /// index for the rounds that are left.
+    /// </summary>
+    public static Policy NearOptimal { get; } = new("near-optimal", PolicyKind.NearOptimal);
+
     /// <summary>The forms that <see cref="Parse"/> reads, as a phrase for a help text.</summary>
     public static string Choices => PolicySyntax.Choices;
 

@@ -14,6 +14,7 @@ internal static class PolicySyntax
         new("ucb1", _ => Policy.Ucb1),
         new("gittins:0.9", text => Number(text) is { } discount ? Policy.Gittins(discount) : null),
         new("optimal", _ => Policy.Optimal),
+        new("near-optimal", _ => Policy.NearOptimal),
         new("nu:EXPR", Policy.Regularized),
     ];
 

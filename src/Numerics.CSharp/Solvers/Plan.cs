@@ -1,6 +1,7 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Methods.General;
+using R2Bandit.Methods.Horizon;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
@@ -52,7 +53,8 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
     public bool CanSimulate => SimulatedValue.Covers(Arms, Options.Power);
 
     /// <summary>An arm that is far behind may catch up, so only a value at the prior can leave it out.</summary>
-    public ArmsInContention Contention => new(Arms, approximates: Purpose == Purpose.Value && Options.Power == 2);
+    public ArmsInContention Contention =>
+        new(Arms, approximates: Purpose == Purpose.Value && Options.Power == 2 && !Policy.Kind.NeedsHorizon());
 
     private int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
 
@@ -62,6 +64,7 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
     {
         var plan = new Plan(arms, policy, options, purpose);
         return policy.Kind == PolicyKind.Optimal ? plan.By(Method.BackwardInduction)
+            : policy.Kind == PolicyKind.NearOptimal ? plan.ForHorizonIndex()
             : purpose == Purpose.Value ? plan.ForValue()
             : plan.ForPlay();
     }
@@ -84,14 +87,21 @@ internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, 
         Method.Extrapolation => OnLattice(Truncations.ForExtrapolation()!.Value.First).Price(run),
         Method.BackwardInduction =>
             BackwardInduction.CostOf(Arms, Options.Horizon!.Value, Purpose != Purpose.Value),
+        Method.HorizonLadder => HorizonLadder.Cost,
         Method.BetaLadder or Method.GaussianLadder =>
             Ladder.CostOf(ArmSet.FamilyOf(Arms), new Stages([Solved]).Count, Purpose != Purpose.Value),
         Method.BatchR2 => Ladder.CostOf(BeliefKind.Gaussian, stages: 1, keepsTable: true),
         Method.Pairwise => PairwisePolicy.CostOf(Arms, Policy),
         Method.Simulation => Policy.IsGuided ? PairwisePolicy.CostOf(Arms, Policy) : default,
         Method.Direct or Method.AllArmsKnown or Method.ClosedForm or Method.OneArmedSum
-            or Method.StuckSearch or Method.BatchIds => default,
+            or Method.StuckSearch or Method.BatchIds or Method.HorizonIndex => default,
     };
+
+    /// <summary>A guard adds regret of its own, so the least possible is not given beside it.</summary>
+    private Plan ForHorizonIndex() => By(
+        Purpose == Purpose.Value && Policy.Guard == 0 && HorizonLadder.Covers(Contention.Arms)
+            ? Method.HorizonLadder
+            : Method.HorizonIndex);
 
     private Plan ForValue()
     {

@@ -44,6 +44,12 @@ public sealed class PolicyResult
     /// <summary>Each arm's index, for a Gittins policy.</summary>
     public IReadOnlyList<double>? Indices { get; internal init; }
 
-    /// <summary>The total regret over the horizon, for the known-horizon optimum.</summary>
+    /// <summary>
+    /// The least total regret that any policy has over the horizon. It is that of <see cref="Policy.Optimal"/>, and
+    /// <see cref="Policy.NearOptimal"/> estimates it for two arms.
+    /// </summary>
     public double? HorizonRegret { get; internal init; }
+
+    /// <summary>How far off <see cref="HorizonRegret"/> may be, where it is an estimate.</summary>
+    public double? HorizonRegretError { get; internal init; }
 }

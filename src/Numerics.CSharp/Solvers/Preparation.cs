@@ -21,7 +21,7 @@ internal static class Preparation
         {
             _ when batch == 1 => method.Name(),
             Method.BatchIds => Invariant($"{method.Name()} for a batch of {batch:N0}"),
-            Method.BatchR2 => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
+            Method.BatchR2 or Method.HorizonIndex => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
             Method.Pairwise when PlansBatch(plan) => Invariant($"planned for a batch of {batch:N0}; {method.Name()}"),
             _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
         };
@@ -51,13 +51,14 @@ internal static class Preparation
             Method.GeneralLattice => GeneralLattice.Sweep(arms, policy, options, plan.KeptRounds, run).Shares,
             Method.BetaLadder or Method.GaussianLadder => Ladder.Prepare(arms, policy, options, run),
             Method.BackwardInduction => BackwardInduction.Prepare(arms, options.Horizon!.Value, run),
+            Method.HorizonIndex => new NearOptimalAllocator(arms, options.Horizon!.Value, options.Batch),
             Method.BatchIds => new BatchIdsAllocator(options.Batch),
             Method.BatchR2 => new BatchR2Allocator(arms, options.Batch, run),
             Method.Pairwise when PlansBatch(plan) =>
                 new BatchPairwiseAllocator(new PairwisePolicy(arms, policy, options, run), options.Batch),
             Method.Pairwise => new PairwisePolicy(arms, policy, options, run),
             Method.AllArmsKnown or Method.OneArmedSum or Method.Extrapolation or Method.StuckSearch
-                or Method.Simulation =>
+                or Method.Simulation or Method.HorizonLadder =>
                 throw new UnreachableException($"{method}"),
         };
     }

@@ -52,10 +52,16 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
         foreach (var policy in Policies)
         {
             ArgumentNullException.ThrowIfNull(policy);
+            if (policy.Kind.NeedsHorizon() && Options.Horizon is null)
+                throw new BanditInputException($"'{policy}' needs a horizon.") { MissingOption = "horizon" };
+            if (policy.Kind == PolicyKind.NearOptimal && Options.Horizon < Options.Batch)
+            {
+                throw BanditInputException.Because(
+                    $"A horizon of {Options.Horizon} cannot hold a batch of {Options.Batch}: it counts the batch too.");
+            }
+
             if (policy.Kind != PolicyKind.Optimal)
                 continue;
-            if (Options.Horizon is null)
-                throw new BanditInputException($"'{policy}' needs a horizon.") { MissingOption = "horizon" };
             BackwardInduction.RequireCovered(Arms);
             if (policy.Guard > 0 && Purpose != Purpose.Value && Array.Exists(Arms, arm => arm.IsKnown))
             {
@@ -93,7 +99,9 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
                 ? "it needs a value function, and no method gives one for Beta shapes outside 1e-9 to 1e18"
             : $"{subject} is over the limit on work{StatesOf(culprit)}";
         string advice = Purpose == Purpose.Curve ? " To reach further, simulate." : "";
-        if (culprit?.Policy.NeedsSolving == true)
+        if (culprit?.Policy.Kind == PolicyKind.Optimal)
+            advice += $" {Policy.NearOptimal} approximates it for any horizon.";
+        if (culprit is { Policy.NeedsSolving: true, Chosen: not Method.HorizonIndex })
             advice += $" {PolicySyntax.ForAnyArms} need no solving, and work for any arms.";
         string who = culprit is null ? "This" : $"'{culprit.Policy}'";
         return BanditInputException.TooLarge(

@@ -54,9 +54,10 @@ public static class Solver
     /// </summary>
     /// <remarks>
     /// A policy that comes from a lattice answers for the beliefs within <see cref="SolveOptions.Horizon"/> rounds,
-    /// and within <see cref="SolveOptions.Truncation"/>, where those are given. Any other answers at every later
-    /// belief. The first question past a horizon of 1, or past a lattice that was not asked for, finishes the solving,
-    /// under the same run control.
+    /// and within <see cref="SolveOptions.Truncation"/>, where those are given. A policy for a known horizon counts
+    /// the rounds played from the beliefs, and answers until none is left. Any other answers at every later belief. The
+    /// first question past a horizon of 1, or past a lattice that was not asked for, finishes the solving, under the
+    /// same run control.
     /// </remarks>
     /// <exception cref="BanditInputException">
     /// An input is invalid, or the policy is out of reach for these arms.
@@ -110,6 +111,7 @@ public static class Solver
                 : null,
             Indices = indices,
             HorizonRegret = value.HorizonRegret,
+            HorizonRegretError = value.HorizonRegretError,
         };
     }
 }

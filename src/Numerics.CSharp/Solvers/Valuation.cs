@@ -3,6 +3,7 @@ using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Methods.Extrapolation;
 using R2Bandit.Methods.General;
+using R2Bandit.Methods.Horizon;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
@@ -55,6 +56,8 @@ internal static class Valuation
             Method.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
             Method.Extrapolation => Each(Extrapolate),
             Method.BackwardInduction => Each(Induce),
+            Method.HorizonIndex => Each((plan, _) => ByHorizonIndex(plan)),
+            Method.HorizonLadder => Each(WithLeastRegret),
             Method.AllArmsKnown => Each((plan, _) => AllKnown(arms, plan.Policy)),
             Method.StuckSearch => Each((plan, step) => SearchStuck(plan, step) ?? NoValue(plan)),
             Method.Direct => Each((plan, _) => NoValue(plan)),
@@ -91,6 +94,26 @@ internal static class Valuation
     {
         var found = BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
         return plan.Policy.Guard == 0 ? found : Guard(found, plan.Arms, plan.Policy) with { HorizonRegret = null };
+    }
+
+    private static PolicyValue ByHorizonIndex(Plan plan)
+    {
+        double[] allocation = new double[plan.Arms.Length];
+        plan.Policy.WithGuard(new NearOptimalAllocator(plan.Arms, plan.Options.Horizon!.Value, batch: 1))
+            .Allocate(plan.Arms, allocation);
+        return new PolicyValue($"approximate, by a {Method.HorizonIndex.Name()}", allocation, double.NaN, double.NaN);
+    }
+
+    private static PolicyValue WithLeastRegret(Plan plan, RunControl run)
+    {
+        var value = ByHorizonIndex(plan);
+        var least = HorizonLadder.Solve(plan.Contention.Arms, plan.Options.Horizon!.Value, plan.Options.Tolerance, run);
+        return value with
+        {
+            Method = $"{value.Method}; least regret: {Method.HorizonLadder.Name()}",
+            HorizonRegret = least.Value,
+            HorizonRegretError = least.Error,
+        };
     }
 
     /// <summary>Mixes the policy's own guard into an allocation that was solved without it.</summary>

@@ -29,12 +29,13 @@ internal sealed class DecisionFlags
 
     private readonly Option<string> policy = new("--policy")
     {
-        Description = "r2, ids or ts, or any other policy that solve takes. Default: r2 for two arms, ids for more.",
+        Description = "r2, ids, ts, near-optimal with --horizon, or any other policy that solve takes. "
+            + "Default: r2 for two arms, ids for more.",
         HelpName = "POLICY",
     };
 
-    private readonly Option<int?> horizon =
-        Flags.Whole<int>("--horizon", "T", "The number of pulls that remain, for --policy optimal.");
+    private readonly Option<int?> horizon = Flags.Whole<int>(
+        "--horizon", "T", "All the pulls that remain, this batch included, for --policy near-optimal or optimal.");
 
     public IEnumerable<Option> All => [batch, floors, minimize, priors, policy, horizon];
 

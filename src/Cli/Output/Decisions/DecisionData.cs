@@ -31,6 +31,8 @@ internal static class DecisionData
         ["arms"] = Json.List(report.Decision.Arms, ToJson),
         ["withinPeriods"] = report.Decision.WithinPeriods,
         ["notes"] = Json.List(report.Experiment.Notes.Concat(report.Decision.Notes), note => note),
+        ["commitLoss"] = Json.Number(report.Decision.CommitLoss),
+        ["worthTesting"] = report.Decision.WorthTesting,
     };
 
     public static CsvTable ToCsv(Decision decision) => new(

@@ -31,19 +31,36 @@ internal static class DecisionTable
         table.Write(output);
         output.WriteLine();
         output.WriteLine(PlainText.Line(report.Plan));
-        if (arms.Where(arm => arm.ProbabilityBest > StillPlausible && GetsNothing(arm)).ToArray() is [_, ..] idle)
-            output.WriteLine(WhyNothing(idle));
+        if (report.Decision.CommitLoss is { } loss)
+            WriteCommitment(report, loss, output);
+        ArmDecision[] idle = [.. arms.Where(arm => arm.ProbabilityBest > StillPlausible && GetsNothing(arm))];
+        if (idle.Length > 0 && report.Decision.WorthTesting != false)
+            output.WriteLine(WhyNothing(idle, report.Decision.CommitLoss is null ? Policy.Ids : Policy.NearOptimal));
         if (report.Options.Batch is null)
             output.WriteLine("If you will not look at the data after every pull, plan the whole batch with --batch B.");
+    }
+
+    private static void WriteCommitment(DecisionReport report, double loss, TextWriter output)
+    {
+        string leader = Wording.Quote(report.Decision.Arms.MinBy(arm => arm.ExpectedLoss)!.Data.Name);
+        string amount = loss is >= 100 and < 1e15 ? $"{loss:N0}" : $"{loss:G3}";
+        var (horizon, step) = (report.Options.Horizon, report.Options.Batch > 1 ? "batch" : "pull");
+        output.WriteLine(
+            $"Committing now to {leader} has an expected loss of {amount} over the horizon of {horizon:N0}, "
+            + $"counted in {(report.IsBinary ? "successes" : "the outcome's units")}.");
+        output.WriteLine(
+            report.Decision.WorthTesting == true ? $"More testing is worth it: decide again after this {step}."
+            : horizon == (report.Options.Batch ?? 1) ? $"This is the last {step}, so more testing is not worth it."
+            : $"More testing is not worth it: the remaining traffic can go to {leader}.");
     }
 
     private static bool GetsNothing(ArmDecision arm) =>
         arm.Next is { } pulls ? pulls == 0 && arm.Allocation < RealShare : arm.Allocation < DecisionReport.LeastShown;
 
-    private static string WhyNothing(ArmDecision[] idle) =>
+    private static string WhyNothing(ArmDecision[] idle, Policy toGuard) =>
         $"{Wording.QuoteAll(idle.Select(arm => arm.Data.Name), 3)} may be best but "
         + $"{(idle.Length == 1 ? "gets" : "get")} nothing, since the policy expects more from other arms for now. "
-        + "To hedge, use --floor or --policy guard:0.5:ids.";
+        + $"To hedge, use --floor or --policy {toGuard.Guarded(0.5)}.";
 
     /// <summary>Long names are cut short, unless that would make two of them alike.</summary>
     private static IEnumerable<string> Names(IReadOnlyList<ArmDecision> arms)

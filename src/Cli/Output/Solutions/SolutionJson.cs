@@ -39,6 +39,8 @@ internal static class SolutionJson
             fields["indices"] = Json.Numbers(indices);
         if (result.HorizonRegret is { } regret)
             fields["horizonRegret"] = Json.Number(regret);
+        if (result.HorizonRegretError is { } error)
+            fields["horizonRegretError"] = Json.Number(error);
         return fields;
     }
 }

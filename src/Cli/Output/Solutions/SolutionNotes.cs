@@ -15,6 +15,12 @@ internal static class SolutionNotes
 
         if (solved.Policies.Any(result => result.Method.EndsWith("a given tolerance", StringComparison.Ordinal)))
             yield return "For a value, add --tolerance 0.05. It can take a minute or more.";
+        if (solved.Policies.Any(result => result.HorizonRegretError is not null))
+        {
+            yield return $"The least regret is that of the best policy over {solved.Options.Horizon:N0} rounds: an "
+                + "estimate, ± its error. For near-optimal's own, use regret or simulate.";
+        }
+
         if (solved.Policies.All(result => result.Value is null))
             yield break;
         if (solved.Options.Truncation is { } truncation)
@@ -45,10 +51,16 @@ internal static class SolutionNotes
         }
 
         double? tolerance = solved.Options.Tolerance;
-        foreach (var result in solved.Policies.Where(result => result.ValueError > tolerance * result.Value))
+        foreach (var result in solved.Policies)
         {
-            yield return $"the tolerance of {tolerance} was not reached for {result.Policy}: "
-                + $"its value may be off by {result.ValueError / result.Value:G2} of itself.";
+            var (what, error) = result.HorizonRegretError is null
+                ? ("its value", result.ValueError / result.Value)
+                : ("the least regret", result.HorizonRegretError / result.HorizonRegret);
+            if (error > tolerance)
+            {
+                yield return $"the tolerance of {tolerance} was not reached for {result.Policy}: "
+                    + $"{what} may be off by {error:G2} of itself.";
+            }
         }
     }
 }

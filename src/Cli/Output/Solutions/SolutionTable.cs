@@ -59,7 +59,10 @@ internal static class SolutionTable
         columns.Add(
             ("over r2", (solved, result) => solved.Excess(result) is { } over ? $"{over:+0.0%;-0.0%;0.0%}" : None));
         columns.Add(("bound", (_, result) => result.BoundConstant is { } constant ? RoundedUp(constant) : None));
-        columns.Add(("total regret", (_, result) => result.HorizonRegret is { } regret ? $"{regret:G9}" : None));
+        columns.Add(("total regret", (_, result) =>
+            result is { HorizonRegret: { } regret, HorizonRegretError: null } ? $"{regret:G9}" : None));
+        columns.Add(("least regret", (_, result) =>
+            result is { HorizonRegret: { } regret, HorizonRegretError: { } error } ? Estimate(regret, error) : None));
         columns.RemoveAll(column =>
             Array.TrueForAll(points, solved => solved.Policies.All(result => column.Cell(solved, result) == None)));
 
@@ -83,14 +86,17 @@ internal static class SolutionTable
         _ => $"{share:0.0000}",
     };
 
+    private static string Value(PolicyResult result) =>
+        result is { Value: { } value, ValueError: { } error } ? Estimate(value, error)
+        : result.IncompleteLearning ? "infinite"
+        : None;
+
     /// <summary>
     /// The value ± its error, both rounded at the error's first digit. An error too small to touch eight significant
     /// digits is left out.
     /// </summary>
-    private static string Value(PolicyResult result)
+    private static string Estimate(double value, double error)
     {
-        if (result is not { Value: { } value, ValueError: { } error })
-            return result.IncompleteLearning ? "infinite" : None;
         if (value == 0 || error < 5e-9 * value)
             return value is >= 0.1 and < 1 ? $"{value:0.00000000}" : $"{value:G8}";
         int place = (int)Math.Floor(Math.Log10(error));

@@ -1,8 +1,6 @@
 using R2Bandit.Beliefs;
-using R2Bandit.Lattice;
-using R2Bandit.Policies;
 
-namespace R2Bandit.Methods.Horizon;
+namespace R2Bandit.Policies;
 
 /// <summary>A policy for a known horizon and any arms, by single pulls or in batches.</summary>
 /// <remarks>
@@ -12,7 +10,7 @@ namespace R2Bandit.Methods.Horizon;
 /// Guarantee: none. An exact index is optimal for one unknown arm; the horizon study in bench/ measures the rest.
 /// Spec: NearOptimal.
 /// </remarks>
-internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batch = 1) : IAllocator
+internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batch) : IAllocator
 {
     public HorizonIndex Index { get; } = new();
 
@@ -22,7 +20,8 @@ internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batc
         long played = 0;
         for (int arm = 0; arm < arms.Length; arm++)
             played += PullsSince(prior[arm], arms[arm]);
-        LatticeAddress.RequireRoundsLeft(played, horizon);
+        if (played >= horizon)
+            throw BanditInputException.Because($"The horizon is {horizon} rounds, and {played} are played.");
         if (batch > 1)
         {
             BatchFilling.Allocate(arms, batch, horizon - (int)played, allocation);
