@@ -70,6 +70,7 @@ module Catalogue =
                 OneArmedChecks.all
                 EnvelopeChecks.all
                 BaselineChecks.all
+                HorizonChecks.all
                 LatticeChecks.all
                 OneArmChecks.all
                 LadderChecks.all
