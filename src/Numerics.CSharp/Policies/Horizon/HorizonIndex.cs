@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 
@@ -19,10 +18,10 @@ internal sealed class HorizonIndex
     // Derived: −ζ(1/2)/√(2π), the steps by which a Gaussian walk overshoots a boundary (Chernoff's correction).
     private const double Overshoot = 0.5826;
 
-    private const int MostCached = 1 << 20, MostSteps = 200;
+    private const int Slots = 1 << 18, MostSteps = 200;
 
-    private readonly ConcurrentDictionary<(double Alpha, double Beta, int Rounds), double> exact = new();
-    private int cached;
+    // Each slot keeps the last index that hashed to it. Entries never change, so threads share them without a lock.
+    private readonly Entry?[] remembered = new Entry?[Slots];
 
     /// <summary>The index from the Gaussian boundary. It is smooth in the count, and quick for any horizon.</summary>
     public static double Approximate(in Belief arm, int rounds) => rounds == 1 ? arm.Mean : arm.Kind switch
@@ -36,13 +35,14 @@ internal sealed class HorizonIndex
     /// <summary>The index: exact for a Beta arm with a small shape and few rounds left, and else approximate.</summary>
     public double Of(in Belief arm, int rounds)
     {
-        if (arm.Kind != BeliefKind.Beta || rounds is 1 or > ExactRounds || IsNearlyGaussian(arm))
+        if (arm.Kind != BeliefKind.Beta || rounds == 1 || IsNearlyGaussian(arm))
             return Approximate(arm, rounds);
-        if (exact.TryGetValue((arm.Alpha, arm.Beta, rounds), out double index))
-            return index;
-        index = BetaCalibration.ForHorizon(arm.Alpha, arm.Beta, rounds);
-        if (cached < MostCached && exact.TryAdd((arm.Alpha, arm.Beta, rounds), index))
-            Interlocked.Increment(ref cached);
+        ref var slot = ref remembered[HashCode.Combine(arm.Alpha, arm.Beta, rounds) & (Slots - 1)];
+        if (slot is { } entry && (entry.Alpha, entry.Beta, entry.Rounds) == (arm.Alpha, arm.Beta, rounds))
+            return entry.Index;
+        double index =
+            rounds > ExactRounds ? Approximate(arm, rounds) : BetaCalibration.ForHorizon(arm.Alpha, arm.Beta, rounds);
+        slot = new(arm.Alpha, arm.Beta, rounds, index);
         return index;
     }
 
@@ -120,4 +120,6 @@ internal sealed class HorizonIndex
 
         return low;
     }
+
+    private sealed record Entry(double Alpha, double Beta, int Rounds, double Index);
 }

@@ -22,15 +22,21 @@ internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batc
             played += PullsSince(prior[arm], arms[arm]);
         if (played >= horizon)
             throw BanditInputException.Because($"The horizon is {horizon} rounds, and {played} are played.");
+        int rounds = horizon - (int)played;
         if (batch > 1)
         {
-            BatchFilling.Allocate(arms, batch, horizon - (int)played, allocation);
+            BatchFilling.Allocate(arms, batch, rounds, allocation);
             return;
         }
 
+        // The leader's index is often not needed, and in a lattice it is the one that has not been seen before.
+        int leader = 0;
+        for (int arm = 1; arm < arms.Length; arm++)
+            leader = arms[arm].Mean > arms[leader].Mean ? arm : leader;
         Span<double> ceilings = stackalloc double[arms.Length];
-        ceilings.Fill(double.PositiveInfinity);
-        Index.Allocate(arms, horizon - (int)played, ceilings, allocation);
+        for (int arm = 0; arm < arms.Length; arm++)
+            ceilings[arm] = arm == leader ? double.PositiveInfinity : Index.Of(arms[arm], rounds);
+        Index.Allocate(arms, rounds, ceilings, allocation);
     }
 
     /// <summary>A belief that was made anew from its parameters has no record of pulls, but its count has grown.</summary>
