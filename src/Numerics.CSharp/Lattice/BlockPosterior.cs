@@ -37,6 +37,8 @@ internal static class BlockPosterior
             return;
         }
 
+        if (detail == PosteriorDetail.Regrets && BlockRegrets.TryWrite(block, into, run))
+            return;
         run.For((block.Size + BeliefsPerTask - 1) / BeliefsPerTask, task => Integrate(block, detail, into, task));
     }
 

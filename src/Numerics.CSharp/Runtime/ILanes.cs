@@ -44,7 +44,11 @@ internal interface ILanes<T>
 
     static abstract T Floor(T x);
 
-    static abstract T Exp(T x);
+    /// <summary>A positive normal number as 2 to a whole power, times a mantissa from 1 to 2.</summary>
+    static abstract (T Binade, T Mantissa) Split(T x);
+
+    /// <summary>The power of 2 whose biased exponent is in the lowest bits of x.</summary>
+    static abstract T LowBitsAsExponent(T x);
 
     static abstract T Log(T x);
 

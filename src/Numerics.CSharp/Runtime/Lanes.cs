@@ -31,6 +31,9 @@ internal static class Lanes
     /// <summary>The most lanes of any width: pad arrays by this much.</summary>
     public const int Most = (int)VectorWidth.Bits512;
 
+    /// <summary>From this number on, a double's lowest bit is worth 1.</summary>
+    public const double WholeNumbers = 1L << 52;
+
     public static VectorWidth Widest { get; } =
         Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256

@@ -79,10 +79,11 @@ internal sealed class ExactCurve(Plan plan)
     }
 
     /// <summary>
-    /// None where the policy reads no posterior, or where integrating it at every state is less work.
+    /// None where the policy reads no posterior, where known arms' rewards enlarge the blocks, or where integrating
+    /// at every state is less work.
     /// </summary>
     private IPosteriorSource? PosteriorSource(ArmAxis[] axes, RunControl run) =>
-        Needs == PosteriorDetail.None || unknownArms == 0 ? null
+        Needs == PosteriorDetail.None || unknownArms == 0 || (SeesKnownRewards && unknownArms < arms.Length) ? null
         : IsBetaPair ? new ClosedFormPosterior(arms[0], arms[1], horizon, run)
         : Math.Pow(horizon, unknownArms) > SimplexSize.Beliefs(Counters, horizon) ? null
         : new AveragedPosterior(axes, Needs, horizon, run);

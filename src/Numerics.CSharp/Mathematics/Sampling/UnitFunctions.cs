@@ -4,7 +4,8 @@ namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// Log, sine and cosine to about 1e-15, on just the arguments that the samplers need. Vector512's own versions
-/// handle every argument, and measure more than twice as slow.
+/// handle every argument, and measure more than twice as slow. A processor that cannot fuse a multiply-add
+/// rounds twice, which moves the last bit: emulating the fusion would take fourteen times as long.
 /// </summary>
 internal static class UnitFunctions
 {
@@ -23,7 +24,7 @@ internal static class UnitFunctions
             Cubic(square, fourth, 2, 2 / 3.0, 2 / 5.0, 2 / 7.0),
             Join(Cubic(square, fourth, 2 / 9.0, 2 / 11.0, 2 / 13.0, 2 / 15.0), Vector512.Create(2 / 17.0), fourth),
             fourth);
-        return Vector512.FusedMultiplyAdd(
+        return Vector512.MultiplyAddEstimate(
             Vector512.ConvertToDouble(exponent), Vector512.Create(0.6931471805599453), s * series);
     }
 
@@ -48,12 +49,12 @@ internal static class UnitFunctions
     [MethodImpl(Lanes.Inline)]
     private static Vector512<double> Cubic(
         Vector512<double> x, Vector512<double> xSquared, double c0, double c1, double c2, double c3) =>
-        Vector512.FusedMultiplyAdd(
-            Vector512.FusedMultiplyAdd(Vector512.Create(c3), x, Vector512.Create(c2)),
+        Vector512.MultiplyAddEstimate(
+            Vector512.MultiplyAddEstimate(Vector512.Create(c3), x, Vector512.Create(c2)),
             xSquared,
-            Vector512.FusedMultiplyAdd(Vector512.Create(c1), x, Vector512.Create(c0)));
+            Vector512.MultiplyAddEstimate(Vector512.Create(c1), x, Vector512.Create(c0)));
 
     [MethodImpl(Lanes.Inline)]
     private static Vector512<double> Join(Vector512<double> low, Vector512<double> high, Vector512<double> xSquared) =>
-        Vector512.FusedMultiplyAdd(high, xSquared * xSquared, low);
+        Vector512.MultiplyAddEstimate(high, xSquared * xSquared, low);
 }

@@ -31,6 +31,9 @@ internal sealed class GeneralProblem
     /// <summary>The values at each belief: the first policy's, and one for each later stage.</summary>
     public int Stages => Guards.Length;
 
+    /// <summary>Whether the one stage minimises squared regret, with no guard.</summary>
+    public bool IsPlainR2 => Base is null && Guards is [0] && Power == 2;
+
     public int Arms => arms.Length;
 
     public double Power { get; }

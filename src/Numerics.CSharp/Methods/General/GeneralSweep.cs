@@ -41,7 +41,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
                     BlockPosterior.Compute(block, problem.Detail, layer[block.Pulls], run);
             }
 
-            run.For(layer.Blocks.Count, at => Solve(layer.Blocks[at], layer[at], next!, run.Cancellation));
+            run.For(layer.Blocks.Count, at => Solve(layer.Blocks[at], layer[at], next!, run));
             (next, done) = (layer, done + sizes[total]);
         }
 
@@ -63,7 +63,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         return -1;
     }
 
-    private void Solve(BeliefBlock block, ArraySegment<double> here, BlockLayer next, CancellationToken cancellation)
+    private void Solve(BeliefBlock block, ArraySegment<double> here, BlockLayer next, RunControl run)
     {
         int[] unknown = [.. Enumerable.Range(0, block.Arms).Where(arm => !block.IsKnown(arm))];
         int posterior = problem.PosteriorQuantities;
@@ -74,7 +74,7 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
         }
 
         int perArm = problem.Stages * block.Size;
-        double[] futures = ArrayPool<double>.Shared.Rent(unknown.Length * perArm);
+        double[] futures = ArrayPool<double>.Shared.Rent(unknown.Length * perArm + Lanes.Most);
         var following = new ArraySegment<double>[block.Arms];
         foreach (var (position, arm) in unknown.Index())
         {
@@ -85,7 +85,12 @@ internal sealed class GeneralSweep(GeneralProblem problem, int truncation)
 
         if (Deeper(block) is >= 0 and var deeper)
             block.Expect(deeper, following[deeper], here.AsSpan(0, posterior * block.Size));
-        Visit(new BlockCursor(block, here), unknown, futures, here, following, cancellation);
+
+        // R2 is never stuck, so the last quantity is free to take what a vector writes past the values.
+        if (problem.IsPlainR2 && block.Size >= Lanes.Most && Shares.Of(block) is null)
+            Lanes.Run(run.Width, new BlockOptimum(block, here, futures, here[(posterior * block.Size)..]));
+        else
+            Visit(new BlockCursor(block, here), unknown, futures, here, following, run.Cancellation);
         ArrayPool<double>.Shared.Return(futures);
     }
 

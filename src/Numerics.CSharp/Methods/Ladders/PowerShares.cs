@@ -1,3 +1,5 @@
+using R2Bandit.Mathematics;
+
 namespace R2Bandit.Methods.Ladders;
 
 /// <summary>The parts of <see cref="LadderBellmanStep{T}"/> that have no closed form for powers other than 2.</summary>
@@ -10,7 +12,7 @@ internal static class PowerShares
 
     [MethodImpl(Lanes.Hot)]
     public static T Raise<T>(T value, double exponent)
-        where T : struct, ILanes<T> => T.Exp(T.Log(T.Max(value, 0)) * exponent);
+        where T : struct, ILanes<T> => Powers.Raise<T>(value, exponent);
 
     /// <summary>
     /// The trailer's best share. With the leader's regret r, the gap g, rates a and b and the trailer's extra future f,

@@ -14,11 +14,11 @@ internal sealed record LatticeProblem(
     /// </summary>
     public int TileSide { get; init; } = Stages switch { 1 => 24, 2 => 18, <= 4 => 14, _ => 8 };
 
-    /// <summary>The bound on the error from skipping states is derived for squared regret only.</summary>
-    public bool SkipsFarStates { get; init; } = Power == 2;
+    /// <summary>The bound on the error from skipping states is derived for powers of 2 and above.</summary>
+    public bool SkipsFarStates { get; init; } = Power >= 2;
 
-    /// <summary>With equal priors, half of the lattice mirrors the other. A table needs both halves.</summary>
-    public bool IsSymmetric => First == Second && TabulatedRounds == 0;
+    /// <summary>With equal priors, half of the lattice mirrors the other.</summary>
+    public bool IsSymmetric => First == Second;
 
     /// <summary>
     /// Doubles from one row to the next: an odd number of cache lines, so that rows spread over the cache.

@@ -8,6 +8,9 @@ internal static class LatticeSize
     /// <summary>Tuned: a window is about 16 standard deviations wide, and a reward's is about 0.4 on average.</summary>
     private const double WindowWidth = 6.6;
 
+    /// <summary>Tuned, and rounded up: how much deeper into the tails each further power reaches.</summary>
+    private const double DepthPerPower = 0.25;
+
     public static double Bytes(LatticeProblem problem, int threads)
     {
         var (depth1, depth2) = ((double)problem.First.Depth, (double)problem.Second.Depth);
@@ -19,7 +22,7 @@ internal static class LatticeSize
         for (int sample = 1; sample < Samples; sample++)
             front = Math.Max(front, Front(problem, (depth1 + depth2) * sample / Samples));
         return sizeof(double) * (boundaries + working + problem.Stages * front)
-            + AllocationTable.Bytes(problem.TabulatedRounds);
+            + AllocationTable.Bytes(problem);
     }
 
     /// <summary>The values on a staircase of tile edges: two blocks of rows for each pull along the diagonal.</summary>
@@ -40,7 +43,8 @@ internal static class LatticeSize
     private static double RowLength(LatticeProblem problem, double pulls1, double pulls2)
     {
         double count1 = problem.First.Count(0) + pulls1, count2 = problem.Second.Count(0) + pulls2;
-        double window = WindowWidth * count2 * Math.Sqrt(1 / count1 + 1 / count2) + problem.TileSide;
+        double depth = 1 + DepthPerPower * (problem.Power - 2);
+        double window = WindowWidth * count2 * Math.Sqrt(depth * (1 / count1 + 1 / count2)) + problem.TileSide;
         return Math.Min(pulls2 + 1, problem.SkipsFarStates ? window : double.PositiveInfinity);
     }
 }

@@ -1,3 +1,4 @@
+using R2Bandit.Mathematics;
 using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.TwoArms;
@@ -37,17 +38,33 @@ internal readonly struct SquaredLoss<T>() : ILoss<T>
 internal readonly struct PowerLoss<T>(double power) : ILoss<T>
     where T : struct, ILanes<T>
 {
+    private readonly T exponent = power - 1, root = 1 / (power - 1), perPower = 1 / power;
+
+    // The usual powers are whole numbers of halves, which need no logarithm. For any other this is 0.
+    private readonly int halves = power <= 8 && double.IsInteger(2 * power) ? (int)(2 * power) - 2 : 0;
+
     public double Power => power;
 
-    public T PerRegret(T regret) => Raise(regret, power - 1);
-
-    public T BestShare(T regret, T gap, T difference)
+    [MethodImpl(Lanes.Inline)]
+    public T PerRegret(T regret)
     {
-        gap = T.Select(T.LessThan(T.Abs(gap), 1e-100), 1e-100, gap);
-        return ShareArithmetic.Clip((regret - Raise(difference / (gap * power), 1 / (power - 1))) / gap);
+        if (halves == 0)
+            return Powers.Raise(regret, exponent);
+        regret = T.Max(regret, 0);
+        T raised = (halves & 1) == 1 ? T.Sqrt(regret) : regret;
+        for (int left = halves - 2; left > 0; left -= 2)
+            raised *= regret;
+        return raised;
     }
 
-    // Compiled once: code that is recompiled while it runs would round differently from run to run.
-    [MethodImpl(Lanes.Hot)]
-    private static T Raise(T value, double exponent) => T.Exp(T.Log(T.Max(value, 0)) * exponent);
+    [MethodImpl(Lanes.Inline)]
+    public T BestShare(T regret, T gap, T difference)
+    {
+        T perGap = 1 / T.Select(T.LessThan(T.Abs(gap), 1e-100), 1e-100, gap);
+        T slope = T.Max(difference * (perGap * perPower), 0);
+
+        // Over about half of the lattice the leader also teaches more, and there is no root to take.
+        T best = T.Bits(T.LessThan(0, slope)) == 0 ? 0 : power == 3 ? T.Sqrt(slope) : Powers.Raise(slope, root);
+        return ShareArithmetic.Clip((regret - best) * perGap);
+    }
 }

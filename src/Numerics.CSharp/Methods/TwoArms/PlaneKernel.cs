@@ -49,8 +49,8 @@ internal static unsafe class PlaneKernel
         where TOutput : struct, IKernelOutput
     {
         var loss = givenLoss;
-        double* here = work.Won, lost = work.Lost, above = work.TopValues, differences = work.Differences, shares =
-            work.Shares;
+        double* here = work.Won, lost = work.Lost, above = work.TopValues;
+        double* differences = work.Differences, shares = work.Shares;
         double* regretsAbove = work.TopRegrets, chancesAbove = work.TopChances;
         double* regrets = work.Regrets, chances = work.Chances;
         T mean1 = work.Mean1, leastWins = Lanes.Indices<T>() + work.LeastWins;

@@ -6,6 +6,7 @@ namespace R2Bandit.Methods.TwoArms;
 /// The states near enough to a tie to matter; the value of the rest is taken as 0. A pull costs at most four times
 /// the leader's regret L, which does not rise on average, so a value is at most 4·L times the pulls that remain.
 /// With the overlap h and inverseCounts s = 1/n1 + 1/n2, Stein's identity gives L ≤ h·s·min(1, s/(4·gap²)).
+/// No regret is over 1, so a higher power costs no more.
 /// </summary>
 internal sealed class SkipBound
 {
@@ -31,9 +32,10 @@ internal sealed class SkipBound
         for (int distance = 0; distance < logSquares.Length; distance++)
             logSquares[distance] = 2 * Math.Log(Math.Max(0, distance - 1));
 
-        // A prior that is itself far from a tie has a tiny value, and the bound shrinks with it.
+        // A prior that is itself far from a tie has a tiny value, as has a high power, and the bound shrinks with it.
         double logOverlap = Overlap.Log(one.Alpha, one.Beta, two.Alpha, two.Beta);
-        double logShrink = Math.Min(0, logOverlap + Math.Log(8 * InverseCounts(0, 0)));
+        double logShrink = Math.Min(0, logOverlap + Math.Log(8 * InverseCounts(0, 0)))
+            + Math.Max(0, problem.Power - 2) * Math.Min(0, logOverlap + Math.Log(InverseCounts(0, 0)));
         bound = LargestBound * Math.Exp(logShrink);
         logLeastOverlap = Math.Log(LargestBound / 4) + logShrink - logOverlap;
     }

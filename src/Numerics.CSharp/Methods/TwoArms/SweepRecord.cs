@@ -28,5 +28,5 @@ internal sealed class SweepRecord(int stages, AllocationTable? table)
     public bool Tabulates(int totalPulls) => totalPulls < rounds;
 
     public unsafe void Store(int pulls1, int wins1, int pulls2, double* shares) =>
-        new ReadOnlySpan<double>(shares, pulls2 + 1).CopyTo(table!.Row(pulls1, wins1, pulls2));
+        table!.Store(pulls1, wins1, new ReadOnlySpan<double>(shares, pulls2 + 1));
 }

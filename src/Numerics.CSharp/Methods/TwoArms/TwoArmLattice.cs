@@ -36,8 +36,8 @@ internal static class TwoArmLattice
         if (arms.Any(arm => arm.IsKnown))
             return new(0, load);
         var (first, second) = rounds == 0 && IsSwapped(arms) ? (arms[1], arms[0]) : (arms[0], arms[1]);
-        double bytes = LatticeSize.Bytes(Problem(first, second, policy, options, rounds), run.Threads);
-        return new(bytes, load, AllocationTable.Bytes(rounds));
+        var problem = Problem(first, second, policy, options, rounds);
+        return new(LatticeSize.Bytes(problem, run.Threads), load, AllocationTable.Bytes(problem));
     }
 
     /// <summary>
@@ -66,8 +66,9 @@ internal static class TwoArmLattice
     public static AllocationTable Prepare(
         Belief[] arms, Policy policy, SolveOptions options, int rounds, RunControl run)
     {
-        var table = new AllocationTable(arms[0], arms[1], rounds);
-        Wavefront.Sweep(Problem(arms[0], arms[1], policy, options, rounds), Stages.Origin(policy), table, run);
+        var problem = Problem(arms[0], arms[1], policy, options, rounds);
+        var table = new AllocationTable(arms[0], arms[1], problem);
+        Wavefront.Sweep(problem, Stages.Origin(policy), table, run);
         return table;
     }
 
@@ -78,9 +79,8 @@ internal static class TwoArmLattice
     private static LatticeProblem Problem(Belief first, Belief second, Policy policy, SolveOptions options, int rounds)
     {
         int truncation = options.Truncation!.Value;
-        return new(
-            LatticeArm.Of(first, truncation), LatticeArm.Of(second, truncation), policy.Steps + 1, options.Power,
-                rounds);
+        var (one, two) = (LatticeArm.Of(first, truncation), LatticeArm.Of(second, truncation));
+        return new(one, two, policy.Steps + 1, options.Power, rounds);
     }
 
     private static SweepRecord Sweep(Belief first, Belief second, Policy policy, SolveOptions options, RunControl run)

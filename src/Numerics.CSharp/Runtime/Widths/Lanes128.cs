@@ -60,7 +60,12 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Floor(Lanes128 x) => new(Vector128.Floor(x.lanes));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes128 Exp(Lanes128 x) => new(Vector128.Exp(x.lanes));
+    public static (Lanes128 Binade, Lanes128 Mantissa) Split(Lanes128 x) => (
+        new(((x.lanes >>> 52) | Vector128.Create(Lanes.WholeNumbers)) - Vector128.Create(Lanes.WholeNumbers + 1023)),
+        new((x.lanes << 12 >>> 12) | Vector128<double>.One));
+
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes128 LowBitsAsExponent(Lanes128 x) => new(x.lanes << 52);
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 Log(Lanes128 x) => new(Vector128.Log(x.lanes));

@@ -60,7 +60,12 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Floor(Lanes256 x) => new(Vector256.Floor(x.lanes));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 Exp(Lanes256 x) => new(Vector256.Exp(x.lanes));
+    public static (Lanes256 Binade, Lanes256 Mantissa) Split(Lanes256 x) => (
+        new(((x.lanes >>> 52) | Vector256.Create(Lanes.WholeNumbers)) - Vector256.Create(Lanes.WholeNumbers + 1023)),
+        new((x.lanes << 12 >>> 12) | Vector256<double>.One));
+
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes256 LowBitsAsExponent(Lanes256 x) => new(x.lanes << 52);
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes256 Log(Lanes256 x) => new(Vector256.Log(x.lanes));

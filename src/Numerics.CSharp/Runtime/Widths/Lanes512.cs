@@ -60,7 +60,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Floor(Lanes512 x) => new(Vector512.Floor(x.lanes));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 Exp(Lanes512 x) => new(Vector512.Exp(x.lanes));
+    public static (Lanes512 Binade, Lanes512 Mantissa) Split(Lanes512 x) => (
+        new(((x.lanes >>> 52) | Vector512.Create(Lanes.WholeNumbers)) - Vector512.Create(Lanes.WholeNumbers + 1023)),
+        new((x.lanes << 12 >>> 12) | Vector512<double>.One));
+
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes512 LowBitsAsExponent(Lanes512 x) => new(x.lanes << 52);
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Log(Lanes512 x) => new(Vector512.Log(x.lanes));
