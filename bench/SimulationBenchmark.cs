@@ -25,6 +25,8 @@ internal sealed class SimulationBenchmark : IBenchmark
         bench.Report(
             "ids on 10 Bernoulli arms", Beside(ids, plain), "100,000 rounds/s or 0.2 times",
             ids >= Math.Min(100_000, plain / 5));
+        double near = Rate(TenUniform, Policy.NearOptimal, Rounds, 160);
+        bench.Report("near-optimal on 10 Bernoulli arms", Beside(near, plain), "the rate of ids", near >= ids);
 
         foreach (var arm in (Belief[])[Belief.FromBeta(1, 1), Belief.FromGaussian(0, 1)])
         {
