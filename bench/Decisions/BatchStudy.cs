@@ -3,8 +3,9 @@ using MathNet.Numerics.Statistics;
 namespace R2Bandit.Benchmarks;
 
 /// <summary>
-/// Replays real experiments in batches, with their observed rates as the truth, and compares the default policy with
-/// Thompson Sampling. Arguments: a CSV of test,arm,trials,successes; then, optionally, one schedule such as 20x1000.
+/// Replays real experiments in batches, with their observed rates as the truth, and compares the default policy and
+/// near-optimal with Thompson Sampling. Arguments: a CSV of test,arm,trials,successes; then, optionally, one schedule
+/// such as 20x1000.
 /// </summary>
 internal sealed class BatchStudy : IBenchmark
 {
@@ -12,9 +13,9 @@ internal sealed class BatchStudy : IBenchmark
 
     private static readonly Schedule[] Schedules =
     [
-        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10),
-        new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05),
-        new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05),
+        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10, LargestWithHorizon: -0.24),
+        new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05, LargestWithHorizon: 0),
+        new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05, LargestWithHorizon: 0),
     ];
 
     public string Name => "batch-study";
@@ -54,24 +55,31 @@ internal sealed class BatchStudy : IBenchmark
     private static void Compare(Bench bench, double[][] tests, Schedule schedule, Belief prior)
     {
         double[] thompson = Regrets(tests, schedule, prior, _ => Policy.ThompsonSampling);
-        double[] planned = Regrets(tests, schedule, prior, Decision.DefaultPolicy);
-        double change = planned.Mean() / thompson.Mean() - 1;
-        double error = planned.Zip(thompson, (one, other) => one - other).StandardDeviation()
-            / Math.Sqrt(tests.Length) / thompson.Mean();
-        bench.Report(
-            $"{schedule}, {prior}",
-            $"ts {thompson.Mean():0.0}, default {planned.Mean():0.0}, "
-                + $"change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",
-            $"at most {100 * schedule.LargestChange:+0;-0}%, ± under {100 * LargestError}%",
-            change <= schedule.LargestChange && error < LargestError);
+        Report("default", Decision.DefaultPolicy, schedule.LargestChange);
+        Report($"{Policy.NearOptimal}", _ => Policy.NearOptimal, schedule.LargestWithHorizon);
+
+        void Report(string name, Func<int, Policy> policyFor, double largestChange)
+        {
+            double[] planned = Regrets(tests, schedule, prior, policyFor);
+            double change = planned.Mean() / thompson.Mean() - 1;
+            double error = planned.Zip(thompson, (one, other) => one - other).StandardDeviation()
+                / Math.Sqrt(tests.Length) / thompson.Mean();
+            bench.Report(
+                $"{schedule}, {prior}",
+                $"ts {thompson.Mean():0.0}, {name} {planned.Mean():0.0}, "
+                    + $"change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",
+                $"at most {100 * largestChange:+0;-0}%, ± under {100 * LargestError}%",
+                change <= largestChange && error < LargestError);
+        }
     }
 
     /// <summary>Each test's mean regret over its repeats.</summary>
     private static double[] Regrets(double[][] tests, Schedule schedule, Belief prior, Func<int, Policy> policyFor)
     {
+        var options = new SolveOptions { Horizon = schedule.Batches * schedule.Size };
         var plans = tests.Select(rates => rates.Length).Distinct().ToDictionary(
             arms => arms,
-            arms => Solver.PrepareBatch([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size));
+            arms => Solver.PrepareBatch([.. Enumerable.Repeat(prior, arms)], policyFor(arms), schedule.Size, options));
         double[] regrets = new double[tests.Length];
         Parallel.For(0, tests.Length, test => regrets[test] = Enumerable.Range(0, schedule.Repeats)
             .Select(repeat => Visitors.Source(repeat * tests.Length + test))
@@ -96,7 +104,7 @@ internal sealed class BatchStudy : IBenchmark
         return arms.Zip(rates, (arm, rate) => arm.Pulls * (rates.Max() - rate)).Sum();
     }
 
-    private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange)
+    private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange, double LargestWithHorizon)
     {
         public override string ToString() => $"{Batches}x{Size}";
     }
