@@ -1,11 +1,16 @@
 namespace R2Bandit.Verification
 
-open System.Text.RegularExpressions
 open R2Bandit.Spec
 
 /// A formula or theorem, explained.
 [<Sealed>]
-type Explanation internal (topic: Topic, checks: Check list) =
+type Explanation internal (topic: Topic, everyCheck: Check list) =
+    let checks =
+        everyCheck |> List.filter (fun check -> check.Name.Split('/').[0] = topic.Name)
+
+    let inPlainWords (passages: Passage list) =
+        [ for passage in passages -> Prose.plain passage.Words, passage.Formulas ]
+
     member internal _.Topic: Topic = topic
 
     member internal _.Checkers: Check list = checks
@@ -19,20 +24,49 @@ type Explanation internal (topic: Topic, checks: Check list) =
     /// Where the paper has it.
     member _.Source: string = topic.Source
 
-    /// The statement, printed from the spec's own definitions.
-    member _.Statement: Formula list = topic.Formulas()
+    /// The result and then its definitions, printed from the spec's own.
+    member _.Statement: Formula list =
+        topic.Result() @ topic.Definitions() |> List.collect _.Formulas
 
     /// When the statement holds.
-    member _.Conditions: string = topic.Conditions
+    member _.Conditions: string = Prose.plain topic.Conditions
 
     /// Why it matters.
-    member _.Meaning: string = topic.Meaning
+    member _.Meaning: string = Prose.plain topic.Meaning
 
     /// The setting of the worked example.
-    member _.Example: string = fst topic.Example
+    member _.Example: string = topic.Example.Setting
 
     /// Works the example, and gives each result with its label.
-    member _.WorkExample() : (string * string) list = snd topic.Example ()
+    member _.WorkExample() : (string * string) list = topic.Example.Work()
+
+    /// The same entry, with its example at these arms. Arms that do not fit it raise a BanditInputException.
+    member _.At(arms: R2Bandit.Belief seq) : Explanation =
+        let example = topic.Example.At [ for arm in arms -> exactArm arm ]
+
+        Explanation(
+            { topic with
+                Example =
+                    { topic.Example with
+                        Setting = fst example
+                        Work = fun () -> snd example
+                    }
+            },
+            everyCheck
+        )
+
+    /// The statement again, each few words with the formulas that they introduce.
+    member _.Passages: (string * Formula list) list =
+        inPlainWords (topic.Result() @ topic.Definitions())
+
+    /// Why it is true, in the same form.
+    member _.Steps: (string * Formula list) list = inPlainWords (topic.Steps())
+
+    /// The statement with its words and conditions, as LaTeX that needs amsmath and amssymb.
+    member _.Latex: string = Tex.statement topic
+
+    /// Whether the result is proved or only checked, in a sentence.
+    member _.Standing: string = Standing.ofResult everyCheck topic
 
     /// The spec's functions that state it.
     member _.Spec: string list = topic.Spec
@@ -53,8 +87,8 @@ module Catalogue =
             "The online form", OnlineTopics.all
             "Thompson Sampling", ThompsonTopics.all
             "Solving and improving", Solutions.all
-            "More than two arms", Comparisons.manyArms
-            "Other policies", Comparisons.rivals
+            "More than two arms", EnvelopeTopics.all
+            "Other policies", Comparisons.all
             "Beyond the paper", Extensions.all @ BatchTopics.all
         ]
 
@@ -71,6 +105,7 @@ module Catalogue =
                 EnvelopeChecks.all
                 BaselineChecks.all
                 HorizonChecks.all
+                StepChecks.all
                 LatticeChecks.all
                 OneArmChecks.all
                 LadderChecks.all
@@ -82,34 +117,25 @@ module Catalogue =
 
     /// Every formula and theorem, in reading order.
     let contents: Explanation list =
-        [
-            for topic in List.collect snd chapters do
-                Explanation(topic, checks |> List.filter (fun check -> check.Name.Split('/').[0] = topic.Name))
-        ]
+        [ for topic in List.collect snd chapters -> Explanation(topic, checks) ]
 
-    /// "Prop. 3", "prop3" and "proposition-3" are one name.
-    let private plain (name: string) : string =
-        let letters =
-            Regex.Replace(name.ToLowerInvariant().Replace('ö', 'o'), @"[\s._-]", "")
-
-        [
-            "prop", "proposition"
-            "thm", "theorem"
-            "alg", "algorithm"
-            "eqn?", "equation"
-        ]
-        |> List.fold (fun (text: string) (short, long) -> Regex.Replace(text, $"^%s{short}(?=[0-9])", long)) letters
-
-    /// The formula or theorem with this name.
+    /// The formula or theorem with this name, its title, or its number in the paper.
     let explain (name: string) : Explanation =
-        let answersTo (entry: Explanation) =
-            entry.Name :: entry.Topic.Aliases |> List.exists (plain >> (=) (plain name))
-
-        match List.tryFind answersTo contents with
+        match contents |> List.tryFind (_.Topic >> Names.answersTo name) with
         | Some entry -> entry
         | None ->
-            let names = contents |> List.map _.Name |> String.concat ", "
-            Runner.refuse $"There is no formula or theorem called '%s{name}'. The names are %s{names}."
+            let topics = contents |> List.map _.Topic
+
+            let listed (separator: string) =
+                List.map (fun (topic: Topic) -> topic.Name) >> String.concat separator
+
+            let suggestion =
+                match Names.nearMisses name topics with
+                | [] -> ""
+                | near -> $""" Did you mean %s{listed " or " near}?"""
+
+            Runner.refuse
+                $"""There is no formula or theorem called '%s{name}'.%s{suggestion} The names are %s{listed ", " topics}."""
 
     let private select (name: string) : Check list =
         match name.Split('/', 2) with

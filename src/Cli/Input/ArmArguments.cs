@@ -27,6 +27,9 @@ internal sealed class ArmArguments
         command.Add(noise);
     }
 
+    public bool AreGiven(ParseResult parsed) =>
+        parsed.GetValue(arms) is [_, ..] || parsed.GetValue(prior) is not null || parsed.GetValue(noise) is not null;
+
     public NamedArms Read(ParseResult parsed) => Read(parsed, text => text);
 
     /// <summary>The arms at each of the values.</summary>

@@ -53,7 +53,10 @@ let gap (belief: Belief) : Real =
 
 /// For each arm, the probability that it is the best arm A*. In a finite prior a tie goes to the later arm.
 let probabilityBest (belief: Belief) : Real list =
-    computedEach belief $"P(A⋆ = #)" (fun k -> (BestArm.cases belief).[k].Chance)
+    if armCount belief = 2 && isSymbolic belief then
+        [ symbol $"P(θ_1 > θ_2)"; symbol $"P(θ_1 ≤ θ_2)" ]
+    else
+        computedEach belief $"P(A⋆ = #)" (fun k -> (BestArm.cases belief).[k].Chance)
 
 /// For each arm j, E[θ_j; A* = best]: its mean, counted only where the given arm is the best.
 let partialMeans (belief: Belief) (best: int) : Real list =

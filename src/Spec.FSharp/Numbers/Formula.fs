@@ -5,15 +5,18 @@ open System.Text.RegularExpressions
 /// One displayed line of mathematics, printed from a definition or a claim that was run on symbols.
 [<Sealed>]
 type Formula internal (term: Term) =
+    member internal _.Term: Term = term
+
     /// The line as LaTeX.
     member _.Latex: string = Printing.latex term
 
     /// The line as Unicode text, for a terminal.
     member _.Text: string =
         let lowered (found: Match) =
-            string<char>(char (int '₀' + int found.Groups[1].Value))
+            found.Groups[1].Value
+            |> String.map (fun digit -> char (int '₀' + int digit - int '0'))
 
-        let text = Regex.Replace(Printing.text term, @"_(\d)\b", lowered)
+        let text = Regex.Replace(Printing.text term, @"_(\d+)\b", lowered)
         Regex.Replace(text, @"\^2\b", "²").Replace("_+", "₊").Replace("⋆", "*")
 
     override this.ToString() : string = this.Text
@@ -24,7 +27,7 @@ module Formula =
     let rec private definition (term: Term) : Term =
         match term with
         | Term.Entry(_, entry) -> definition entry
-        | Term.Defined(name, body) -> Term.Relation(name, "=", body)
+        | Term.Defined(name, body) -> Term.Relation(name, "=", Rewriting.body body)
         | _ -> term
 
     /// "name = body" for a named quantity, and the bare expression for any other.

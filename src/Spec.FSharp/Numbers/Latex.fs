@@ -6,7 +6,7 @@ open System.Text.RegularExpressions
 let private commands: Map<string, string> =
     """α alpha β beta γ gamma δ delta θ theta λ lambda μ mu ν nu π pi σ sigma τ tau φ phi Δ Delta Λ Lambda Φ Phi
        Ψ Psi ψ psi · cdot × times ≤ le ≥ ge ≠ ne ⇒ Rightarrow ⇔ Leftrightarrow ∞ infty ‖ Vert | mid ∼ sim ℓ ell
-       min min max max log log exp exp"""
+       ρ rho Σ sum min min max max log log exp exp"""
         .Split([| ' '; '\r'; '\n' |], System.StringSplitOptions.RemoveEmptyEntries)
     |> Array.chunkBySize 2
     |> Array.map (fun pair -> pair[0], $"\\%s{pair[1]} ")
@@ -24,6 +24,7 @@ let private spell (word: string) : string =
     | _ when commands.ContainsKey word -> commands[word]
     | "E" -> @"\mathbb{E}"
     | "ℛ" -> @"\mathcal{R}"
+    | "ℬ" -> @"\mathcal{B}"
     | " " -> @"\,"
     | "−" -> "-"
     | "′" -> "'"
@@ -35,10 +36,12 @@ let private spell (word: string) : string =
 
 /// LaTeX spaces operators and punctuation by itself.
 let private withoutSpareSpaces (template: string) : string =
-    Regex.Replace(template, " ?([=|+−×·≤≥<>,;‖∼]) ?", "$1")
+    Regex.Replace(template, " ?([=|+−×·≤≥≠<>,;‖∼]) ?", "$1")
 
 let rec ofNotation (template: string) (arguments: string list) : string =
-    let isTall = arguments |> List.exists (fun argument -> argument.Contains @"\frac")
+    let isTall =
+        template.Contains 'Σ'
+        || arguments |> List.exists (fun argument -> argument.Contains @"\frac")
 
     let translate (found: Match) =
         if isTall && "([".Contains found.Value then
@@ -53,4 +56,4 @@ let rec ofNotation (template: string) (arguments: string list) : string =
         else
             spell found.Value
 
-    token.Replace(withoutSpareSpaces template, translate)
+    token.Replace(withoutSpareSpaces template, translate).Replace(@"\,\max \,", @"\max ")

@@ -75,6 +75,10 @@ let average (weights: Real list) (outcome: int -> Real) : Real =
 let binder (operator: string) (variable: string) (body: Real) : Real =
     Symbolic(Term.Binder(operator, variable, body.Term))
 
+/// The expected sum of a term over the rounds t from 0 to the last.
+let series (last: string) (term: Real) : Real =
+    Symbolic(Term.Notation($"E[Σ_(t=0)^%s{last} {{0}}]", [ term.Term ]))
+
 /// The entries of a vector that is known only as a whole, such as an argmin.
 let entriesOf (count: int) (vector: Real) : Real list =
     List.init count (fun arm ->

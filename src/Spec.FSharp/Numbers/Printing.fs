@@ -67,11 +67,13 @@ let rec text (term: Term) : string =
     | Term.Absolute part -> $"|%s{text part}|"
     | Term.Binder(operator, variable, body) -> $"%s{operator}_%s{variable} [%s{text body}]"
     | Term.Cases(condition, whenTrue, otherwise) -> $"%s{text whenTrue} if %s{text condition}, else %s{text otherwise}"
+    | Term.Relation(left, ",", right) -> $"%s{text left},   %s{text right}"
     | Term.Relation(left, sign, right) -> $"%s{text left} %s{sign} %s{text right}"
 
 let private latexRelation (sign: string) : string =
     match sign.Trim() with
     | "and" -> @"\;\text{ and }\;"
+    | "," -> @",\qquad"
     | "⇒"
     | "⇔" -> @"\quad" + Latex.ofNotation (sign.Trim()) [] + @"\quad"
     | other -> Latex.ofNotation other []

@@ -7,7 +7,11 @@ open R2Bandit.Spec.Regret
 
 /// For each arm, the expected value after pulling it: F_k = E[V(π′) | A = k].
 let futureValues (value: ValueFunction) (belief: Belief) : Real list =
-    eachArm belief (afterPull value belief) |> writtenEach $"F_#"
+    if isSymbolic belief then
+        symbols (armCount belief) $"""E[{value (posterior belief 0 (Real.symbol "R"))} | A = #]"""
+    else
+        eachArm belief (afterPull value belief)
+    |> writtenEach $"F_#"
 
 /// For each arm, how much pulling it lowers the value: B_k = V − F_k. The paper writes V′ for the first arm's.
 let benefits (value: ValueFunction) (belief: Belief) : Real list =
@@ -31,7 +35,8 @@ let isSolvedBy (power: Real) (value: ValueFunction) (belief: Belief) : Claim =
 
 /// The minimiser of r(q)^p + q·F, which sees the value function through the future values F alone.
 let internal minimizerGiven (power: Real) (future: Real list) (belief: Belief) : Allocation =
-    Simplex.argmin (Simplex.penalised power future belief) |> writtenEach $"q^V_#"
+    Simplex.argmin (Simplex.penalised power future belief)
+    |> writtenEach (PolicyNames.label "q" (PolicyNames.ofMinimizer future) "_#")
 
 /// The minimiser of the Bellman equation's right side.
 /// With the optimal V this is the R²-optimal policy; with a policy's V, that policy improved.
@@ -39,7 +44,8 @@ let minimizer (power: Real) (value: ValueFunction) (belief: Belief) : Allocation
     minimizerGiven power (futureValues value belief) belief
 
 let internal regularizerGiven (future: Real list) (belief: Belief) : Real =
-    Real.positivePart ((future[0] - future[1]) / gap belief) |> written $"ν^V"
+    Real.positivePart ((future[0] - future[1]) / gap belief)
+    |> written (PolicyNames.label "ν" (PolicyNames.ofMinimizer future) "")
 
 /// The tension between exploring and exploiting, for two arms with different means: ν = [(F1 − F2)/(m1 − m2)]₊.
 let regularizer (value: ValueFunction) (belief: Belief) : Real =

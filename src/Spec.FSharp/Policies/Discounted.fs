@@ -12,8 +12,12 @@ let pullValues (discount: Real) (value: ValueFunction) (belief: Belief) : Real l
 
 /// The right side of the discounted Bellman equation. It is linear in q, so one arm attains its maximum.
 let discountedUpdate (discount: Real) (value: ValueFunction) (belief: Belief) : Real =
-    pullValues discount value belief
-    |> List.reduce Real.max
+    let rewards = pullValues discount value belief
+
+    if isSymbolic belief then
+        binder "max" "q" (dot (symbols rewards.Length $"q_#") rewards)
+    else
+        List.reduce Real.max rewards
     |> written $"V({belief})"
 
 /// The greatest discounted reward when learning stops after `depth` rounds. It rises to the true one with the depth.

@@ -12,7 +12,7 @@ let stepped (arm: Arm) (z: Real) : Arm =
     match arm with
     | Gaussian(mean, variance, noise) ->
         let step = meanStep variance noise
-        Gaussian(mean + step * z, variance * noise / (variance + noise), noise)
+        Gaussian(mean + step * z |> written $"μ′", variance * noise / (variance + noise) |> written $"σ′²", noise)
     | Known _ -> arm
     | Beta _ -> invalidArg (nameof arm) $"{arm} is not a Gaussian or known arm."
 
@@ -61,9 +61,15 @@ let subGaussianVariance (belief: Belief) : Real =
         | Independent arms -> arms |> List.map ofArm |> List.max
         | _ -> 1R / 4R)
 
+/// The right side of the Bellman equation, as a function of the belief.
+let internal updated (value: ValueFunction) (belief: Belief) : Real =
+    Bellman.update 2R value belief |> written $"(ℬV)({belief})"
+
 /// The Bellman update of a value that scales like squared regret ignores a shift of the rewards, and scales alike.
 let updateScales (value: ValueFunction) (scale: Real) (shift: Real) (belief: Belief) : Claim =
-    let updated (at: Belief) =
-        Bellman.update 2R value at |> written $"TV({at})"
+    updated value (rescaled scale shift belief)
+    === scale ** 2R * updated value belief
 
-    updated (rescaled scale shift belief) === scale ** 2R * updated belief
+/// Whatever the reward, a pull raises the arm's precision, in units of one reward's, by exactly one.
+let internal pullAddsOneToCount (arm: Arm) (z: Real) : Claim =
+    Arms.count (stepped arm z) === Arms.count arm + 1R

@@ -7,12 +7,18 @@ open R2Bandit.Spec.Beliefs
 let onlineObjective (belief: Belief) (nu: Real) (x: Real) : Real =
     (expectedMax belief - x) ** 2R + nu * x |> written $"L({x}; {nu})"
 
-/// The minimiser of the online objective among the rewards that can be had, which lie between the two means.
-let onlineMinimizer (belief: Belief) (nu: Real) : Real =
+/// The objective is a parabola. This is its lowest point, moved if need be to lie between the two means.
+let internal clippedVertex (belief: Belief) (nu: Real) : Real =
     let m = means belief
     let lowest, highest = Real.min m[0] m[1], Real.max m[0] m[1]
-
     Real.min (Real.max (expectedMax belief - nu / 2R) lowest) highest
+
+/// The minimiser of the online objective among the rewards that can be had, which lie between the two means.
+let onlineMinimizer (belief: Belief) (nu: Real) : Real =
+    if isSymbolic belief then
+        binder "argmin" "x" (onlineObjective belief nu (symbol $"x"))
+    else
+        clippedVertex belief nu
     |> written $"x⋆({nu})"
 
 /// The policy that a regularizer defines. Equal means leave x no choice, and are split evenly.

@@ -9,7 +9,8 @@ let expectedReward (belief: Belief) (q: Allocation) : Real =
 
 /// Expected regret of the next round: r(q) = E[max θ − θ_A].
 let regret (belief: Belief) (q: Allocation) : Real =
-    dot q (armRegrets belief) |> written $"r({q})"
+    dot q (armRegrets belief)
+    |> written $"""r({q}{PolicyNames.unlessPresent "; " belief ""})"""
 
 /// The regret of playing q now, given the regret still to come from each later belief.
 let regretToGo (later: ValueFunction) (belief: Belief) (q: Allocation) : Real =
@@ -26,18 +27,33 @@ let internal overRounds (step: int -> ValueFunction -> Belief -> Real) : int -> 
 
     fun horizon prior -> toGo (horizon, prior)
 
+/// On symbols, the expected sum of a term up to the last round. Round t has the belief π_t and the allocation q_t.
+let internal writtenSum (last: string) (term: Belief -> Allocation -> Real) (prior: Belief) : Real =
+    let arms = armCount prior
+    series last (term (Unspecified("π_t", arms)) (symbols arms $"q_t_#"))
+
+/// The expected sum of a term over the first T rounds that the policy plays.
+let private sumOverRounds (term: Belief -> Allocation -> Real) (policy: Policy) (horizon: int) (prior: Belief) : Real =
+    let step _ (later: ValueFunction) (belief: Belief) =
+        let q = policy belief
+        term belief q + afterRound later belief q
+
+    if isSymbolic prior then
+        writtenSum "(T−1)" term prior
+    else
+        overRounds step horizon prior
+
 /// Cumulative regret R_T(Q; π): the expected sum of r over the first T rounds.
 let cumulativeRegret (policy: Policy) (horizon: int) (prior: Belief) : Real =
-    let step _ (later: ValueFunction) (belief: Belief) = regretToGo later belief (policy belief)
-    computed prior $"ℛ_T({prior})" (fun () -> overRounds step horizon prior)
+    sumOverRounds regret policy horizon prior
+    |> written $"ℛ_T({PolicyNames.ofPolicy policy prior}; {prior})"
+
+let internal regretToThe (power: Real) (belief: Belief) (q: Allocation) : Real = regret belief q ** power
 
 /// The expected sum of r to a power over the first T rounds. For the power 2 it rises to the squared regret.
 let poweredRegret (power: Real) (policy: Policy) (horizon: int) (prior: Belief) : Real =
-    let step _ (later: ValueFunction) (belief: Belief) =
-        let q = policy belief
-        regret belief q ** power + afterRound later belief q
-
-    computed prior $"ℛ^{power}_T({prior})" (fun () -> overRounds step horizon prior)
+    sumOverRounds (regretToThe power) policy horizon prior
+    |> written $"ℛ^{power}_T({PolicyNames.ofPolicy policy prior}; {prior})"
 
 /// Cumulative regret when the Bernoulli arms' true means are fixed, and the policy still starts from its prior.
 let cumulativeRegretAt (truth: Real list) (policy: Policy) (horizon: int) (prior: Belief) : Real =

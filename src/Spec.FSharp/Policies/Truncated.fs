@@ -31,6 +31,7 @@ module Truncated =
 
         match belief with
         | Independent arms when not (arms |> List.exists _.IsGaussian) -> Independent(List.map settle arms)
+        | Unspecified _ -> belief
         | _ -> invalidArg (nameof belief) $"Only Beta and known arms can be truncated, not '{belief}'."
 
     let private isSettled (belief: Belief) : bool =
@@ -48,7 +49,10 @@ module Truncated =
 
     /// The optimal value V, and the R²-optimal policy.
     let optimal (lattice: Lattice) : Solved =
-        let value = backward lattice (Bellman.solve lattice.Power)
+        let solved = backward lattice (Bellman.solve lattice.Power)
+
+        let value (belief: Belief) =
+            computed belief $"V({belief})" (fun () -> solved belief)
 
         {
             Policy = truncate lattice >> Bellman.minimizer lattice.Power value
@@ -60,10 +64,24 @@ module Truncated =
         let step (later: ValueFunction) (belief: Belief) =
             Bellman.evaluate lattice.Power later belief (policy belief)
 
+        let solved = backward lattice step
+
+        let value (belief: Belief) =
+            if belief.IsUnspecified then
+                Regret.writtenSum "∞" (Regret.regretToThe lattice.Power) belief
+                |> written (PolicyNames.label "V" (PolicyNames.ofPolicy policy belief) $"({belief})")
+            else
+                solved belief
+
         {
             Policy = truncate lattice >> policy
-            Value = backward lattice step
+            Value = value
         }
+
+    /// Squared regret R²(Q; π): the expected sum of r² over all rounds, when arms are known at this truncation.
+    let internal squaredRegret (truncation: int) (policy: Policy) (prior: Belief) : Real =
+        (evaluate (at truncation) policy).Value prior
+        |> written $"ℛ^2({PolicyNames.ofPolicy policy prior}; {prior})"
 
     /// One step of policy improvement, evaluated. Where every pull has an infinite future, the policy stays.
     let improve (lattice: Lattice) (solved: Solved) : Solved =

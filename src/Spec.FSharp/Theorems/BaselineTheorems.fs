@@ -30,7 +30,7 @@ let ucb1FollowsIndex (history: (Real * Real) list) : Claim =
 let internal ucbIndexMeetsHoeffding (rounds: Real) (pulls: Real) (totalReward: Real) : Claim =
     let bonus = ucbIndex rounds pulls totalReward - totalReward / pulls
 
-    Claim.All [ bonus >== 0R; exp (-2R * pulls * bonus ** 2R) * rounds ** 4R === 1R ]
+    Claim.All [ bonus >== 0R; exp (-(2R * pulls * bonus ** 2R)) * rounds ** 4R === 1R ]
     |> provided (isPositive pulls)
 
 /// No policy has less cumulative regret than the optimum for that horizon.
@@ -59,10 +59,18 @@ let rec private rewardAt
     else
         average (policy depth belief) pull
 
+/// Equation 2: the expected sum of discounted rewards. The prior is finite.
+let internal discountedReward (discount: Real) (policy: int -> Policy) (depth: int) (prior: Belief) : Real =
+    if prior.IsUnspecified then
+        series "∞" (discount ** symbol $"t" * symbol $"θ_(A_t)")
+    else
+        Learning.overScenarios (fun truth -> rewardAt truth discount policy depth prior) prior
+    |> written $"D({PolicyNames.ofPolicy (policy depth) prior}; {prior})"
+
 /// The discounted value is what its own maximiser earns, and no less than another policy earns. The prior is finite.
 let internal valueIsGreatestReward (discount: Real) (depth: int) (other: Policy) (prior: Belief) : Claim =
     let earned (policy: int -> Policy) =
-        Learning.overScenarios (fun truth -> rewardAt truth discount policy depth prior) prior
+        discountedReward discount policy depth prior
 
     let maximiser (rounds: int) =
         pullValues discount (discountedValue discount (rounds - 1)) >> Simplex.highest

@@ -26,7 +26,9 @@ let holderBound (power: Real) (policy: Policy) (horizon: int) (prior: Belief) : 
 /// A policy's value is the squared regret of its first T rounds, plus its expected value after them.
 let internal valueIsSumOverRounds (solved: Solved) (horizon: int) (prior: Belief) : Claim =
     let rec valueAfter (rounds: int) (belief: Belief) =
-        if rounds = 0 then
+        if belief.IsUnspecified then
+            symbol $"""E[{solved.Value(Unspecified("π_T", armCount belief))}]"""
+        elif rounds = 0 then
             solved.Value belief
         else
             afterRound (valueAfter (rounds - 1)) belief (solved.Policy belief)

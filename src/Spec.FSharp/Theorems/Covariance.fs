@@ -14,7 +14,20 @@ let signVariance (belief: Belief) : Real =
 let averageLoss (belief: Belief) : Real =
     let ahead, behind = partialGaps belief
     let chance = probabilityBest belief
-    (ahead / chance[0] - behind / chance[1]) / 2R |> written $"ℓ"
+    let ofSecond = ahead / chance[0] |> written $"E[Δ | Δ > 0]"
+    let ofFirst = -behind / chance[1] |> written $"E[−Δ | Δ ≤ 0]"
+    (ofSecond + ofFirst) / 2R |> written $"ℓ"
+
+/// A sign is 1 or −1, so its variance is four times a coin's.
+let internal signVarianceIsProduct (belief: Belief) : Claim =
+    let chance = probabilityBest belief
+    signVariance belief === 4R * chance[0] * chance[1]
+
+/// The covariance, split by the sign of the gap.
+let internal covarianceByParts (belief: Belief) : Claim =
+    let ahead, behind = partialGaps belief
+    let chance = probabilityBest belief
+    biserialCovariance belief === 2R * (chance[1] * ahead - chance[0] * behind)
 
 /// Proposition 3: the covariance is the uncertainty times the average loss, and zero without uncertainty.
 let covarianceFactorizes (belief: Belief) : Claim =

@@ -26,6 +26,10 @@ let lowerEnvelope (a: Real list) (b: Real list) (x: Real) : Real =
 
         List.fold min Real.infinity (points @ [ for left, right in chords -> chord left right x ])
 
+/// No allocation lies below the envelope.
+let internal envelopeIsBelowMixes (a: Real list) (b: Real list) (q: Allocation) : Claim =
+    lowerEnvelope a b (dot q a) <== dot q b
+
 let private reduced (c: Real) (a: Real list) (b: Real list) (x: Real) : Real = (c - x) ** 2R + lowerEnvelope a b x
 
 /// The x that minimises (c − x)² + h(x). It is at a point, or where the slope of a chord is 2(c − x).
@@ -100,7 +104,11 @@ let internal slidToEdge (a: Real list) (b: Real list) (q: Allocation) : Allocati
 
 /// Any allocation over three arms, and so any minimiser, is matched by one that leaves an arm out.
 let internal anArmCanBeDropped (c: Real) (a: Real list) (b: Real list) (q: Allocation) : Claim =
-    let pair = slidToEdge a b q
+    let pair =
+        if Real.isSymbolic c then
+            symbols 3 $"q′_#"
+        else
+            slidToEdge a b q
 
     Claim.All
         [

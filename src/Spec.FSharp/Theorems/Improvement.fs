@@ -1,8 +1,6 @@
 /// Section 6: policy evaluation and policy improvement.
 module R2Bandit.Spec.Improvement
 
-open R2Bandit.Spec.Beliefs
-
 /// A policy's value is its cost now plus its expected value afterwards.
 let solvesEvaluationEquation (power: Real) (solved: Solved) (belief: Belief) : Claim =
     solved.Value belief
@@ -18,12 +16,8 @@ let improvementIsMonotone (lattice: Lattice) (policy: Policy) (belief: Belief) :
     let start = Truncated.evaluate lattice policy
     let once = Truncated.improve lattice start
 
-    [
-        computed belief $"V^Q" (fun () -> start.Value belief)
-        computed belief $"V^(Q+1)" (fun () -> once.Value belief)
-        computed belief $"V^(Q+2)" (fun () -> (Truncated.improve lattice once).Value belief)
-        computed belief $"V^R2" (fun () -> (Truncated.optimal lattice).Value belief)
-    ]
+    [ start; once; Truncated.improve lattice once; Truncated.optimal lattice ]
+    |> List.map _.Value(belief)
     |> List.pairwise
-    |> List.map (fun (before, after) -> after <== before)
+    |> List.map (fun (before, after) -> before >== after)
     |> Claim.All

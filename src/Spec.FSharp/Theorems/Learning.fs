@@ -66,7 +66,7 @@ let beliefsReplaceTruth (policy: Policy) (horizon: int) (prior: Belief) : Claim 
 
     let averaged =
         if prior.IsUnspecified then
-            symbol $"E[{at []}]"
+            series "(T−1)" (symbol $"(max θ − θ_(A_t))")
         else
             overScenarios at prior
 

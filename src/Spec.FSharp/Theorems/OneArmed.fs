@@ -14,6 +14,14 @@ let private problem (belief: Belief) : Simplex.Problem = Simplex.ratio 2R [ 1R; 
 /// How much a pull of the unknown arm lowers the optimal value: min_q r(q)²/q1.
 let benefit (belief: Belief) : Real = Simplex.minimum (problem belief)
 
+/// The ratio is a/q + b·q and a constant.
+let internal ratioExpands (belief: Belief) (q: Allocation) : Claim =
+    let known = (armRegrets belief).[1]
+
+    (problem belief).Objective q
+    === known ** 2R / q[0] + gap belief ** 2R * q[0] - 2R * known * gap belief
+    |> provided (isPositive q[0])
+
 /// The closed form has the least squared regret for each pull of the unknown arm.
 let shareMinimisesRatio (belief: Belief) (q: Allocation) : Claim =
     let ratio = (problem belief).Objective
@@ -29,6 +37,14 @@ let shareIsOptimal (optimal: ValueFunction) (belief: Belief) : Claim =
 let phaseFunction (x: Real) : Real =
     x * normalCdf x + normalDensity x + x |> written $"ψ({x})"
 
+let private againstZero (mean: Real) (deviation: Real) : Belief =
+    Independent [ Gaussian(mean, deviation ** 2R, 1R); Known 0R ]
+
+/// What the known arm loses, plus the unknown arm's mean, depends on μ/σ alone but for its scale.
+let internal marginIsPhaseFunction (mean: Real) (deviation: Real) : Claim =
+    (armRegrets (againstZero mean deviation)).[1] + mean
+    === deviation * phaseFunction (mean / deviation)
+
 /// The root x̄ of the phase function, about −0.276.
 let threshold: Real =
     Real.ofFloat (
@@ -37,7 +53,7 @@ let threshold: Real =
 
 /// Proposition 5: against a known 0, an arm N(μ, σ²) gets every pull exactly when μ/σ ≥ x̄.
 let phaseTransition (mean: Real) (deviation: Real) : Claim =
-    let belief = Independent [ Gaussian(mean, deviation ** 2R, 1R); Known 0R ]
+    let belief = againstZero mean deviation
     let root = computed belief $"x̄" (fun () -> threshold)
 
     Claim.All

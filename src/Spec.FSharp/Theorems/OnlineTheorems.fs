@@ -20,6 +20,14 @@ let internal minimizerIsOnlineOptimization (future: Real list) (belief: Belief) 
     === onlineMinimizer belief (Bellman.regularizerGiven future belief)
     |> provided (meansDiffer belief)
 
+/// With two arms, the expected future value is a straight line in the expected reward.
+let internal futureIsLinearInReward (future: Real list) (belief: Belief) (q: Allocation) : Claim =
+    dot q future
+    === future[1]
+        + (future[0] - future[1]) / gap belief
+          * (expectedReward belief q - (means belief).[1])
+    |> provided (meansDiffer belief)
+
 /// The Bellman minimiser is the online form with the tension as its regularizer.
 let bellmanIsOnlineOptimization (value: ValueFunction) (belief: Belief) : Claim =
     minimizerIsOnlineOptimization (Bellman.futureValues value belief) belief
@@ -28,6 +36,11 @@ let bellmanIsOnlineOptimization (value: ValueFunction) (belief: Belief) : Claim 
 let negativeRegularizerIsGreedy (belief: Belief) (nu: Real) : Claim =
     onlineMinimizer belief nu === List.reduce Real.max (means belief)
     |> provided (nu <== 0R)
+
+/// At equal means every allocation has the same regret.
+let internal equalMeansCostAlike (belief: Belief) (q: Allocation) : Claim =
+    let m = means belief
+    regret belief q === expectedMax belief - m[0] |> provided (m[0] === m[1])
 
 /// At equal means the arm with the lower future value gets everything, and equal futures are split evenly.
 let internal lowerFutureTakesAll (future: Real list) (belief: Belief) : Claim =
@@ -48,11 +61,24 @@ let internal lowerFutureTakesAll (future: Real list) (belief: Belief) : Claim =
 let equalMeansRule (value: ValueFunction) (belief: Belief) : Claim =
     lowerFutureTakesAll (Bellman.futureValues value belief) belief
 
+/// With Ψ as the price of information, no allocation gains on balance, and IDS breaks even.
+let internal idsBreaksEven (belief: Belief) (q: Allocation) : Claim =
+    let balance (mix: Allocation) =
+        regret belief mix ** 2R
+        - Ids.informationRatio belief * dot mix (Ids.information belief)
+
+    Claim.All [ balance q >== 0R; balance (Ids.ids belief) === 0R ]
+
 /// IDS is the online form with its own regularizer.
 let idsIsOnlineOptimization (belief: Belief) : Claim =
     expectedReward belief (Ids.ids belief)
     === onlineMinimizer belief (Ids.idsRegularizer belief)
     |> provided (meansDiffer belief)
+
+/// The lowest point of Thompson Sampling's parabola is at its own expected reward, and so needs no clipping.
+let internal vertexIsThompsonReward (belief: Belief) : Claim =
+    expectedMax belief - biserialCovariance belief / 2R
+    === expectedReward belief (thompson belief)
 
 /// Theorem 1: Thompson Sampling is the online form with the biserial covariance as its regularizer.
 let thompsonIsOnlineOptimization (belief: Belief) : Claim =
@@ -96,6 +122,12 @@ let thompsonHedgesEachArm (belief: Belief) (k: int) : Claim =
             (thompson belief).[k] === (thompson pair).[0]
             |> provided (chanceOfTie pair === 0R)
         ]
+
+/// A factor λ on the regularizer moves the lowest point along the line from E max θ to Thompson Sampling's reward.
+let internal scalingMovesVertex (lambda: Real) (belief: Belief) : Claim =
+    expectedMax belief - lambda * biserialCovariance belief / 2R
+    === lambda * expectedReward belief (thompson belief)
+        + (1R - lambda) * expectedMax belief
 
 /// The standard deviation of the unknown arm in the trap. Any σ with E max θ ≥ |λ| would do, and this one has
 /// E max θ ≥ σ φ(0) − |1 − λ| > |λ|.

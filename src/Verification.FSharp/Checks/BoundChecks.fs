@@ -43,7 +43,7 @@ let private bounds: Check list =
             (fun (((_, policy), horizon), prior) -> Bounds.cauchyStep policy horizon prior)
             [ "the factor T dropped", withoutHorizon ]
         checkWith
-            ("regret-bound/squared-regret", rounding, 6)
+            ("squared-regret/sum", rounding, 6)
             Lattices.roomy
             (fun factor (lattice, prior as case) ->
                 let solved = Library.solved lattice "ts"

@@ -22,6 +22,9 @@ let private pictures: Cases<Real * Real list * Real list> =
 
     Cases(draw, (fun _ -> Seq.empty), describe)
 
+let mixedPictures: Cases<(Real * Real list * Real list) * Allocation> =
+    Cases.withAllocationOver (fun (_, a: Real list, _) -> a.Length) pictures
+
 let private bestSingleArm (c: Real, a: Real list, b: Real list) : Real =
     List.init a.Length (Simplex.only a.Length >> objective c a b) |> List.min
 
@@ -82,7 +85,7 @@ let private twoArms: Check list =
     [
         check
             ("two-arms-suffice/exact", exactly, 300)
-            (Cases.withAllocationOver (fun (_, a: Real list, _) -> a.Length) pictures)
+            mixedPictures
             (fun ((c, a, b), q) -> twoArmsSuffice c a b q)
             [
                 "one arm suffices", fun ((c, a, b), q) -> bestSingleArm (c, a, b) <== objective c a b q

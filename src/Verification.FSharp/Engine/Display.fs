@@ -4,7 +4,7 @@ module internal R2Bandit.Verification.Display
 open System.Globalization
 open R2Bandit.Spec
 
-let private digits (count: int) (value: float) : string =
+let digits (count: int) (value: float) : string =
     if System.Double.IsNaN value then
         "undefined"
     elif System.Double.IsInfinity value then

@@ -3,6 +3,23 @@ module internal R2Bandit.Verification.Equations
 
 open R2Bandit.Spec
 
+let futureValue () : Passage =
+    say
+        "$F_k$ is the value to expect after a pull of arm $k$, which leads to the belief $π′$:"
+        (defineForEachArm (Bellman.futureValues anyValue))
+
+let evaluationEquation () : Formula list =
+    state (Improvement.solvesEvaluationEquation 2R (Truncated.evaluate anyLattice anyPolicy) pi)
+    |> spelling [ "F" ]
+
+let private solvedR2 (belief: Belief) : Results =
+    let r2 = estimate "r2" belief
+
+    [
+        roughly "allocation" (Library.reals r2.Allocation)
+        valueWithError "value V" r2
+    ]
+
 let private bellman: Topic =
     let example () =
         let r2 = Truncated.optimal (Truncated.at 8)
@@ -15,55 +32,101 @@ let private bellman: Topic =
 
     {
         Name = "bellman-equation"
-        Aliases = [ "r2"; "equation-4"; "equation-6" ]
+        Aliases = [ "r2"; "bellman"; "equation-4"; "equation-6"; "r2-optimal" ]
         Title = "The Bellman equation for squared regret"
         Source = "Equations 4 and 6"
-        Formulas =
-            fun () ->
-                defineVector (Bellman.futureValues anyValue pi)
-                @ state (Bellman.isSolvedBy 2R anyValue pi)
-                @ defineVector (Bellman.minimizer 2R anyValue pi)
-        Conditions =
-            "Any number of arms. V is zero where every arm is known; without that, any constant could be added to it. \
-             A known arm's F is V itself."
         Meaning =
-            "V is the least squared regret that any policy has from this belief on, and the minimiser is the policy \
-             `r2`. The objective is quadratic in q, so the best allocation is often a mix."
-        Example = "Beta(3, 2) × Beta(1, 1), truncated at 8.", example
+            "The least squared regret from a belief is this round's squared regret plus the least from the next \
+             belief, at the best allocation."
+        Result =
+            fun () ->
+                [
+                    show
+                        "bellman-equation/exact"
+                        "The least squared regret $V$ that any policy has satisfies"
+                        (state (Bellman.isSolvedBy 2R anyValue pi))
+                    say "and the policy R2, which attains it, plays" (defineVector (Bellman.minimizer 2R anyValue pi))
+                ]
+        Definitions = fun () -> [ futureValue (); Foundations.regretOfRound () ]
+        Conditions =
+            "Any number of arms. $V$ is zero where every arm is known; without that, any constant could be added to \
+             it. A known arm's $F$ is $V$ itself."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "policy-improvement/evaluation"
+                        "Take the first term out of any policy's squared regret $V^Q$. What remains is the same sum \
+                         from the next belief:"
+                        (evaluationEquation ())
+                    say
+                        "The best policy must be the best from the next belief too, which leaves only $q$ to choose. \
+                         The objective is quadratic in $q$, so the best allocation is often a mix: R2 randomises, as \
+                         Thompson Sampling does."
+                        []
+                ]
+        Example = workedApart ("Beta(3, 2) × Beta(1, 1), truncated at 8.", example) Needs.twoArms (asSolved, solvedR2)
         Spec = [ "Bellman.isSolvedBy"; "Bellman.minimizer"; "Truncated.optimal" ]
         Library = [ "Solver.Solve"; "Policy.R2" ]
     }
 
 let private truncation: Topic =
-    let formulas () =
-        let againstKnown = Independent [ Beta(named "α", named "β"); Known(named "c") ]
+    let againstKnown = Independent [ Beta(named "α", named "β"); Known(named "c") ]
 
-        let arm (k: int) =
-            Beta(named $"α_%d{k}", named $"β_%d{k}")
+    let arm (k: int) =
+        Beta(named $"α_%d{k}", named $"β_%d{k}")
 
-        state (named "V(π)" === Bellman.solve 2R (fun _ -> named "V(π′)") againstKnown)
-        @ state (Benefit.isSymmetric anyValue (arm 1) (arm 2))
+    let example () =
+        [
+            for limit in 3..5 -> $"M̄ = %d{limit}" => (Truncated.optimal (Truncated.at limit)).Value uniform
+        ]
+
+    let atOwn (belief: Belief) =
+        [
+            for pulls in [ 10; 20; 40 ] do
+                let lattice = latticeWithRoom pulls belief
+                $"M̄ = %d{lattice.Truncation}" => (Library.solved lattice "r2").Value belief
+            valueWithError "no truncation" (estimate "r2" belief)
+        ]
 
     {
         Name = "truncation"
-        Aliases = []
+        Aliases = [ "lattice"; "known-arm"; "boundary" ]
         Title = "The truncated lattice and known arms"
         Source = "Section 5.2"
-        Formulas = formulas
-        Conditions =
-            "A Beta arm with α + β ≥ M̄ is replaced by a point mass at its mean. \
-             In the first line, arm 2 is known and arm 1 is not."
         Meaning =
-            "Truncation leaves finitely many beliefs, which can be solved backward. Pulling a known arm leads back to \
-             the same belief, so the equation is solved for V: regret is paid for each pull that teaches something. A \
-             policy that pulls only known arms while regret remains has an infinite value. The truncated value is an \
-             approximation, and for uniform arms it rises slowly with M̄."
-        Example =
-            "The optimal value of two uniform arms.",
+            "Treating a Beta arm as known once it has been seen enough leaves finitely many beliefs, which can be \
+             solved backward."
+        Result =
             fun () ->
                 [
-                    for limit in 3..5 -> $"M̄ = %d{limit}" => (Truncated.optimal (Truncated.at limit)).Value uniform
+                    show
+                        "bellman-equation/exact"
+                        "An arm with $α + β ≥ M̄$ is replaced by a point mass at its mean. Where both arms are known, \
+                         $V = 0$. Where only arm 2 is known,"
+                        (state (
+                            anyValue pi
+                            === Bellman.solve 2R (fun _ -> anyValue (Beliefs.posterior pi 0 0R)) againstKnown
+                        ))
                 ]
+        Definitions = fun () -> [ Foundations.regretOfRound () ]
+        Conditions =
+            "The truncated value is an approximation: for uniform arms it is too low, and rises slowly with $M̄$. A \
+             policy that pulls only known arms while regret remains has an infinite value."
+        Steps =
+            fun () ->
+                [
+                    say
+                        "A pull of the known arm leads back to the same belief, so $V$ stands on both sides of the \
+                         [Bellman equation](bellman-equation.md). Solving for it divides by $q_1$: we wait $1/q_1$ \
+                         rounds for a pull that teaches something, and pay in each."
+                        []
+                    show
+                        "truncation/symmetry"
+                        "The arms' labels do not matter, which halves the work for twins:"
+                        (state (Benefit.isSymmetric anyValue (arm 1) (arm 2)))
+                ]
+        Example = workedApart ("The optimal value of two uniform arms.", example) Needs.betaPair ("", atOwn)
         Spec =
             [
                 "Truncated.truncate"
@@ -75,63 +138,124 @@ let private truncation: Topic =
     }
 
 let private power: Topic =
-    let solve (power: Real) =
-        let r2 = Truncated.optimal { Truncation = 8; Power = power }
-
+    let powers (solve: Real -> Solved) (belief: Belief) =
         [
-            $"allocation for p = {power}" ==> r2.Policy contested
-            $"value for p = {power}" => r2.Value contested
+            for power in [ 3R / 2R; 2R; 3R ] do
+                let r2 = solve power
+                $"allocation for p = {power}" ==> r2.Policy belief
+                $"value for p = {power}" => r2.Value belief
         ]
+
+    let atOwn (belief: Belief) =
+        powers
+            (fun power ->
+                Library.solved
+                    { latticeWithRoom 20 belief with
+                        Power = power
+                    }
+                    "r2")
+            belief
 
     {
         Name = "power"
-        Aliases = []
+        Aliases = [ "lp" ]
         Title = "The Bellman equation for any power"
         Source = "Section 3.1, remark"
-        Formulas = fun () -> state (Bellman.isSolvedBy (named "p") anyValue pi)
-        Conditions = "p > 1, which keeps the objective convex."
-        Meaning =
-            "`--power` changes every value, and the objective of `r2` and of improvement steps. \
-             The other policies keep their allocations."
-        Example = "Beta(3, 2) × Beta(1, 1), truncated at 8.", fun () -> List.collect solve [ 3R / 2R; 2R; 3R ]
+        Meaning = "Any other power of regret has a Bellman equation of the same form, and a best policy of its own."
+        Result =
+            fun () ->
+                [
+                    show
+                        "power/floats"
+                        "For a power $p > 1$, the least expected sum of $r^p$ satisfies"
+                        (state (Bellman.isSolvedBy (named "p") anyValue pi))
+                ]
+        Definitions = fun () -> [ futureValue () ]
+        Conditions =
+            "`--power` changes every value, and the objective of `r2` and of improvement steps. The other policies \
+             keep their allocations."
+        Steps =
+            fun () ->
+                [
+                    say
+                        "The argument for the [square](bellman-equation.md) uses only that the cost is a sum over \
+                         rounds. A power above 1 keeps the objective convex, so its minimum is still found along the \
+                         edges between two arms."
+                        []
+                ]
+        Example =
+            workedApart
+                ("Beta(3, 2) × Beta(1, 1), truncated at 8.",
+                 fun () -> powers (fun power -> Truncated.optimal { Truncation = 8; Power = power }) contested)
+                Needs.betaPair
+                (", truncated 20 pulls above the highest count", atOwn)
         Spec = [ "Bellman.isSolvedBy"; "Truncated.optimal" ]
         Library = [ "SolveOptions.Power" ]
     }
 
 let private gaussian: Topic =
-    let formulas () =
-        let mean, variance, noise = named "μ", named "σ²", named "τ²"
-        let next = Gaussians.stepped (Gaussian(mean, variance, noise)) (named "Z")
+    let arm = Gaussian(named "μ", named "σ²", named "τ²")
+    let next = Gaussians.stepped arm (named "Z")
 
-        define (Gaussians.meanStep variance noise)
-        @ state (Claim.All [ named "μ′" === Arms.mean next; named "σ′²" === Arms.variance next ])
-        @ defineVector (Bellman.futureValues anyValue pi)
-        @ state (Gaussians.solvesBellmanEquation anyValue pi)
-        @ state (Gaussians.updateScales anyValue (named "c") (named "b") pi)
+    let step (before: Arm) =
+        let after = Gaussians.stepped before 1R
 
-    let example () =
-        let after = Gaussians.stepped (Gaussian(0R, 1R, 1R)) 1R
-
-        [
-            "step s" => Gaussians.meanStep 1R 1R
-            "next mean" => Arms.mean after
-            "next variance" => Arms.variance after
-        ]
+        [ "next mean" => Arms.mean after; "next variance" => Arms.variance after ]
 
     {
         Name = "gaussian-bellman"
-        Aliases = []
+        Aliases = [ "gaussian" ]
         Title = "The Bellman equation for Gaussian arms"
         Source = "Equation 4 with Algorithm 1"
-        Formulas = formulas
-        Conditions =
-            "Independent Gaussian or known arms. Z is standard normal, and each F is an integral over it. \
-             TV is the right side of the equation. The last line needs c > 0, and a V that scales in the same way."
         Meaning =
-            "A pull shrinks the arm's variance by a fixed amount, and moves its mean by a Gaussian step. \
-             Adding b to every reward changes nothing, and scaling rewards by c scales V by c². \
-             So two arms have a state of three numbers: the gap and the two counts."
-        Example = "N(0, 1) with τ² = 1, and Z = 1.", example
+            "For two Gaussian arms the Bellman equation has a state of three numbers: the gap between the means, and \
+             the two counts."
+        Result =
+            fun () ->
+                [
+                    show
+                        "gaussian-bellman/ladder"
+                        "With $F_k$ the average of $V$ over the next belief about arm $k$, the optimal value \
+                         satisfies"
+                        (state (Gaussians.solvesBellmanEquation anyValue pi))
+                    show
+                        "gaussian-bellman/step"
+                        "A pull takes the arm from $N(μ, σ²)$ to $N(μ′, σ′²)$. With $τ²$ the variance of the noise, \
+                         and $Z$ standard normal,"
+                        (define (Arms.mean next) @ define (Arms.variance next)
+                         |> spelling [ "s" ]
+                         |> abreast)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "Write $ℬV$ for the equation's right side, the Bellman update of $V$:"
+                        (define (Gaussians.updated anyValue pi))
+                ]
+        Conditions =
+            "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "gaussian-bellman/precision"
+                        "Only the mean moves at random. Whatever the reward, a pull raises the count by one, so the \
+                         variance falls by less each time:"
+                        (state (Gaussians.pullAddsOneToCount arm (named "Z")))
+                    show
+                        "gaussian-bellman/scaling"
+                        "Adding $b$ to every reward changes no regret, so only the gap between the means matters. \
+                         Multiplying rewards by $c > 0$ multiplies squared regret by $c²$. If $V$ behaves so, then so \
+                         does its update:"
+                        (state (Gaussians.updateScales anyValue (named "c") (named "b") pi))
+                ]
+        Example =
+            workedApart
+                ("N(0, 1) with τ² = 1, and Z = 1.", fun () -> step (Gaussian(0R, 1R, 1R)))
+                Needs.gaussianPair
+                (", for Z = 1. V is `solve`'s estimate",
+                 fun belief -> step (Bridge.armsOf belief).Head @ solvedR2 belief)
         Spec =
             [
                 "Gaussians.stepped"

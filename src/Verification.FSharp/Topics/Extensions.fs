@@ -4,47 +4,138 @@ module internal R2Bandit.Verification.Extensions
 open R2Bandit.Spec
 
 let private guard: Topic =
-    let formulas () =
-        define (Guard.guarded (named "G") pi anyAllocation).[0]
-        @ state (Guard.keepsEveryArmInPlay (named "G") pi (Guard.guarded (named "G") pi anyAllocation))
+    let weight = named "G"
 
-    let example () =
+    let example (belief: Belief) =
         [
-            "IDS" ==> Ids.ids uneven
-            "guarded by a half" ==> Guard.guard (1R / 2R) Ids.ids uneven
+            for name, policy in
+                [
+                    "ids", Ids.ids
+                    "guard:0.5:ids", Guard.guard (1R / 2R) Ids.ids
+                    "ts", Thompson.thompson
+                ] do
+                $"allocation of `%s{name}`" ==> policy belief
+                $"regret of `%s{name}`" => Float(float (Regret.regret belief (policy belief)))
         ]
 
     {
         Name = "guard"
-        Aliases = []
+        Aliases = [ "guarded" ]
         Title = "Guarding a policy"
-        Source = "Not in the paper"
-        Formulas = formulas
-        Conditions = "G is from 0 to 1, and q is any policy's allocation."
-        Meaning = "A guard gives every arm at least the part G of its chance of being the best."
-        Example = "Beta(5, 4) × Beta(2, 2).", example
-        Spec = [ "Guard.guard"; "Guard.keepsEveryArmInPlay" ]
+        Source = Topic.NotInPaper
+        Meaning = "A guard mixes Thompson Sampling into a policy, so that no arm which may be the best is left untried."
+        Result =
+            fun () ->
+                [
+                    show
+                        "guard/floor"
+                        "For $0 ≤ G ≤ 1$, a guarded policy gives every arm at least $G$ of its chance of being the best \
+                         arm $A⋆$:"
+                        (forEachArm (fun belief ->
+                            Guard.guarded weight belief (allocationOver belief)
+                            |> Guard.keepsEveryArmInPlay weight belief
+                            |> state))
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "Where the policy P would play $q$, `guard:G:P` plays"
+                        (defineForEachArm (fun belief -> Guard.guarded weight belief (allocationOver belief)))
+                ]
+        Conditions =
+            "Any policy, and any number of arms. A guard limits how far an arm is neglected, but is no bound on \
+             the regret of a single run."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "guard/regret"
+                        "Thompson Sampling's share $q^TS_k$ is that chance, and the other term is not negative. The \
+                         price is plain too, since a round's regret $r$ is linear in the allocation:"
+                        (state (Guard.regretIsMixed weight pi anyAllocation))
+                ]
+        Example = worked (betas [ 8, 4; 2, 2 ]) Needs.fewArms "" example
+        Spec = [ "Guard.guard"; "Guard.keepsEveryArmInPlay"; "Guard.regretIsMixed" ]
         Library = [ "Policy.Guarded" ]
     }
 
 let private pairwise: Topic =
-    let belief = betas [ 5, 4; 2, 2; 1, 1 ]
+    let three = Unspecified("π", 3)
+
+    let direction () =
+        Pairwise.benefits (Bellman.benefits anyValue) three
+
+    let example (belief: Belief) =
+        [
+            for k, j in List.allPairs [ 0..3 ] [ 0 .. Beliefs.armCount belief - 1 ] do
+                if k < j then
+                    let unknown, rival = if Beliefs.isKnown belief k then j, k else k, j
+
+                    if not (Beliefs.isKnown belief unknown) then
+                        $"weight of arms %d{k + 1} and %d{j + 1}"
+                        => Pairwise.weight belief unknown rival
+        ]
 
     {
         Name = "pairwise"
-        Aliases = []
-        Title = "Many arms from pairs"
-        Source = "Not in the paper"
-        Formulas = fun () -> defineVector (Pairwise.optimal 2R (symbols 2 $"B_#") pi)
+        Aliases = [ "pairwise-benefits"; "pairwise-approximation" ]
+        Title = "An approximation for many arms, from pairs"
+        Source = Topic.NotInPaper
+        Meaning =
+            "With too many arms for a lattice, each arm's benefit is estimated from its two-armed problems against \
+             each rival."
+        Result =
+            fun () ->
+                [
+                    show
+                        "pairwise/library"
+                        "The library puts $D$ in the place of the true [benefits](proposition-6.md) $B$. With \
+                         $π_12$ the belief about arms 1 and 2 alone, and three arms shown, it plays R2 as"
+                        (define (direction ()).Head
+                         @ defineVector (Pairwise.optimal 2R (direction ()) three)
+                         |> abreast)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "A pair's weight is the part of its rivalry $C$ that the other arms leave. $C_12$ is minus \
+                         the covariance of $θ_1$ with arm 2's being the best arm $A⋆$:"
+                        (define (Pairwise.weight three 0 1) @ define (Pairwise.rivalry three 0 1)
+                         |> abreast)
+                ]
         Conditions =
-            "An arm's benefit B is taken to be a weighted sum of its benefits against each rival alone. The weight is \
-             the chance that the other arms lie below a tie of the two."
-        Meaning = "This approximates R2 for any number of arms, and is exact when only two are in contention."
-        Example =
-            "Beta(5, 4) × Beta(2, 2) × Beta(1, 1).",
-            fun () -> [ "weight of the first two arms" => Pairwise.weight belief 0 1 ]
-        Spec = [ "Pairwise.benefits"; "Pairwise.optimal"; "Pairwise.improved" ]
-        Library = [ "Solver.Prepare" ]
+            "Independent arms. This is an approximation with no guarantee: the checks hold the library to these \
+             formulas, and not to the true R2. The library also reads every pair from one table, made for the two \
+             likeliest arms, so the benefit of an arm that is less known than both is rougher. An improvement step \
+             uses its old policy's two-armed benefits in the same way."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "pairwise/weights"
+                        "Learning about two arms matters only if they are close, and no other arm is above them. The \
+                         weight is the chance that the others lie below a tie of the two, where for Beta arms a tie \
+                         at $θ$ counts by $θ(1 − θ)$. So"
+                        (state (Pairwise.weightIsChance three 0 1)
+                         |> fun lines -> chained lines[..1] @ lines[2..] |> abreast)
+                    show
+                        "pairwise/two-arms"
+                        "The Bellman equation says that the least $r(q)²/(q·B)$ is 1, so only the direction of $B$ \
+                         matters. When the other arms fall out of contention, one weight is 1 and the rest are 0, \
+                         and the policy is exact."
+                        []
+                ]
+        Example = worked (betas [ 5, 4; 2, 2; 1, 3 ]) Needs.fewArms "" example
+        Spec =
+            [
+                "Pairwise.weight"
+                "Pairwise.benefits"
+                "Pairwise.optimal"
+                "Pairwise.improved"
+            ]
+        Library = [ "PairwisePolicy.Allocate"; "PairwisePolicy.WriteBenefits" ]
     }
 
 let all: Topic list = [ guard; pairwise ]

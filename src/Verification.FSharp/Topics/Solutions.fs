@@ -4,84 +4,192 @@ module internal R2Bandit.Verification.Solutions
 open R2Bandit.Spec
 open R2Bandit.Spec.Beliefs
 
+let private benefits: Belief -> Real list = Bellman.benefits anyValue
+
+let private boundary () : Formula list =
+    state (Benefit.meetsBoundary benefits pi)
+
 let private oneArmed: Topic =
     let share (mean: Real) =
         $"share at μ = {Display.full mean}"
         => OneArmed.share (Independent [ Gaussian(mean, 1R, 1R); Known 0R ])
 
+    let atOwn (belief: Belief) =
+        [
+            "the known arm's regret" => (armRegrets belief).[1]
+            "gap" => gap belief
+            "share" => OneArmed.share belief
+        ]
+
     {
         Name = "proposition-4"
-        Aliases = [ "one-armed" ]
+        Aliases = [ "one-armed"; "one-armed-bandit"; "closed-form-solution" ]
         Title = "R2 in closed form against a known arm"
         Source = "Proposition 4"
-        Formulas =
-            fun () ->
-                define (OneArmed.share pi)
-                @ state (OneArmed.shareMinimisesRatio pi anyAllocation)
-                @ state (OneArmed.shareIsOptimal anyValue pi)
-        Conditions =
-            "Arm 2 is known and arm 1 has any belief. V is the optimal value. \
-             The paper puts the known arm at 0, where d₂ is E[θ₊] and the gap is E θ."
         Meaning =
-            "Only the unknown arm teaches anything, so R2 minimises the squared regret for each pull of it. \
-             That needs no value function. At equal means the unknown arm gets every pull."
-        Example = "N(μ, 1) against a known 0.", fun () -> List.map share [ -2R; -1R; -1R / 2R; -1R / 5R ]
+            "Against a known arm, R2 needs no value function: it minimises the squared regret for each pull that \
+             teaches something."
+        Result =
+            fun () ->
+                [
+                    show
+                        "proposition-4/exact"
+                        "If arm 2 is known and the means $m$ differ, R2 pulls the unknown arm with probability"
+                        (define (OneArmed.share pi))
+                ]
+        Definitions = fun () -> []
+        Conditions =
+            "Here $d_2 = E[θ_1 − m_2]_+$ is the known arm's regret. The paper puts that arm at 0, where the ratio is \
+             $E[θ_1]_+$ over the size of $E θ_1$. Arm 1 may have any belief, and at equal means it gets every pull."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "proposition-6/boundary"
+                        "A pull of the known arm changes nothing, so the Bellman equation can be solved for $B_1$, \
+                         the fall in value from a pull of the other:"
+                        ((boundary ()).Tail)
+                    show
+                        "proposition-4/expansion"
+                        "Regret is linear in $q_1$, so the ratio has one falling term and one rising:"
+                        (conclude (OneArmed.ratioExpands pi anyAllocation))
+                    show
+                        "proposition-4/floats"
+                        "Such a sum is least where the two are equal, or at $q_1 = 1$ if that comes first:"
+                        (state (OneArmed.shareMinimisesRatio pi anyAllocation))
+                ]
+        Example =
+            workedApart
+                ("N(μ, 1) against a known 0.", fun () -> List.map share [ -2R; -1R; -1R / 2R; -1R / 5R ])
+                Needs.againstKnown
+                ("", atOwn)
         Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal" ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 
 let private phase: Topic =
+    let transition () =
+        state (OneArmed.phaseTransition (named "μ") (named "σ"))
+
+    let root = "x̄", $"%.14f{float OneArmed.threshold}"
+
+    let atOwn (belief: Belief) =
+        [
+            root
+            "gap/σ" => gap belief / sqrt (variances belief).Head
+            "share" => OneArmed.share belief
+        ]
+
     {
         Name = "proposition-5"
         Aliases = [ "phase-transition" ]
         Title = "When R2 stops mixing"
         Source = "Proposition 5"
-        Formulas =
-            fun () ->
-                define (OneArmed.phaseFunction (named "x"))
-                @ state (OneArmed.phaseTransition (named "μ") (named "σ"))
-        Conditions = "Arm 1 is N(μ, σ²), and arm 2 is known to be 0. The noise does not matter."
         Meaning =
-            "R2 gives every pull to the unknown arm even when that arm is a little behind: \
-             by up to about 0.276 of its standard deviation."
-        Example = "The root of ψ, found by Brent's method.", fun () -> [ "x̄", $"%.14f{float OneArmed.threshold}" ]
+            "R2 gives every pull to an unknown Gaussian arm even when it trails a known one, by up to about 0.276 of \
+             its standard deviation."
+        Result =
+            fun () ->
+                [
+                    show
+                        "proposition-5/floats"
+                        "If arm 1 is $N(μ, σ²)$ and arm 2 is known to be 0, then"
+                        ([ (transition ()).Head ])
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "where $x̄$, about −0.276, is the only root of this function. $Φ$ and $φ$ are the normal \
+                         distribution and density."
+                        (define (OneArmed.phaseFunction (named "x")) @ (transition ()).Tail |> abreast)
+                ]
+        Conditions = "The noise of the rewards does not matter."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "proposition-5/margin"
+                        "By [Proposition 4](proposition-4.md), a trailing arm gets every pull when the known arm's \
+                         regret $d_2$ is at least $−μ$. The margin is"
+                        (state (OneArmed.marginIsPhaseFunction (named "μ") (named "σ")))
+                    show
+                        "proposition-5/uniqueness"
+                        "The slope of $ψ$ is $1 + Φ$, so it crosses zero just once:"
+                        (state (OneArmed.phaseFunctionRises (named "x") (named "y")))
+                ]
+        Example =
+            workedApart
+                ("The root of ψ, found by Brent's method.", fun () -> [ root ])
+                Needs.gaussianAgainstKnown
+                ("", atOwn)
         Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition" ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 
 let private benefit: Topic =
-    let formulas () =
-        let benefits = Bellman.benefits anyValue
-
-        define (benefits pi).[0]
-        @ state (Benefit.pullsCommute benefits pi)
-        @ state (Benefit.solvesRecursion benefits pi)
-        @ state (Benefit.meetsBoundary benefits pi |> provided ((variances pi).[1] === 0R))
-        @ defineVector (Benefit.policyOf benefits pi)
-        @ state (Benefit.givesOptimalPolicy benefits anyValue pi)
-
     let example () =
-        let belief, r2 = contested, Truncated.optimal (Truncated.at 8)
+        [
+            "benefits by the recursion" ==> Benefit.byRecursion 8 contested
+            "benefits from V"
+            ==> Bellman.benefits (Truncated.optimal (Truncated.at 8)).Value contested
+            "allocation" ==> Benefit.policyOf (Benefit.byRecursion 8) contested
+        ]
+
+    let atOwn (belief: Belief) =
+        let r2 = Library.solved (latticeWithRoom 20 belief) "r2"
 
         [
-            "benefits by the recursion" ==> Benefit.byRecursion 8 belief
             "benefits from V" ==> Bellman.benefits r2.Value belief
-            "allocation" ==> Benefit.policyOf (Benefit.byRecursion 8) belief
+            "allocation" ==> r2.Policy belief
         ]
 
     {
         Name = "proposition-6"
-        Aliases = [ "benefit" ]
+        Aliases = [ "benefit"; "benefit-function"; "backward-recursion" ]
         Title = "The recursion on benefits"
         Source = "Proposition 6"
-        Formulas = formulas
-        Conditions =
-            "Two independent arms, and the optimal V. The boundaries are shown with arm 2 known; swap the arms for \
-             the others."
-        Meaning =
-            "An arm's benefit is how much one pull of it lowers the value. The first recursion gives the difference of \
-             the two benefits from later ones, and the second gives their level. With the boundaries they determine R2."
-        Example = "Beta(3, 2) × Beta(1, 1), truncated at 8.", example
+        Meaning = "R2 needs only how much each pull lowers the value, and those benefits have a recursion of their own."
+        Result =
+            fun () ->
+                [
+                    show
+                        "proposition-6/recursion"
+                        "For two independent arms, later benefits give the difference of today's two, and then their \
+                         level:"
+                        (state (Benefit.pullsCommute benefits pi)
+                         @ state (Benefit.solvesRecursion benefits pi))
+                    show
+                        "proposition-6/boundary"
+                        "Where arm 2 is known, and likewise for arm 1,"
+                        (boundary () |> abreast)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "An arm's benefit, which the paper writes $V′$, is the expected fall in the optimal value:"
+                        (defineForEachArm benefits)
+                ]
+        Conditions = "$π′$ is the belief after a pull of the arm $A$."
+        Steps =
+            fun () ->
+                [
+                    say
+                        "Pulling arm 1 and then arm 2 leads to the same beliefs as the other order, which gives the \
+                         first line. The second is the [Bellman equation](bellman-equation.md) with the value after a \
+                         pull of arm 2 taken from both sides."
+                        []
+                    show
+                        "proposition-6/policy"
+                        "Taking away a constant moves no minimiser, so the recursion plays R2:"
+                        (state (Benefit.givesOptimalPolicy benefits anyValue pi) |> spelling [ "q^B" ])
+                ]
+        Example =
+            workedApart
+                ("Beta(3, 2) × Beta(1, 1), truncated at 8.", example)
+                Needs.betaPair
+                (", truncated 20 pulls above the highest count", atOwn)
         Spec =
             [
                 "Benefit.pullsCommute"
@@ -94,35 +202,62 @@ let private benefit: Topic =
     }
 
 let private improvement: Topic =
-    let example () =
-        let lattice, belief = Truncated.at 6, Bridge.inFloats uniform
-        let ts = Truncated.evaluate lattice Thompson.thompson
+    let policy = Truncated.evaluate anyLattice anyPolicy
+    let steps = [ "ts"; "ts+1"; "ts+2"; "r2" ]
 
+    let example () =
         [
-            "ts", ts
-            "ts+1", Truncated.improveBy 1 lattice ts
-            "ts+2", Truncated.improveBy 2 lattice ts
-            "r2", Truncated.optimal lattice
+            for name in steps -> name => (specSolved (Truncated.at 6) name).Value(Bridge.inFloats uniform)
         ]
-        |> List.map (fun (name, solved) -> name => solved.Value belief)
 
     {
         Name = "policy-improvement"
-        Aliases = []
+        Aliases = [ "improvement"; "policy-iteration"; "policy-evaluation"; "ts+1" ]
         Title = "Policy evaluation and improvement"
         Source = "Section 6"
-        Formulas =
-            fun () ->
-                state (Improvement.solvesEvaluationEquation 2R { Policy = anyPolicy; Value = anyValue } pi)
-                @ defineVector (Bellman.minimizer 2R anyValue pi)
-                @ state (Improvement.improvementIsMonotone (Truncated.at 3) anyPolicy pi)
-        Conditions =
-            "V is the value of a policy Q that plays q. Q+1 and Q+2 are Q after one and two steps. \
-             Where every pull has an infinite future, the improved policy keeps Q's allocation."
         Meaning =
-            "An improved policy looks one round ahead, and assumes that the old policy plays from then on. \
-             It is never worse, and never better than R2. `ts+1` is Thompson Sampling after one such step."
-        Example = "The values of two uniform arms, truncated at 6.", example
+            "Looking one round ahead, and assuming that the old policy plays from then on, never makes a policy \
+             worse."
+        Result =
+            fun () ->
+                [
+                    show
+                        "policy-improvement/monotone"
+                        "Each step from a policy $Q$ lowers its squared regret or keeps it, and none goes below R2's:"
+                        (state (Improvement.improvementIsMonotone anyLattice anyPolicy pi) |> chained)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "A policy's value, and its next step, are"
+                        (define (policy.Value pi)
+                         @ (defineVector (Bellman.minimizer 2R policy.Value pi) |> spelling [ "F" ]))
+                ]
+        Conditions =
+            "`ts+1` is Thompson Sampling after one step. Where every pull has an infinite future, the improved policy \
+             keeps the old allocation."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "policy-improvement/evaluation"
+                        "A value is this round's cost plus the value afterwards:"
+                        (Equations.evaluationEquation ())
+                    show
+                        "policy-improvement/one-step"
+                        "Call those later values $F$. The new allocation minimises the right side, so using it for \
+                         one round costs no more:"
+                        (state (Improvement.stepLowersCost (Bellman.futureValues policy.Value pi) pi (anyPolicy pi)))
+                    say
+                        "The same holds for the next round, and the next. In the limit the new policy plays them all."
+                        []
+                ]
+        Example =
+            workedApart
+                ("The values of two uniform arms, truncated at 6.", example)
+                Needs.twoArms
+                (asSolved, fun belief -> [ for name in steps -> valueWithError name (estimate name belief) ])
         Spec =
             [
                 "Truncated.evaluate"

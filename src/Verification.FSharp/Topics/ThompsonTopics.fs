@@ -8,38 +8,77 @@ open R2Bandit.Spec.OnlineTheorems
 open R2Bandit.Spec.Thompson
 open R2Bandit.Spec.Covariance
 
-let private theorem1: Topic =
-    let formulas () =
-        defineVector (thompson pi)
-        @ define (expectedSign pi)
-        @ define (biserialCovariance pi)
-        @ define (onlineObjective pi (named "ν") (named "x"))
-        @ define (onlineMinimizer pi (named "ν"))
-        @ state (thompsonIsOnlineOptimization pi)
+let private byParts (words: string) : Passage =
+    show "theorem-1/parts" words (state (covarianceByParts pi))
 
-    let example () =
+let private theorem1: Topic =
+    let reward = Regret.expectedReward pi (thompson pi)
+
+    let example (belief: Belief) =
         [
-            "allocation" ==> thompson uneven
-            "regularizer" => biserialCovariance uneven
-            "expected reward" => Regret.expectedReward uneven (thompson uneven)
+            "allocation" ==> thompson belief
+            "regularizer" => biserialCovariance belief
+            "expected reward" => Regret.expectedReward belief (thompson belief)
             "minimiser of the online objective"
-            => onlineMinimizer uneven (biserialCovariance uneven)
+            => onlineMinimizer belief (biserialCovariance belief)
         ]
 
     {
         Name = "theorem-1"
-        Aliases = [ "ts"; "thompson"; "equation-11" ]
+        Aliases =
+            [
+                "ts"
+                "thompson"
+                "thompson-sampling"
+                "equation-11"
+                "biserial-covariance"
+                "nu_ts"
+            ]
         Title = "Thompson Sampling as online optimization"
         Source = "Theorem 1"
-        Formulas = formulas
-        Conditions =
-            "Two arms with any joint belief. Δ is θ₁ − θ₂ and Λ is its sign. A tie counts for arm 2, so sign 0 = −1; \
-             with sign 0 = 0 the theorem is false for priors that can tie."
         Meaning =
-            "Thompson Sampling's expected reward minimises L between the two means, the same online objective as \
-             R2's. Its regularizer is Cov(Δ, Λ), which measures doubt about the better arm, and not what exploring \
-             would gain."
-        Example = "Beta(5, 4) × Beta(2, 2).", example
+            "Thompson Sampling solves a problem of the same form as R2's in each round, with doubt about the better \
+             arm as its charge on greed."
+        Result =
+            fun () ->
+                [
+                    show
+                        "theorem-1/exact"
+                        "For two arms with any joint belief, and $Δ = θ_1 − θ_2$, Thompson Sampling's expected reward \
+                         is"
+                        (OnlineTopics.asArgmin (thompsonIsOnlineOptimization pi)
+                         @ define (biserialCovariance pi)
+                         |> abreast)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "Here $x$ runs between the posterior means $m_1$ and $m_2$. Each arm is pulled with its \
+                         chance of being the better, so (Equation 11)"
+                        (state (reward === dot (probabilityBest pi) (means pi)))
+                ]
+        Conditions =
+            "A tie counts for arm 2, so $sign 0 = −1$. With $sign 0 = 0$ the theorem is [false for priors that can \
+             tie](../paper-notes.md#ties)."
+        Steps =
+            fun () ->
+                [
+                    byParts
+                        "Split the covariance by the sign of $Δ$, writing $E[Δ; C]$ for its mean counted only where \
+                         $C$ holds:"
+                    show
+                        "closed-forms/regret"
+                        "Each term is the chance of pulling an arm, times that arm's regret. So the covariance is \
+                         twice the policy's own regret $r = E max θ − x$:"
+                        (state (covarianceIsTwiceRegret pi))
+                    show
+                        "theorem-1/vertex"
+                        "The objective is a parabola with its vertex at $E max θ − ν/2$. That is Thompson Sampling's \
+                         reward, which lies between the means:"
+                        (state (vertexIsThompsonReward pi))
+                ]
+        Example = worked uneven Needs.twoArms "" example
         Spec =
             [
                 "Thompson.thompson"
@@ -49,16 +88,241 @@ let private theorem1: Topic =
         Library = [ "ThompsonAllocator.Allocate"; "PolicyResult.Regularizer" ]
     }
 
+let private factorization: Topic =
+    let example (belief: Belief) =
+        [
+            "Var(sign Δ)" => signVariance belief
+            "average loss" => averageLoss belief
+            "covariance" => biserialCovariance belief
+        ]
+
+    {
+        Name = "proposition-3"
+        Aliases = [ "covariance-factorization"; "covariance"; "uncertainty" ]
+        Title = "The covariance is uncertainty times loss"
+        Source = "Proposition 3"
+        Meaning =
+            "Thompson Sampling's regularizer is the doubt about which arm is the better, measured in units of reward."
+        Result =
+            fun () ->
+                [
+                    show
+                        "proposition-3/exact"
+                        "Let $Δ = θ_1 − θ_2$. If either arm may be the better, then"
+                        ((conclude (covarianceFactorizes pi)).Tail |> spelling [ "ν"; "ℓ"; "Var" ])
+                ]
+        Definitions = fun () -> []
+        Conditions =
+            "Two arms with any joint belief, and $sign 0 = −1$. The first factor averages the losses from the two \
+             ways to be wrong. If one arm is surely the better, the variance and the covariance are both zero."
+        Steps =
+            fun () ->
+                [
+                    byParts
+                        "Split the covariance $ν^TS$ by the sign of $Δ$, writing $E[Δ; C]$ for its mean counted only \
+                         where $C$ holds:"
+                    show
+                        "proposition-3/variance"
+                        "Each partial mean is a conditional mean times its own chance, so both terms hold the product \
+                         of the two chances. That product is a quarter of the variance of the sign:"
+                        (state (signVarianceIsProduct pi) |> spelling [ "Var" ])
+                ]
+        Example = worked uneven Needs.twoArms "" example
+        Spec =
+            [
+                "Covariance.signVariance"
+                "Covariance.averageLoss"
+                "Covariance.covarianceFactorizes"
+            ]
+        Library = [ "PolicyResult.Regularizer" ]
+    }
+
+let private closedForms: Topic =
+    let shapes (k: int) = named $"α_%d{k}", named $"β_%d{k}"
+
+    let example () =
+        [
+            "two uniform arms" => biserialCovariance uniform
+            "N(0, 1) against a known 0"
+            => biserialCovariance (Independent [ Gaussian(0R, 1R, 1R); Known 0R ])
+        ]
+
+    let atOwn (belief: Belief) =
+        [
+            "regularizer" => biserialCovariance belief
+            "Thompson Sampling's regret" => Regret.regret belief (thompson belief)
+        ]
+
+    {
+        Name = "closed-forms"
+        Aliases = [ "overlap" ]
+        Title = "Thompson Sampling's regularizer in closed form"
+        Source = Topic.NotInPaper
+        Meaning = "For the two usual families, Thompson Sampling's regret and regularizer need no integral."
+        Result =
+            fun () ->
+                [
+                    show
+                        "closed-forms/regret"
+                        "For any two arms, the regularizer is twice the regret:"
+                        (state (covarianceIsTwiceRegret pi))
+                    show
+                        "closed-forms/beta"
+                        "For independent Beta arms, with $B$ Euler's Beta function,"
+                        (state (betaClosedForm (shapes 1) (shapes 2)))
+                    show
+                        "closed-forms/gaussian"
+                        "For independent Gaussian arms with means $m$, and $φ$ the standard normal density,"
+                        (state (gaussianClosedForm pi))
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "The regularizer is the covariance of the gap $Δ = θ_1 − θ_2$ with its sign:"
+                        (define (biserialCovariance pi))
+                ]
+        Conditions = "One of the Gaussian arms may be known."
+        Steps =
+            fun () ->
+                [
+                    say
+                        "The sign changes only where the arms tie. Integrating by parts moves each arm's covariance \
+                         with it onto that line, where the two densities simply multiply. For Gaussian arms the \
+                         product is the density of $Δ$ at zero, and for Beta arms it is another Beta density, whose \
+                         integral is the ratio above."
+                        []
+                ]
+        Example = workedApart ("The regularizer at two beliefs.", example) Needs.twoArms ("", atOwn)
+        Spec =
+            [
+                "Covariance.covarianceIsTwiceRegret"
+                "Covariance.betaClosedForm"
+                "Covariance.gaussianClosedForm"
+            ]
+        Library = [ "TwoArmLattice.Solve" ]
+    }
+
+let private ownRegularizer: Topic =
+    let example (belief: Belief) =
+        [
+            for text in [ "nu_ts"; "1.1*nu_ts"; "0.5*nu_ts" ] ->
+                $"`nu:%s{text}`" ==> regularized (Expression.quantity text) belief
+        ]
+
+    {
+        Name = "regularizer"
+        Aliases = [ "nu"; "regularizer-engineering" ]
+        Title = "A policy from your own regularizer"
+        Source = "Section 4.3"
+        Meaning =
+            "Any function of the belief can serve as a regularizer, and `--policy nu:EXPR` plays the policy that it \
+             defines."
+        Result =
+            fun () ->
+                [
+                    say
+                        "For two arms with means $m$ and regrets $d$, the regularizer $ν$ gives the first arm the \
+                         share"
+                        (define (regularized (fun _ -> named "ν") pi).[0])
+                    show
+                        "regularizer/exact"
+                        "With Thompson Sampling's regularizer this is Thompson Sampling:"
+                        (state (regularizerRecoversThompson pi))
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "For any $ν$, it is the allocation whose expected reward, between the two means, is"
+                        (define (onlineMinimizer pi (named "ν")) |> spelling [ "L" ])
+                ]
+        Conditions =
+            "At equal means it splits evenly, whereas Thompson Sampling does not, so `nu:nu_ts` and `ts` have \
+             slightly different values."
+        Steps =
+            fun () ->
+                [
+                    OnlineTopics.parabola ()
+                    say "The share is how far that point lies from $m_2$ towards $m_1$, and $d_2 = E max θ − m_2$." []
+                ]
+        Example = worked uneven Needs.twoArms ": the allocation" example
+        Spec = [ "OnlineForm.regularized"; "OnlineTheorems.regularizerRecoversThompson" ]
+        Library = [ "Policy.Regularized" ]
+    }
+
+let private incompleteLearning: Topic =
+    let lambda = named "λ"
+
+    let scaled (factor: Real) =
+        regularized (biserialCovariance >> (*) factor)
+
+    let example () =
+        let prior = trapPrior (101R / 100R)
+
+        [
+            "prior", Display.belief prior
+            "allocation" ==> scaled (101R / 100R) prior
+            "chance that arm 2 is the best" => (probabilityBest prior).[1]
+        ]
+
+    let atOwn (belief: Belief) =
+        [
+            for percent in [ 50R; 99R; 100R; 101R; 200R ] ->
+                $"λ = %s{Display.full (percent / 100R)}" ==> scaled (percent / 100R) belief
+        ]
+
+    {
+        Name = "proposition-2"
+        Aliases = [ "incomplete-learning" ]
+        Title = "Scaling the regularizer stops learning"
+        Source = "Proposition 2"
+        Meaning =
+            "Multiply Thompson Sampling's regularizer by anything but 1, and there is a prior at which the policy \
+             never explores."
+        Result =
+            fun () ->
+                [
+                    show
+                        "proposition-2/floats"
+                        "Let $λ ≠ 1$ and $ν = λ ν^TS$. If arm 1 is known to be $1 − λ$ and arm 2 is $N(0, σ²)$, then \
+                         the policy pulls only arm 1, although arm 2 may be the better:"
+                        (conclude (scaledThompsonStopsLearning lambda) |> abreast)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "The paper asks for a large enough $σ$. This one will do for every $λ$:"
+                        (define (trapSpread lambda))
+                ]
+        Conditions =
+            "A known arm teaches nothing, so the belief never changes, and regret grows in proportion to the horizon."
+        Steps =
+            fun () ->
+                [
+                    show
+                        "proposition-2/vertex"
+                        "The online objective is least at $E max θ − ν/2$. By [Theorem 1](theorem-1.md), that point \
+                         is"
+                        (state (scalingMovesVertex lambda pi))
+                    say
+                        "The first term is bounded, and the second grows with $σ$. For $λ < 1$ it pushes the point \
+                         above both means, where arm 1 leads. For $λ > 1$ it pushes it below both, where arm 1 \
+                         trails. Either way the nearest reward that can be had is arm 1's."
+                        []
+                ]
+        Example = workedApart ("λ = 1.01.", example) Needs.twoArms (": the allocation", atOwn)
+        Spec = [ "OnlineTheorems.trapPrior"; "OnlineTheorems.scaledThompsonStopsLearning" ]
+        Library = [ "PolicyResult.IncompleteLearning" ]
+    }
+
 let private manyArms: Topic =
+    let lines = state (thompsonHedgesEachArm (Unspecified("π", 3)) 0)
+
     let example () =
         let belief =
-            [ 1R / 2R, [ 3R; 1R; 2R ]; 1R / 3R, [ 0R; 2R; 1R ]; 1R / 6R, [ 1R; 0R; 4R ] ]
-            |> List.map (fun (probability, means) ->
-                {
-                    Probability = probability
-                    Means = means
-                })
-            |> Finite
+            Priors.finiteOf [ 3R; 2R; 1R ] [ [ 3R; 1R; 2R ]; [ 0R; 2R; 1R ]; [ 1R; 0R; 4R ] ]
 
         let share (k: int) =
             (regularized biserialCovariance (againstRest k belief)).[0]
@@ -73,115 +337,51 @@ let private manyArms: Topic =
         Aliases = []
         Title = "Thompson Sampling with more than two arms"
         Source = "Section 4.3"
-        Formulas = fun () -> state (thompsonHedgesEachArm (Unspecified("π", 3)) 0)
-        Conditions =
-            "π₁ is the two-armed belief about θ₁ and the highest of the other means, and the first line is taken \
-             under it. Arm 1 is shown; the same holds for each arm."
         Meaning =
-            "Each arm's probability comes from a two-armed problem against the best of the rest. \
-             So Thompson Sampling spreads its pulls over every arm that might be the best, whereas R2 needs two."
-        Example = "θ is (3, 1, 2), (0, 2, 1) or (1, 0, 4), with probabilities 1/2, 1/3 and 1/6.", example
+            "With many arms, Thompson Sampling plays each one as in a two-armed problem against the best of the rest."
+        Result =
+            fun () ->
+                [
+                    show
+                        "thompson-many-arms/exact"
+                        "Let $π_1$ be the two-armed belief about $θ_1$ and the highest of the other means, and $Δ$ \
+                         their difference. Then"
+                        (lines.Tail)
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say "Each arm is pulled with its chance of being the best arm $A⋆$:" (defineForEachArm thompson)
+                ]
+        Conditions = "Arm 1 is shown; the same holds for each arm."
+        Steps =
+            fun () ->
+                [
+                    say "Arm 1 is the best exactly when it beats the highest of the others." []
+                    show
+                        "thompson-many-arms/exact"
+                        "[Theorem 1](theorem-1.md) needs no independence, so it holds under $π_1$:"
+                        ([ lines.Head ] |> spelling [ "x⋆"; "L" ])
+                    say
+                        "So Thompson Sampling spreads its pulls over every arm that might be the best, whereas [R2 \
+                         needs two](two-arms-suffice.md)."
+                        []
+                ]
+        Example =
+            workedApart
+                ("θ is (3, 1, 2), (0, 2, 1) or (1, 0, 4), with probabilities 1/2, 1/3 and 1/6.", example)
+                Needs.fewArms
+                ("", fun belief -> [ "Thompson Sampling" ==> thompson belief ])
         Spec = [ "OnlineTheorems.againstRest"; "OnlineTheorems.thompsonHedgesEachArm" ]
         Library = [ "Posterior.Summarize" ]
     }
 
-let private incompleteLearning: Topic =
-    let example () =
-        let lambda = 101R / 100R
-        let prior = trapPrior lambda
-
-        [
-            "prior", Display.belief prior
-            "allocation" ==> regularized (biserialCovariance >> (*) lambda) prior
-            "chance that arm 2 is the best" => (probabilityBest prior).[1]
-        ]
-
-    {
-        Name = "proposition-2"
-        Aliases = [ "incomplete-learning" ]
-        Title = "Scaling the regularizer stops learning"
-        Source = "Proposition 2"
-        Formulas =
-            fun () ->
-                define (trapSpread (named "λ"))
-                @ state (scaledThompsonStopsLearning (named "λ"))
-        Conditions =
-            "The regularizer ν is λ times Thompson Sampling's. Arm 1 is known to be 1 − λ, and arm 2 is N(0, σ²). \
-             The paper asks for a large enough σ; the one shown is large enough for every λ."
-        Meaning =
-            "The policy pulls only the known arm, so its belief never changes and its regret grows linearly. \
-             Only λ = 1 escapes this for every prior."
-        Example = "λ = 1.01.", example
-        Spec = [ "OnlineTheorems.trapPrior"; "OnlineTheorems.scaledThompsonStopsLearning" ]
-        Library = [ "PolicyResult.IncompleteLearning" ]
-    }
-
-let private factorization: Topic =
-    {
-        Name = "proposition-3"
-        Aliases = [ "covariance-factorization" ]
-        Title = "The covariance is uncertainty times loss"
-        Source = "Proposition 3"
-        Formulas =
-            fun () ->
-                define (signVariance pi)
-                @ define (averageLoss pi)
-                @ state (covarianceFactorizes pi)
-        Conditions = "Two arms with any joint belief, and sign 0 = −1. Both arms have a chance exactly when Var Λ > 0."
-        Meaning =
-            "Var Λ is the doubt about which arm is the better. ℓ averages the expected loss from each of the two ways \
-             to be wrong. Their product is that doubt in units of reward."
-        Example =
-            "Beta(5, 4) × Beta(2, 2).",
-            fun () ->
-                [
-                    "Var Λ" => signVariance uneven
-                    "average loss" => averageLoss uneven
-                    "covariance" => biserialCovariance uneven
-                ]
-        Spec =
-            [
-                "Covariance.signVariance"
-                "Covariance.averageLoss"
-                "Covariance.covarianceFactorizes"
-            ]
-        Library = [ "PolicyResult.Regularizer" ]
-    }
-
-let private closedForms: Topic =
-    let formulas () =
-        let shapes (k: int) = named $"α_%d{k}", named $"β_%d{k}"
-
-        state (covarianceIsTwiceRegret pi)
-        @ state (betaClosedForm (shapes 1) (shapes 2))
-        @ state (gaussianClosedForm pi)
-
-    let example () =
-        [
-            "two uniform arms" => biserialCovariance uniform
-            "N(0, 1) against a known 0"
-            => biserialCovariance (Independent [ Gaussian(0R, 1R, 1R); Known 0R ])
-        ]
-
-    {
-        Name = "closed-forms"
-        Aliases = []
-        Title = "Thompson Sampling's regularizer in closed form"
-        Source = "Not in the paper"
-        Formulas = formulas
-        Conditions =
-            "The first line holds for any two arms, the second for independent Beta arms, \
-             and the third for independent Gaussian arms."
-        Meaning = "For the two usual families, Thompson Sampling's regret and regularizer need no integral."
-        Example = "The regularizer at two beliefs.", example
-        Spec =
-            [
-                "Covariance.covarianceIsTwiceRegret"
-                "Covariance.betaClosedForm"
-                "Covariance.gaussianClosedForm"
-            ]
-        Library = [ "TwoArmLattice.Solve" ]
-    }
-
 let all: Topic list =
-    [ theorem1; manyArms; incompleteLearning; factorization; closedForms ]
+    [
+        theorem1
+        factorization
+        closedForms
+        ownRegularizer
+        incompleteLearning
+        manyArms
+    ]

@@ -1,67 +1,69 @@
 namespace R2Bandit.Verification
 
+open System.Text.RegularExpressions
 open R2Bandit.Spec
+
+/// A few words, and the lines of mathematics that they introduce.
+type internal Passage =
+    {
+        /// Prose, with Markdown's links and `code`. Between dollar signs is mathematics, in the spec's notation.
+        Words: string
+        /// Printed by running the spec on symbols.
+        Formulas: Formula list
+        /// The check that runs the same claim on numbers. A definition has none.
+        Check: string option
+    }
+
+/// Each result of an example, with its label.
+type internal Results = (string * string) list
+
+type internal Example =
+    {
+        Setting: string
+        Work: unit -> Results
+        /// The setting and results at the reader's own arms. Arms that do not fit are refused.
+        At: Arm list -> string * Results
+    }
 
 /// A formula or theorem: the source of its page, and of what `explain` shows.
 type internal Topic =
     {
         Name: string
+        /// Its usual names. "equation-3" also puts it in the index's table of the paper's numbers.
         Aliases: string list
         Title: string
         /// Where the paper has it.
         Source: string
-        /// Printed by running the spec on symbols.
-        Formulas: unit -> Formula list
-        Conditions: string
+        /// One sentence.
         Meaning: string
-        /// The worked example's setting, then its labelled results.
-        Example: string * (unit -> (string * string) list)
+        Result: unit -> Passage list
+        Definitions: unit -> Passage list
+        Conditions: string
+        /// Why it is true. Each passage that has a formula names its check.
+        Steps: unit -> Passage list
+        Example: Example
         Spec: string list
         Library: string list
     }
 
-/// The symbols that formulas are printed with, and the beliefs that examples share.
-[<AutoOpen>]
-module internal Symbols =
-    let named (name: string) : Real = Real.symbol name
+    static member NotInPaper: string = "Not in the paper"
 
-    let pi: Belief = Unspecified("π", 2)
+[<RequireQualifiedAccess>]
+module internal Prose =
+    /// A link to another page, as in Markdown.
+    let link: string = @"\[(?<text>[^\]]+)\]\([^)]+\.md[^)]*\)"
 
-    let anyAllocation: Allocation = symbols 2 $"q_#"
-
-    let anyValue: ValueFunction = fun belief -> named $"V({belief})"
-
-    /// On symbols a policy and a horizon are only named, so these stand for any.
-    let anyPolicy: Policy = fun _ -> anyAllocation
-
-    let anyHorizon: int = 1
-
-    let define (quantity: Real) : Formula list = [ Formula.defining quantity ]
-
-    let defineVector (entries: Real list) : Formula list = [ Formula.definingVector entries ]
-
-    let state (claim: Claim) : Formula list = Formula.stating claim
-
-    let betas (shapes: (int * int) list) : Belief =
-        Independent [ for alpha, beta in shapes -> Beta(Real.ofInt alpha, Real.ofInt beta) ]
-
-    let uniform: Belief = betas [ 1, 1; 1, 1 ]
-
-    let uneven: Belief = betas [ 5, 4; 2, 2 ]
-
-    /// The leader is also the better known arm, so R2 mixes.
-    let contested: Belief = Bridge.inFloats (betas [ 3, 2; 1, 1 ])
-
-    let (=>) (label: string) (value: Real) : string * string = label, Display.brief value
-
-    let (==>) (label: string) (entries: Real list) : string * string =
-        let isShort (entry: Real) =
-            entry.IsExact && (string<Real> entry).Length <= 9
-
-        let show =
-            if List.forall isShort entries then
-                string<Real>
+    /// Shows the words and the mathematics between dollar signs, each in its own way.
+    let render (words: string -> string) (mathematics: Formula -> string) (text: string) : string =
+        Regex.Split(text, @"\$([^$]*)\$")
+        |> Array.mapi (fun index part ->
+            if index % 2 = 0 then
+                words part
             else
-                float >> Float >> Display.brief
+                mathematics (Formula.defining (Real.symbol part)))
+        |> String.concat ""
 
-        label, Display.vector show entries
+    let withoutLinks (text: string) : string = Regex.Replace(text, link, "${text}")
+
+    /// For a terminal.
+    let plain (text: string) : string = render withoutLinks _.Text text

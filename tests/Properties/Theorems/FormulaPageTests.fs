@@ -5,7 +5,9 @@ open System
 open System.Diagnostics
 open System.IO
 open System.Reflection
+open System.Text.RegularExpressions
 open Expecto
+open R2Bandit.Cli.Reproduction.Formulas
 open R2Bandit.Spec
 open R2Bandit.Verification
 
@@ -32,6 +34,44 @@ let private defines (assembly: Assembly) (name: string) =
     assembly.GetTypes()
     |> Array.exists (fun owner -> owner.Name = parts[0] && owner.GetMember(parts[1], anywhere).Length > 0)
 
+let private captionOf (name: string) =
+    match FormulaFigures.ByName.TryGetValue name with
+    | true, figure -> Some figure.Caption
+    | _ -> None
+
+let private pages =
+    lazy
+        (Pages.all
+            {
+                SourceOf = sourceOf
+                CaptionOf = captionOf
+            })
+
+let private advice = "R2BANDIT_WRITE_PAGES=1 dotnet test writes the pages again"
+
+/// Requires exactly these files in the folder, and any that are written by hand, after writing them if asked to.
+let private expectFiles (folder: string) (byHand: string list) (files: (string * string) list) isSame =
+    if Environment.GetEnvironmentVariable "R2BANDIT_WRITE_PAGES" = "1" then
+        for name, text in files do
+            File.WriteAllText(Path.Combine(folder, name), text)
+
+    let present = Directory.GetFiles folder |> Array.map Path.GetFileName |> Set.ofArray
+    Expect.equal present (Set.ofList (byHand @ List.map fst files)) advice
+
+    for name, text in files do
+        Expect.isTrue (isSame (File.ReadAllText(Path.Combine(folder, name))) text) $"%s{name} is stale; %s{advice}"
+
+/// Another processor may round a coordinate the other way.
+let private isSameDrawing (stored: string) (drawn: string) =
+    let parts (text: string) =
+        Regex.Split(text, @"(?<=[ "",ML(])(-?\d+(?:\.\d+)?)(?=[ "",ML)])")
+
+    let agree (at: int) (left: string, right: string) =
+        left = right || at % 2 = 1 && abs (float left - float right) <= 0.1
+
+    (parts stored).Length = (parts drawn).Length
+    && Array.zip (parts stored) (parts drawn) |> Array.mapi agree |> Array.forall id
+
 let private x, y, z = Real.symbol "x", Real.symbol "y", Real.symbol "z"
 
 [<Tests>]
@@ -39,21 +79,46 @@ let tests =
     testList
         "formula pages"
         [
-            test "are not stale" {
-                let pages = Pages.all sourceOf
+            test "are not stale" { expectFiles folder [ "notation.md" ] pages.Value (=) }
 
-                if Environment.GetEnvironmentVariable "R2BANDIT_WRITE_PAGES" = "1" then
-                    for name, text in pages do
-                        File.WriteAllText(Path.Combine(folder, name), text)
+            test "have figures that are not stale" {
+                let figures =
+                    [
+                        for each in FormulaFigures.ByName ->
+                            (Catalogue.explain each.Key).Name + ".svg", each.Value.WithoutCaption()
+                    ]
 
-                let present =
-                    Directory.GetFiles(folder, "*.md") |> Array.map Path.GetFileName |> Set.ofArray
+                expectFiles (Path.Combine(folder, "figures")) [] figures isSameDrawing
+            }
 
-                let advice = "R2BANDIT_WRITE_PAGES=1 dotnet test writes the pages again"
-                Expect.equal present (Set.ofList ("notation.md" :: List.map fst pages)) advice
+            test "link only to files that exist" {
+                for name, text in pages.Value do
+                    for link in Regex.Matches(text, @"\]\(([\w./-]+\.(?:md|fs))") do
+                        Expect.isTrue (File.Exists(Path.Combine(folder, link.Groups[1].Value))) $"%s{name}: {link}"
+            }
 
-                for name, text in pages do
-                    Expect.equal (File.ReadAllText(Path.Combine(folder, name))) text $"%s{name} is stale; %s{advice}"
+            test "show no result or step without a check" {
+                let checks = Catalogue.checks |> List.map _.Name
+
+                for topic in Catalogue.contents |> List.map _.Topic do
+                    Expect.exists (topic.Result()) _.Check.IsSome $"%s{topic.Name}: the result"
+                    Expect.all (topic.Steps()) (fun step -> step.Formulas.IsEmpty || step.Check.IsSome) topic.Name
+
+                    for name in topic.Result() @ topic.Steps() |> List.choose _.Check do
+                        Expect.contains checks name topic.Name
+            }
+
+            test "answer to each of their names, and to every number in the paper" {
+                for entry in Catalogue.contents do
+                    for name in entry.Name :: entry.Title :: entry.Topic.Aliases do
+                        Expect.equal (Catalogue.explain name).Name entry.Name name
+
+                let index = List.find (fst >> (=) "README.md") pages.Value |> snd
+
+                for kind, count in [ "Equation", 11; "Proposition", 6; "Algorithm", 2; "Theorem", 1 ] do
+                    for number in 1..count do
+                        let entry = Catalogue.explain $"%s{kind} %d{number}"
+                        Expect.stringContains index $"| %s{kind} %d{number} | [%s{entry.Title}]" "in the index"
             }
 
             test "name only code that exists" {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using R2Bandit.Spec;
 using R2Bandit.Verification;
 
 namespace R2Bandit.Cli.Output.Explanations;
@@ -17,10 +18,12 @@ internal static partial class ExplanationReport
     };
 
     /// <summary>One formula or theorem, with its example worked.</summary>
-    public static Report Of(Explanation entry)
+    public static Report Of(Explanation entry, bool asLatex)
     {
         (string Label, string Value)[] results = [.. entry.WorkExample().Select(result => result.ToValueTuple())];
-        return new Report(output => Write(entry, results, output), json => ToJson(entry, results).WriteTo(json))
+        return new Report(
+            asLatex ? output => output.WriteLine(entry.Latex) : output => Write(entry, results, output),
+            json => ToJson(entry, results).WriteTo(json))
         {
             Csv = () => new CsvTable(
                 ["name", "quantity", "value"],
@@ -43,8 +46,7 @@ internal static partial class ExplanationReport
     private static JsonObject ToJson(Explanation entry, (string Label, string Value)[] results)
     {
         var root = Heading(entry);
-        root["statement"] =
-            Json.List(entry.Statement, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
+        root["statement"] = ToJson(entry.Statement);
         root["conditions"] = entry.Conditions;
         root["meaning"] = entry.Meaning;
         root["example"] = new JsonObject
@@ -56,8 +58,14 @@ internal static partial class ExplanationReport
         root["spec"] = Json.List(entry.Spec, name => name);
         root["library"] = Json.List(entry.Library, name => name);
         root["checks"] = Json.List(entry.Checks, name => name);
+        root["steps"] = Json.List(
+            entry.Steps, step => new JsonObject { ["words"] = step.Item1, ["formulas"] = ToJson(step.Item2) });
+        root["standing"] = entry.Standing;
         return root;
     }
+
+    private static JsonArray ToJson(IEnumerable<Formula> lines) =>
+        Json.List(lines, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
 
     private static void Write(Explanation entry, (string Label, string Value)[] results, TextWriter output)
     {
@@ -65,13 +73,18 @@ internal static partial class ExplanationReport
             output.WriteLine($"\n{heading}\n  {string.Join("\n  ", lines)}");
 
         output.WriteLine($"{entry.Title} ({entry.Source})");
-        Section("Statement", entry.Statement.Select(line => line.Text));
-        Section("Conditions", Wrap(entry.Conditions));
         Section("Meaning", Wrap(entry.Meaning));
+        Section("Statement", entry.Passages.SelectMany(passage => Lines(passage.Item1, passage.Item2)));
+        Section("Conditions", Wrap(entry.Conditions));
+        Section("The idea", entry.Steps.SelectMany(step => Lines(step.Item1, step.Item2)));
         Section("Example", Wrap(entry.Example).Concat(results.Select(result => $"  {result.Label}: {result.Value}")));
+        Section("Proved or checked", Wrap(entry.Standing));
         Section("In the spec", Wrap(string.Join(", ", entry.Spec)));
         output.WriteLine($"\nCheck it with 'r2bandit verify {entry.Name}'. Symbols: docs/formulas/notation.md.");
     }
+
+    private static IEnumerable<string> Lines(string words, IEnumerable<Formula> formulas) =>
+        Wrap(words).Concat(formulas.Select(formula => $"    {formula.Text}"));
 
     private static IEnumerable<string> Wrap(string text) => UpToALine().Matches(text).Select(line => line.Value.Trim());
 

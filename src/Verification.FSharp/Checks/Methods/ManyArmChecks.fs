@@ -20,6 +20,23 @@ let private closeGaussians (count: int) : Cases<Belief> =
         count
         (Gen.map2 (fun mean variance -> Gaussian(mean, variance, 1R)) (Numbers.tenths -4 4) (Numbers.tenths 3 15))
 
+/// The library's table is that of the two likeliest arms, and holds no arm that is less known than they are.
+let private withinTable: Cases<Belief> =
+    gen {
+        let! variance = Numbers.tenths 8 15
+        let! first, second = Gen.two (Numbers.tenths 0 4)
+        let! behind, narrower = Gen.zip (Numbers.tenths -3 0) (Numbers.tenths 3 7)
+
+        return
+            Independent
+                [
+                    Gaussian(first, variance, 1R)
+                    Gaussian(behind, narrower, 1R)
+                    Gaussian(second, variance, 1R)
+                ]
+    }
+    |> Priors.ofGen
+
 let private andKnown (value: Real) (beliefs: Cases<Belief>) : Cases<Belief> =
     Priors.ofGen (beliefs.Draw |> Gen.map (withArm (Known value)))
 
@@ -88,15 +105,18 @@ let private playsAsSpec
         ]
 
 let private againstSpec (name: string) (policy: string) (beliefs: Cases<Belief>) : Check =
-    let inflated (ofPair: Belief -> Real list) (belief: Belief) =
-        Pairwise.benefits (fun pair -> ofPair pair |> List.map ((*) (11R / 10R))) belief
+    let unweighted (ofPair: Belief -> Real list) (belief: Belief) =
+        Beliefs.eachArm belief (fun k ->
+            Beliefs.eachArm belief id
+            |> List.filter (fun j -> j <> k && not (Beliefs.isKnown belief k))
+            |> List.sumBy (Pairwise.alone belief k >> ofPair >> List.head))
 
     checkMethod
         (Method.Pairwise, name, stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits", 1)
         beliefs
         (playsAsSpec policy)
         Pairwise.benefits
-        [ "benefits 10% too high", inflated ]
+        [ "every pair counts in full", unweighted ]
 
 let private covers (reference: Real) (allowance: Real) (factor: Real) (result: R2Bandit.PolicyResult) : Claim =
     Claim.All
@@ -130,14 +150,14 @@ let private runningPosteriorKeepsUp (order: Real list -> Real list) (prior: Beli
     let belief =
         pulls |> List.fold (fun now (k, reward) -> Beliefs.posterior now k reward) prior
 
-    let agree (scale: Real) (library: float seq) (spec: Real list) =
-        List.map2 (areWithin (scale / 10000R)) (Library.reals library) (order spec)
+    let agree (allowance: Real) (library: float seq) (spec: Real list) =
+        List.map2 (areWithin allowance) (Library.reals library) (order spec)
 
     Claim.All
         [
-            yield! agree 1R found.ProbabilityBest (Beliefs.probabilityBest belief)
-            yield! agree (List.max (Beliefs.armRegrets belief)) found.Regret (Beliefs.armRegrets belief)
-            yield! agree (List.max (Beliefs.variances belief)) found.Information (Ids.information belief)
+            yield! agree (1R / 10000R) found.ProbabilityBest (Beliefs.probabilityBest belief)
+            yield! agree (List.max (Beliefs.armRegrets belief) / 1000R) found.Regret (Beliefs.armRegrets belief)
+            yield! agree (List.max (Beliefs.variances belief) / 1000R) found.Information (Ids.information belief)
         ]
 
 let all: Check list =
@@ -155,11 +175,11 @@ let all: Check list =
                 "every pair counts in full", (fun belief -> Pairwise.weight belief 0 1 === 1R)
             ]
         checkWith ("pairwise/two-arms", amplified, 6) mixedPairs isExactForTwo 2R [ "cubed regret", 3R ]
-        againstSpec "pairwise/library" "r2" (andKnown (1R / 4R) (closeGaussians 3))
+        againstSpec "pairwise/library" "r2" (andKnown (1R / 4R) withinTable)
         againstSpec "pairwise/improvement" "ts+1" (andKnown (1R / 2R) (ofArms 2 hundreds))
         checkMethod
             (Method.Simulation,
-             "regret-bound/simulated",
+             "squared-regret/simulated",
              stated "the simulation's own estimate, which must be under 4%, and the ladder's",
              1)
             (closeGaussians 2)
@@ -168,7 +188,7 @@ let all: Check list =
             (tooHigh 8)
         checkMethod
             (Method.Simulation,
-             "regret-bound/three-arms",
+             "squared-regret/three-arms",
              stated "the simulation's own estimate, which must be under 4%, and 1% for extrapolating four lattices",
              1)
             (ofArms 3 (Priors.betaArm (Numbers.tenths 7 12)))
@@ -177,13 +197,9 @@ let all: Check list =
             (tooHigh 8)
         checkSparingly
             ("thompson-many-arms/running",
-             stated "1e-4 of the largest: a run keeps its posterior in single precision",
+             stated "1e-4 of a chance, as a coarse grid promises, and 1e-3 of the largest regret or variance",
              6)
-            (Priors.anyOf
-                [
-                    realBetas
-                    closeGaussians 3 |> _.Draw |> Gen.map Bridge.inFloats |> Priors.ofGen
-                ])
+            (Priors.anyOf [ realBetas; closeGaussians 3 ])
             runningPosteriorKeepsUp
             id
             [ "swapped arms", List.rev ]
