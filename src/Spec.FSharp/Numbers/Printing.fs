@@ -113,5 +113,5 @@ let rec latex (term: Term) : string =
         @"\underset{" + bound + "}{" + name + @"}\left[" + latex body + @"\right]"
     | Term.Cases(condition, whenTrue, otherwise) ->
         $"\\begin{{cases}} %s{latex whenTrue} & \\text{{if }} %s{latex condition} \\\\ "
-        + $"%s{latex otherwise} & \\text{{otherwise}} \\end{{cases}}"
+        + $"\\displaystyle %s{latex otherwise} & \\text{{otherwise}} \\end{{cases}}"
     | Term.Relation(left, sign, right) -> latex left + " " + latexRelation sign + " " + latex right

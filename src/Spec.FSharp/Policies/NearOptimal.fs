@@ -58,14 +58,14 @@ let horizonIndices (rounds: int) (belief: Belief) : Real list =
 
 /// The policy pulls the arm with the highest index.
 let nearOptimal (rounds: int) (belief: Belief) : Allocation =
-    Simplex.highest (horizonIndices rounds belief)
+    Simplex.highest (horizonIndices rounds belief) |> writtenEach $"q^near_#"
 
 /// The cumulative regret of a policy that is told the rounds left.
 let scheduledRegret (schedule: int -> Policy) (horizon: int) (prior: Belief) : Real =
     let step (left: int) (later: ValueFunction) (belief: Belief) =
         Regret.regretToGo later belief (schedule left belief)
 
-    Beliefs.computed prior $"ℛ_T({prior})" (fun () -> Regret.overRounds step horizon prior)
+    Beliefs.computed prior $"ℛ_T(near; {prior})" (fun () -> Regret.overRounds step horizon prior)
 
 /// For one unknown arm among known ones, the highest index is the optimum: once a known arm is pulled, nothing is
 /// learned, and it stays the best choice. For more unknown arms it is an approximation.

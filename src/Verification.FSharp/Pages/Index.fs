@@ -58,8 +58,8 @@ let private paperNumbers (topics: Topic list) : string list list =
     |> List.concat
 
 let lines () : string list =
-    let row (topic: Topic) =
-        [ pageLink topic.Title topic; code topic.Name; prose topic.Meaning ]
+    let item (topic: Topic) =
+        $"%s{pageLink topic.Title topic} (%s{code topic.Name}). %s{prose topic.Meaning}"
 
     [
         yield! notice @ heading 1 "Formulas and theorems"
@@ -76,9 +76,7 @@ let lines () : string list =
                  [Theorem 1](theorem-1.md). An arrow leads from a result to one that rests on it."
         yield! diagram () @ heading 2 "In reading order"
         for number, (chapter, topics) in List.indexed Catalogue.chapters do
-            yield!
-                heading 3 $"%d{number + 1}. %s{chapter}"
-                @ table [ "Page"; "Name"; "What it says" ] (List.map row topics)
+            yield! heading 3 $"%d{number + 1}. %s{chapter}" @ bullets (List.map item topics)
         yield! heading 2 "The paper's numbers"
         yield! table [ "In the paper"; "Page" ] (paperNumbers (List.collect snd Catalogue.chapters))
         yield! paragraph "[`r2bandit reproduce`](../reproduce.md) draws the paper's figures."

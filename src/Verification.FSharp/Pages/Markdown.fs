@@ -47,6 +47,8 @@ let heading (level: int) (text: string) : string list =
 
 let display (formula: Formula) : string list = [ "```math"; latex formula; "```"; "" ]
 
+let bullets (items: string list) : string list = List.map ((+) "- ") items @ [ "" ]
+
 let table (headings: string list) (rows: string list list) : string list =
     let line (cells: string list) = "| " + String.concat " | " cells + " |"
     List.map line (headings :: List.map (fun _ -> "---") headings :: rows) @ [ "" ]

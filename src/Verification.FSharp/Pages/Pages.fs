@@ -16,9 +16,10 @@ let private passage (each: Passage) : string list =
     paragraph (prose each.Words) @ List.collect display each.Formulas
 
 let private example (entry: Explanation) (caption: string option) : string list =
+    // A list, since a table does not narrow to fit beside a figure.
     let worked =
         paragraph (escaped entry.Example)
-        @ table [ "Quantity"; "Value" ] [ for label, value in entry.WorkExample() -> [ escaped label; escaped value ] ]
+        @ bullets [ for label, value in entry.WorkExample() -> escaped $"%s{label}: %s{value}" ]
 
     match caption with
     | None -> worked

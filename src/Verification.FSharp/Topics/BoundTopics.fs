@@ -71,7 +71,7 @@ let private squared: Topic =
                 ]
         Example =
             workedApart
-                ("Thompson Sampling on two uniform arms.",
+                ("Thompson Sampling on two uniform arms: the sum over the first T rounds.",
                  fun () ->
                      partialSums uniform
                      @ [
@@ -229,7 +229,8 @@ let private finiteness: Topic =
                 ]
         Conditions =
             "$σ$ is that of a reward before it is seen. Rewards from 0 to 1 have $σ² = 1/4$. For Gaussian arms $σ²$ \
-             is the noise variance plus the largest prior variance."
+             is the noise variance plus the largest prior variance. By [the regret bound](regret-bound.md), \
+             cumulative regret then grows no faster than $T^(1/2)$."
         Steps =
             fun () ->
                 [

@@ -150,7 +150,8 @@ let private knownHorizon: Topic =
                     say
                         "The last round has no future, so its best pull is the greedy one. Knowing the best for $T − \
                          1$ rounds from every belief gives the best for $T$. The choice depends on the rounds that \
-                         remain, which is what [squared regret](squared-regret.md) avoids."
+                         remain, which is what [squared regret](squared-regret.md) avoids. Where there are too many \
+                         beliefs to visit, [an index](near-optimal.md) comes close."
                         []
                 ]
         Example = worked uniform Needs.betaPair ": cumulative regret over 5 rounds" example
@@ -269,9 +270,9 @@ let private gittinsTopic: Topic =
                 ]
         Example =
             workedApart
-                ("γ = 0.9, at depth 60.", fun () -> List.map index [ 1.0, 1.0; 2.0, 1.0; 1.0, 2.0 ])
+                ("Each arm's index for γ = 0.9, at depth 60.", fun () -> List.map index [ 1.0, 1.0; 2.0, 1.0; 1.0, 2.0 ])
                 Needs.fewArms
-                (" with γ = 0.9", atOwn)
+                (": each arm's index for γ = 0.9", atOwn)
         Spec =
             [
                 "Discounted.advantage"

@@ -55,8 +55,9 @@ let private envelope: Topic =
                 [
                     show
                         "convex-envelope/exact"
-                        "Draw arm $k$ as the point $(a_k, b_k)$, and let $h$ be the lower convex envelope of the \
-                         points. Then the best allocation $q̄$ and the best reward $x̄$ satisfy"
+                        "Draw arm $k$ as the point $(a_k, b_k)$ of its mean and its future value, and let $h$ be the \
+                         lower convex envelope of the points. Then the best allocation $q̄$ and the best reward $x̄$ \
+                         satisfy"
                         (state (envelopeGivesMinimum c a b) |> abreast)
                 ]
         Definitions =

@@ -226,13 +226,7 @@ let private gaussian: Topic =
                          |> spelling [ "s" ]
                          |> abreast)
                 ]
-        Definitions =
-            fun () ->
-                [
-                    say
-                        "Write $ℬV$ for the equation's right side, the Bellman update of $V$:"
-                        (define (Gaussians.updated anyValue pi))
-                ]
+        Definitions = fun () -> [ Foundations.regretOfRound () ]
         Conditions =
             "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$."
         Steps =
@@ -240,14 +234,14 @@ let private gaussian: Topic =
                 [
                     show
                         "gaussian-bellman/precision"
-                        "Only the mean moves at random. Whatever the reward, a pull raises the count by one, so the \
-                         variance falls by less each time:"
+                        "Only the mean moves at random. Whatever the reward, a pull raises the precision by one \
+                         reward's, which is the count by one. So the variance falls by less each time:"
                         (state (Gaussians.pullAddsOneToCount arm (named "Z")))
                     show
                         "gaussian-bellman/scaling"
                         "Adding $b$ to every reward changes no regret, so only the gap between the means matters. \
                          Multiplying rewards by $c > 0$ multiplies squared regret by $c²$. If $V$ behaves so, then so \
-                         does its update:"
+                         does the right side of the Bellman equation, written $ℬV$:"
                         (state (Gaussians.updateScales anyValue (named "c") (named "b") pi))
                 ]
         Example =

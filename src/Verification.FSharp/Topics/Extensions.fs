@@ -40,7 +40,7 @@ let private guard: Topic =
             fun () ->
                 [
                     say
-                        "Where the policy P would play $q$, `guard:G:P` plays"
+                        "Where a policy would play $q$, its guarded form `guard:G:POLICY` plays"
                         (defineForEachArm (fun belief -> Guard.guarded weight belief (allocationOver belief)))
                 ]
         Conditions =
@@ -138,4 +138,71 @@ let private pairwise: Topic =
         Library = [ "PairwisePolicy.Allocate"; "PairwisePolicy.WriteBenefits" ]
     }
 
-let all: Topic list = [ guard; pairwise ]
+let private nearOptimal: Topic =
+    let arm = Beta(named "α", named "β")
+
+    let gain (rounds: string) (at: Arm) =
+        Symbolic(Term.Notation($"u_(%s{rounds}){{0}}", [ vectorTerm (Arms.parameters at) ]))
+
+    let example (belief: Belief) =
+        [
+            for rounds in [ 1; 5; 20 ] ->
+                roughly $"indices for T = %d{rounds}" (NearOptimal.horizonIndices rounds (Bridge.inFloats belief))
+        ]
+
+    {
+        Name = "near-optimal"
+        Aliases = [ "horizon-index"; "finite-horizon-gittins" ]
+        Title = "An index for a known horizon"
+        Source = Topic.NotInPaper
+        Meaning =
+            "When the rounds left are known, pricing each arm on its own comes close to the optimum, for any number \
+             of arms."
+        Result =
+            fun () ->
+                [
+                    say
+                        "With $T$ rounds left, `near-optimal` pulls the arm with the highest index $λ_k$:"
+                        (defineVector (NearOptimal.nearOptimal anyHorizon pi))
+                    show
+                        "near-optimal/one-unknown-arm"
+                        "If only one arm is unknown, its regret is [the least that any policy has](known-horizon.md):"
+                        (state (NearOptimal.isOptimalForOneUnknownArm NearOptimal.nearOptimal anyHorizon pi))
+                ]
+        Definitions =
+            fun () ->
+                [
+                    say
+                        "An arm's index is the known reward $λ$ at which $u_T$, the gain from pulling the arm over \
+                         retiring to $λ$, is zero. For a Beta arm, from $u_0 = 0$,"
+                        (state (gain "T" arm === Discounted.advantage 1R (named "λ") (gain "T−1") arm))
+                ]
+        Conditions =
+            "Independent arms. With several unknown arms the policy is an approximation, with no guarantee. For \
+             Gaussian arms, large counts or many rounds, the library approximates the index too."
+        Steps =
+            fun () ->
+                [
+                    say
+                        "This is [the Gittins index](gittins-index.md) with a last round in the place of a discount. \
+                         In that round it is the mean. It rises with the rounds left in which to use what a pull \
+                         teaches, and most for an arm that is little known."
+                        []
+                    show
+                        "near-optimal/batch"
+                        "An arm's part of a batch raises its count, which lowers its index to $λ^B_k$. The plan aims \
+                         to leave every arm in use with the highest index:"
+                        (state (NearOptimal.unevenness 1 anyHorizon pi anyAllocation === 0R))
+                ]
+        Example = worked uneven Needs.fewArms "" example
+        Spec =
+            [
+                "NearOptimal.horizonIndex"
+                "NearOptimal.nearOptimal"
+                "NearOptimal.isOptimalForOneUnknownArm"
+                "NearOptimal.unevenness"
+            ]
+        Library = [ "Policy.NearOptimal"; "HorizonIndex.Of" ]
+    }
+
+let all: Topic list = [ nearOptimal; guard; pairwise ]

@@ -17,6 +17,10 @@ let private updateOf (names: string list) (arm: Arm) : Formula list =
     |> state
     |> abreast
 
+let private roundFor (model: string) : string =
+    $"An arm's mean is %s{model}. Each round draws a mean $θ′$ for every arm, pulls the arm with the highest, and \
+      updates it on its reward $R$:"
+
 let private bayesRule (check: string) (arm: Arm) : Passage =
     show
         check
@@ -57,8 +61,7 @@ let private gaussianUpdate: Topic =
                 [
                     show
                         "algorithm-1/bayes-rule"
-                        "Each round draws $θ′$ from the belief, pulls the arm whose draw is the highest, and updates \
-                         that arm on its reward $R$:"
+                        (roundFor "$θ ∼ N(μ, σ²)$, and its rewards are $N(θ, τ²)$")
                         (updateOf [ "μ′"; "σ′²" ] arm)
                 ]
         Definitions =
@@ -67,8 +70,8 @@ let private gaussianUpdate: Topic =
                     say "Before it is seen, the reward has the density" (define (Arms.predictive arm reward))
                 ]
         Conditions =
-            "The arm's mean is $θ ∼ N(μ, σ²)$, and its rewards are $N(θ, τ²)$ with $τ²$ known. Precisions add, and \
-             the new mean weighs the old mean and the reward by theirs."
+            "The noise $τ²$ is known, and $φ$ is the standard normal density. Precisions add, and the new mean weighs \
+             the old mean and the reward by theirs."
         Steps = fun () -> [ bayesRule "algorithm-1/bayes-rule" arm; drawIsAllocation () ]
         Example =
             worked
@@ -107,8 +110,7 @@ let private betaUpdate: Topic =
                 [
                     show
                         "algorithm-2/bayes-rule"
-                        "Each round draws $θ′$ from the belief, pulls the arm whose draw is the highest, and updates \
-                         that arm on its reward $R$:"
+                        (roundFor "$θ ∼ Beta(α, β)$, and its rewards are 0 or 1")
                         (updateOf [ "α′"; "β′" ] arm)
                 ]
         Definitions =
@@ -116,7 +118,7 @@ let private betaUpdate: Topic =
                 [
                     say "Before it is seen, the reward has the probability" (define (Arms.predictive arm reward))
                 ]
-        Conditions = "The arm's rate is $θ ∼ Beta(α, β)$, for any positive $α$ and $β$. The reward is 0 or 1."
+        Conditions = "Any positive $α$ and $β$."
         Steps = fun () -> [ bayesRule "algorithm-2/bayes-rule" arm; drawIsAllocation () ]
         Example = worked uneven Needs.betaPair " draws θ′ = (0.4, 0.7), and the pull succeeds" example
         Spec =

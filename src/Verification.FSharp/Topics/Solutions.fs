@@ -9,11 +9,11 @@ let private benefits: Belief -> Real list = Bellman.benefits anyValue
 let private boundary () : Formula list =
     state (Benefit.meetsBoundary benefits pi)
 
-let private oneArmed: Topic =
-    let share (mean: Real) =
-        $"share at μ = {Display.full mean}"
-        => OneArmed.share (Independent [ Gaussian(mean, 1R, 1R); Known 0R ])
+let private shareAt (mean: Real) : string * string =
+    $"share at μ = {Display.full mean}"
+    => OneArmed.share (Independent [ Gaussian(mean, 1R, 1R); Known 0R ])
 
+let private oneArmed: Topic =
     let atOwn (belief: Belief) =
         [
             "the known arm's regret" => (armRegrets belief).[1]
@@ -39,8 +39,8 @@ let private oneArmed: Topic =
                 ]
         Definitions = fun () -> []
         Conditions =
-            "Here $d_2 = E[θ_1 − m_2]_+$ is the known arm's regret. The paper puts that arm at 0, where the ratio is \
-             $E[θ_1]_+$ over the size of $E θ_1$. Arm 1 may have any belief, and at equal means it gets every pull."
+            "Here $d_2 = E[(θ_1 − m_2)_+]$ is the known arm's regret. The paper puts that arm at $m_2 = 0$. \
+             Arm 1 may have any belief, and at equal means it gets every pull."
         Steps =
             fun () ->
                 [
@@ -60,7 +60,7 @@ let private oneArmed: Topic =
                 ]
         Example =
             workedApart
-                ("N(μ, 1) against a known 0.", fun () -> List.map share [ -2R; -1R; -1R / 2R; -1R / 5R ])
+                ("N(μ, 1) against a known 0.", fun () -> List.map shareAt [ -2R; -1R; -1R / 2R; -1R / 5R ])
                 Needs.againstKnown
                 ("", atOwn)
         Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal" ]
@@ -100,7 +100,7 @@ let private phase: Topic =
             fun () ->
                 [
                     say
-                        "where $x̄$, about −0.276, is the only root of this function. $Φ$ and $φ$ are the normal \
+                        "where $x̄$, about $−0.276$, is the only root of this function. $Φ$ and $φ$ are the normal \
                          distribution and density."
                         (define (OneArmed.phaseFunction (named "x")) @ (transition ()).Tail |> abreast)
                 ]
@@ -120,7 +120,8 @@ let private phase: Topic =
                 ]
         Example =
             workedApart
-                ("The root of ψ, found by Brent's method.", fun () -> [ root ])
+                ("The root of ψ, and R2 on N(μ, 1) against a known 0.",
+                 fun () -> root :: List.map shareAt [ -1R / 2R; -3R / 10R; -1R / 4R ])
                 Needs.gaussianAgainstKnown
                 ("", atOwn)
         Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition" ]

@@ -13,7 +13,7 @@ let ofResult (checks: Check list) (topic: Topic) : string =
     let claims = topic.Result() |> List.filter _.Check.IsSome
 
     match List.choose (provedFor checks) claims with
-    | [] -> "The statement is checked on random cases, not proved."
+    | [] -> "The statement is checked on random cases. The toolkit does not prove it."
     | [ covers ] when claims.Length = 1 -> $"""The statement is proved for %s{covers.Replace("; ", ", and for ")}."""
     | proofs when proofs.Length = claims.Length -> "Each line of the statement is proved."
     | _ -> "Part of the statement is proved, and the rest is checked on random cases."

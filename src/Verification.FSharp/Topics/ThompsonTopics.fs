@@ -54,8 +54,9 @@ let private theorem1: Topic =
             fun () ->
                 [
                     say
-                        "Here $x$ runs between the posterior means $m_1$ and $m_2$. Each arm is pulled with its \
-                         chance of being the better, so (Equation 11)"
+                        "An oracle expects $E max θ$, so the square is this round's squared regret, and $ν^TS$ is a \
+                         charge on each unit of reward. A round's expected reward $x$ can lie anywhere between the \
+                         posterior means $m_1$ and $m_2$. Thompson Sampling's is the paper's Equation 11:"
                         (state (reward === dot (probabilityBest pi) (means pi)))
                 ]
         Conditions =
@@ -108,7 +109,7 @@ let private factorization: Topic =
                 [
                     show
                         "proposition-3/exact"
-                        "Let $Δ = θ_1 − θ_2$. If either arm may be the better, then"
+                        "Let $Δ = θ_1 − θ_2$. If each arm has a chance of being the better, then"
                         ((conclude (covarianceFactorizes pi)).Tail |> spelling [ "ν"; "ℓ"; "Var" ])
                 ]
         Definitions = fun () -> []
@@ -285,13 +286,16 @@ let private incompleteLearning: Topic =
                 [
                     show
                         "proposition-2/floats"
-                        "Let $λ ≠ 1$ and $ν = λ ν^TS$. If arm 1 is known to be $1 − λ$ and arm 2 is $N(0, σ²)$, then \
-                         the policy pulls only arm 1, although arm 2 may be the better:"
+                        "Let $λ ≠ 1$. If arm 1 is known to be $1 − λ$ and arm 2 is $N(0, σ²)$, then the policy with \
+                         the regularizer $ν = λ ν^TS$ pulls only arm 1, although arm 2 may be the better:"
                         (conclude (scaledThompsonStopsLearning lambda) |> abreast)
                 ]
         Definitions =
             fun () ->
                 [
+                    say
+                        "That policy plays the allocation $q^ν$ whose expected reward, between the two means, is"
+                        (define (onlineMinimizer pi (lambda * biserialCovariance pi)) |> spelling [ "L" ])
                     say
                         "The paper asks for a large enough $σ$. This one will do for every $λ$:"
                         (define (trapSpread lambda))

@@ -46,8 +46,8 @@ internal static class FormulaFigures
             + "arm leads, R2 and IDS charge little or nothing. Where it only just trails, their charge has no limit.",
             Regularizers),
         ["theorem-1"] = new(
-            "Beta(7, 3) × Beta(1, 1). Squared regret alone is least at the leader's mean, 0.7. The charge, drawn from "
-            + "zero at the trailer's mean, moves the minimum to Thompson Sampling's reward.",
+            "Another belief, Beta(7, 3) × Beta(1, 1). Squared regret alone is least at the leader's mean, 0.7. The "
+            + "charge, drawn from zero at the trailer's mean, moves the minimum to Thompson Sampling's reward.",
             ThompsonObjective),
         ["proposition-5"] = new(
             "N(μ, 1) against a known 0. R2 explores more than Thompson Sampling near a tie, and less far from one.",
@@ -58,6 +58,10 @@ internal static class FormulaFigures
             "The first case of the example. The minimum lies over the edge between arms 2 and 3, so only they are "
             + "pulled.",
             () => EnvelopeFigure.Compute().Figure.Left),
+        ["near-optimal"] = new(
+            "Two uniform arms, with exact regrets. Each point is a separate problem, whose horizon the index is told "
+            + "and IDS is not.",
+            AboveOptimum),
     };
 
     private static double[] Grid(double from, double to, int steps) =>
@@ -192,5 +196,23 @@ internal static class FormulaFigures
             new ChartAxis("Improvement steps") { Whole = true },
             new ChartAxis("Value V", 0, 0.22),
             [values with { Markers = true }, new Rule("R2", Y: solved[^1].Value!.Value)]);
+    }
+
+    private static Chart AboveOptimum()
+    {
+        static double Total(Policy policy, double rounds) =>
+            ExactRegret.Compute(Uniform, [policy], new RegretOptions((int)rounds)).Policies[0].CumulativeRegret[^1];
+
+        static Curve Excess(Policy policy) =>
+            Of(policy, Grid(10, 60, 5), rounds => 100 * ((Total(policy, rounds) / Total(Policy.Optimal, rounds)) - 1));
+
+        return new Chart(
+            "Regret above the optimum",
+            new ChartAxis("Horizon T", 0, 65),
+            new ChartAxis("Percent", 0),
+            [
+                Excess(Policy.NearOptimal) with { Label = "The index", Markers = true },
+                Excess(Policy.Ids) with { Markers = true },
+            ]);
     }
 }

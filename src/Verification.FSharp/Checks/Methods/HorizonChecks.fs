@@ -109,31 +109,31 @@ let all: Check list =
 
     [
         checkWith
-            ("known-horizon/one-unknown-arm", rounding, 20)
+            ("near-optimal/one-unknown-arm", rounding, 20)
             (Cases.unshrunk (withHorizon 2 6 closeCalls))
             (fun schedule (horizon, prior) -> isOptimalForOneUnknownArm schedule horizon prior)
             nearOptimal
             [ "an index for two rounds more", (fun rounds -> nearOptimal (rounds + 2)) ]
         checkWith
-            ("known-horizon/exact-index", amplified, 20)
+            ("near-optimal/exact-index", amplified, 20)
             (withHorizon 1 12 (Priors.wholeBeta 1))
             isExact
             horizonIndex
             [ "the index for one round more", (fun rounds -> horizonIndex (rounds + 1)) ]
         checkSparingly
-            ("known-horizon/approximate-index", stated "a tenth of the arm's deviation", 10)
+            ("near-optimal/approximate-index", stated "a tenth of the arm's deviation", 10)
             (withHorizon 2 24 (Priors.anyOf [ Priors.wholeBeta 1; Priors.moderateGaussian 1 ]))
             isClose
             horizonIndex
             [ "the index for twice the rounds", (fun rounds -> horizonIndex (2 * rounds)) ]
         checkMethod
-            (Method.HorizonIndex, "known-horizon/near-optimal", amplified, 30)
+            (Method.HorizonIndex, "near-optimal/library", amplified, 30)
             (withHorizon 2 7 (Priors.anyOf [ closeCalls; Priors.upTo 4 Priors.wholeBeta ]))
             pullsHighest
             id
             [ "two rounds more", (+) 2 ]
         checkMethod
-            (Method.HorizonIndex, "known-horizon/batch", stated "a twentieth of the widest arm's deviation", 20)
+            (Method.HorizonIndex, "near-optimal/batch", stated "a twentieth of the widest arm's deviation", 20)
             (Cases.both
                 (Cases.both (Cases.wholeBetween "B" 2 20) (Cases.wholeBetween "T − B" 0 20))
                 (Priors.upTo 4 Priors.wholeBeta))
