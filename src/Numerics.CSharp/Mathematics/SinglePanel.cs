@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using MathNet.Numerics.Integration;
 
 namespace R2Bandit.Mathematics;
@@ -19,7 +20,19 @@ internal static class SinglePanel
     public static Vector256<float> Weights { get; } = Of(Rule.GetWeight);
 
     [MethodImpl(Lanes.Inline)]
-    public static float Sum(Vector256<float> values) => Vector128.Sum(values.GetLower() + values.GetUpper());
+    public static float Sum(Vector256<float> values) =>
+        Vector128.Sum(values.GetLower()) + Vector128.Sum(values.GetUpper());
+
+    /// <summary>Four vectors' sums, in the same order of additions with or without AVX.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static Vector128<float> Sums(
+        Vector256<float> first, Vector256<float> second, Vector256<float> third, Vector256<float> fourth)
+    {
+        if (!Avx.IsSupported)
+            return Vector128.Create(Sum(first), Sum(second), Sum(third), Sum(fourth));
+        var halves = Avx.HorizontalAdd(Avx.HorizontalAdd(first, second), Avx.HorizontalAdd(third, fourth));
+        return halves.GetLower() + halves.GetUpper();
+    }
 
     /// <summary>The integral from 0 to each node of the polynomial through the values.</summary>
     [MethodImpl(Lanes.Inline)]

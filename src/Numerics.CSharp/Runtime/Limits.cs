@@ -29,8 +29,8 @@ internal static class Limits
     /// <summary>The policies in one chain of guards and improvements on a ladder: ten seconds.</summary>
     public const int LadderStages = 64;
 
-    /// <summary>The rounds of the known-horizon optimum, for two Beta arms alone and otherwise: a minute.</summary>
-    public const int PairOptimumRounds = 2000, OptimumRounds = 10_000;
+    /// <summary>The rounds of the known-horizon optimum: five minutes for two Beta arms alone, else one.</summary>
+    public const int PairOptimumRounds = 4000, OptimumRounds = 10_000;
 
     public const double OptimumStates = 5e9;
 

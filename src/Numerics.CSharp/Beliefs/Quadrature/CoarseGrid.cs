@@ -202,8 +202,7 @@ internal sealed class CoarseGrid
                 rate = ref Unsafe.Add(ref rate, 1);
             }
 
-            (dots[row], dots[row + 1]) = (SinglePanel.Sum(first), SinglePanel.Sum(second));
-            (dots[row + 2], dots[row + 3]) = (SinglePanel.Sum(third), SinglePanel.Sum(fourth));
+            SinglePanel.Sums(first, second, third, fourth).CopyTo(dots, row);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace R2Bandit.Methods.Optimum;
 
 /// <summary>
@@ -7,37 +5,38 @@ namespace R2Bandit.Methods.Optimum;
 /// There is a row for each number of wins of one arm. It holds a band of the other arm's wins around the tie, and
 /// the value is 0 outside the band.
 /// </summary>
-internal sealed class BandBlock
+internal sealed unsafe class BandBlock
 {
-    private readonly Pools pools;
-    private readonly Band[] bands;
+    private readonly BandMemory memory;
+    private readonly List<nint> chunks = [];
+    private readonly Band* bands;
     private readonly int rows;
 
     /// <summary>A block whose bands are all empty.</summary>
-    public BandBlock(int rows, Pools pools)
+    public BandBlock(int rows, BandMemory memory)
     {
-        (this.rows, this.pools, bands) = (rows, pools, pools.Bands.Rent(rows));
+        (this.rows, this.memory) = (rows, memory);
+        bands = (Band*)Rent();
         Rows.Clear();
     }
 
-    public Span<Band> Rows => bands.AsSpan(0, rows);
+    public Span<Band> Rows => new(bands, rows);
 
-    public double[] Values { get; private set; } = [];
-
-    /// <summary>Gives each row's band its place in the values, which are not yet set.</summary>
+    /// <summary>Gives each row's band a place for its values, which are not yet set.</summary>
     [MethodImpl(Lanes.Hot)]
-    public BandBlock LayOut(int columns)
+    public BandBlock LayOut()
     {
-        // Vectors are loaded from any column of a row, and masked afterwards: the margins keep them in the array.
-        int margin = columns + 2 * Lanes.Most;
-        int end = margin;
+        // A row is written up to a vector past its end.
+        int room = memory.ChunkLength - Lanes.Most;
+        double* next = (double*)(bands + rows), end = (double*)bands + room;
         foreach (ref var row in Rows)
         {
-            row = row with { Origin = end - row.From };
-            end += row.To - row.From;
+            if (next + (row.To - row.From) > end)
+                end = (next = Rent()) + room;
+            row = row with { Origin = (nint)(next - row.From) };
+            next += row.To - row.From;
         }
 
-        Values = pools.Values.Rent(end + margin);
         return this;
     }
 
@@ -45,7 +44,7 @@ internal sealed class BandBlock
     [MethodImpl(Lanes.Hot)]
     public BandBlock Transposed(int columns)
     {
-        var transposed = new BandBlock(columns, pools);
+        var transposed = new BandBlock(columns, memory);
         var swapped = transposed.Rows;
         for (int row = 0; row < rows; row++)
         {
@@ -53,11 +52,11 @@ internal sealed class BandBlock
                 swapped[column] = new Band(swapped[column].IsEmpty ? row : swapped[column].From, row + 1);
         }
 
-        double[] values = transposed.LayOut(rows).Values;
+        transposed.LayOut();
         for (int column = 0; column < columns; column++)
         {
             for (int row = swapped[column].From; row < swapped[column].To; row++)
-                values[swapped[column].Origin + row] = At(row, column);
+                swapped[column][row] = At(row, column);
         }
 
         return transposed;
@@ -65,27 +64,21 @@ internal sealed class BandBlock
 
     [MethodImpl(Lanes.Inline)]
     public double At(int row, int column) =>
-        column >= bands[row].From && column < bands[row].To ? Values[bands[row].Origin + column] : 0;
+        column >= bands[row].From && column < bands[row].To ? bands[row][column] : 0;
 
-    public void Release()
+    public void Release() => memory.Return(chunks);
+
+    private double* Rent()
     {
-        pools.Bands.Return(bands);
-        pools.Values.Return(Values);
+        chunks.Add((nint)memory.Rent());
+        return (double*)chunks[^1];
     }
 
-    /// <summary>The columns from one up to before another. Column c is stored at Origin + c.</summary>
-    public readonly record struct Band(int From, int To, int Origin = 0)
+    /// <summary>The columns from one up to before another. The origin is where column 0 would be.</summary>
+    public readonly record struct Band(int From, int To, nint Origin = 0)
     {
         public bool IsEmpty => From >= To;
-    }
 
-    /// <summary>
-    /// The memory of one sweep. The last array to be released is the next to be used, while it is in cache.
-    /// </summary>
-    public sealed class Pools
-    {
-        public ArrayPool<Band> Bands { get; } = ArrayPool<Band>.Create(1 << 12, 1 << 13);
-
-        public ArrayPool<double> Values { get; } = ArrayPool<double>.Create(1 << 22, 1 << 13);
+        public ref double this[int column] => ref ((double*)Origin)[column];
     }
 }

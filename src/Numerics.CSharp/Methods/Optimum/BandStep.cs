@@ -10,7 +10,7 @@ namespace R2Bandit.Methods.Optimum;
 /// W_k = (m_k − max m) + (rounds − 1)·(E max m′ − max m) + E W′, and W = max W_k. Every term is small, and all vanish
 /// away from the tie and from the bands of the next blocks, so only that stretch of each row is computed.
 /// </summary>
-internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negligible, BandBlock.Pools pools)
+internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negligible, BandMemory memory)
     where T : struct, ILanes<T>
 {
     /// <summary>
@@ -20,9 +20,9 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
     public BandBlock Compute(
         int rowPulls, int columnPulls, int rounds, BandBlock below, BandBlock beside, Span<RowChoice> choices)
     {
-        var block = new BandBlock(rowPulls + 1, pools);
+        var block = new BandBlock(rowPulls + 1, memory);
         FindReach(columnPulls, below.Rows, beside.Rows, block.Rows);
-        block.LayOut(columnPulls + 1);
+        block.LayOut();
         for (int row = 0; row <= rowPulls; row++)
         {
             if (choices.IsEmpty)
@@ -32,9 +32,12 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         }
 
         foreach (ref var band in block.Rows)
-            band = Trimmed(band, block.Values);
+            band = Trimmed(band);
         return block;
     }
+
+    /// <summary>The block after the last round, where nothing is left to earn.</summary>
+    public BandBlock Empty(int rows) => new BandBlock(rows, memory).LayOut();
 
     /// <summary>For each row, the columns whose option value can be above 0.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -59,12 +62,12 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         other.IsEmpty ? band : new Band(Math.Min(band.From, other.From - shift), Math.Max(band.To, other.To));
 
     [MethodImpl(Lanes.Inline)]
-    private Band Trimmed(Band band, double[] values)
+    private Band Trimmed(Band band)
     {
         var (from, to, origin) = band;
-        while (from < to && values[origin + from] <= negligible)
+        while (from < to && band[from] <= negligible)
             from++;
-        while (from < to && values[origin + to - 1] <= negligible)
+        while (from < to && band[to - 1] <= negligible)
             to--;
         return new Band(from, to, origin);
     }
@@ -75,10 +78,10 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         int rowPulls, int columnPulls, int rounds, int row, BandBlock block, BandBlock below, BandBlock beside)
         where TOutput : struct
     {
-        var (from, to, origin) = block.Rows[row];
+        var (from, to, _) = block.Rows[row];
         Row lost = new(below, row), won = new(below, row + 1);
         Row otherLost = new(beside, row), otherWon = new(beside, row, shift: 1);
-        ref double values = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), origin);
+        ref double values = ref block.Rows[row][0];
         ref double means = ref MemoryMarshal.GetArrayDataReference(columnArm.Means(columnPulls));
         ref double rises = ref MemoryMarshal.GetArrayDataReference(columnArm.Rises(columnPulls));
         T mean = rowArm.Means(rowPulls)[row], rise = rowArm.Rises(rowPulls)[row];
@@ -127,8 +130,8 @@ internal sealed class BandStep<T>(BandArm rowArm, BandArm columnArm, double negl
         [MethodImpl(Lanes.Inline)]
         public Row(BandBlock block, int row, int shift = 0)
         {
-            var (from, to, origin) = block.Rows[row];
-            values = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), origin + shift);
+            var (from, to, _) = block.Rows[row];
+            values = ref block.Rows[row][shift];
             center = 0.5 * (from + to - 1) - shift;
             radius = 0.5 * (to - from);
         }

@@ -16,7 +16,6 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
     private const int TileSide = 16;
 
     private readonly int halves = Halves(priors);
-    private readonly BandBlock.Pools pools = new();
     private readonly BandBlock[,][] blocks = new BandBlock[horizon / 2 + 1, horizon][];
     private readonly int[,] readers = new int[horizon / 2 + 1, horizon];
 
@@ -26,7 +25,8 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
     public BandChoices Choices { get; } = new(priors, horizon, Halves(priors));
 
     /// <summary>The peak memory, tuned to measurements and rounded up: bands are about √horizon wide.</summary>
-    public static double Bytes(Belief[] priors, int horizon) => Halves(priors) * 20 * Math.Pow(horizon, 2.5);
+    public static double Bytes(Belief[] priors, int horizon) =>
+        Halves(priors) * (7 * Math.Sqrt(horizon) + 60) * horizon * horizon;
 
     public static int Halves(Belief[] priors) => Ties.AreTwins(priors[0], priors[1]) ? 1 : 2;
 
@@ -34,13 +34,14 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
     public double Run<T>()
         where T : struct, ILanes<T>
     {
+        using var memory = new BandMemory(horizon);
         BandArm[] arms = [.. priors[..halves].Select(prior => new BandArm(prior, horizon))];
         BandStep<T>[] steps =
-            [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, pools))];
+            [.. arms.Select((arm, half) => new BandStep<T>(arm, arms[^(half + 1)], negligible, memory))];
         int last = (horizon - 1) / TileSide;
         for (int diagonal = last; diagonal >= 0; diagonal--)
         {
-            run.Checkpoint(1 - Math.Pow((diagonal + 1.0) / (last + 1), 3));
+            run.Checkpoint(1 - Math.Pow((diagonal + 1.0) / (last + 1), 3.5));
             // The tiles nearest to equal pulls are the largest, so they start first.
             run.For(diagonal / 2 + 1, tile => Sweep(steps, diagonal / 2 - tile, (diagonal + 1) / 2 + tile));
         }
@@ -68,7 +69,7 @@ internal sealed class BandSweep(Belief[] priors, int horizon, double negligible,
         where T : struct, ILanes<T>
     {
         int rounds = horizon - few - many;
-        var below = rounds == 1 ? new BandBlock(few + 2, pools).LayOut(many + 2)
+        var below = rounds == 1 ? step.Empty(few + 2)
             : few == many ? blocks[few, many + 1][^(half + 1)].Transposed(many + 2)
             : blocks[few + 1, many][half];
         var beside = rounds == 1 ? below : blocks[few, many + 1][half];
