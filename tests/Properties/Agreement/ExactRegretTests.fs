@@ -84,7 +84,7 @@ let private agreesWithEveryHistory (arms: Belief list, policy, horizon: int, tru
 
 /// The same policy as a user's, so that the sweep asks it at each belief and carries no posterior.
 let private asked (policy: Policy) =
-    Policy.Custom("asked", policy.Allocator)
+    custom "asked" (fun arms -> sharesOf policy.Allocator (List.ofSeq arms))
 
 [<Tests>]
 let tests =
@@ -137,6 +137,10 @@ let tests =
                         (curveOf arms policy options).CumulativeRegret
 
                     expectAllWithin 1e-8 (curve policy) (curve (asked policy)) $"{policy} on %A{arms}"
+            }
+
+            test "a guard on UCB1 beside a known arm follows the known arm's rewards too" {
+                agreesWithEveryHistory ([ beta 1.0 1.0; known 0.6 ], Policy.Parse "guard:0.5:ucb1", 5, [ 0.3; 0.6 ])
             }
 
             test "without a truncation an ample one is chosen and reported, where one is used" {

@@ -112,6 +112,37 @@ let tests =
                     expectRelative 1e-9 (value (known 0.0 :: uniform 2)) (value (uniform 2)) name
             }
 
+            test "a block's regrets on shared nodes are each belief's own" {
+                for priors, pulls in
+                    [
+                        uniform 3, [ 9; 7; 8 ]
+                        [ beta 0.05 0.3; beta 2 40; beta 0.5 0.5 ], [ 6; 5; 12 ]
+                        [ beta 30 3; known 0.6; beta 1 1 ], [ 14; 0; 16 ]
+                    ] do
+                    let axes = [| for prior in priors -> Lattice.ArmAxis(prior, 99) |]
+                    let block = Lattice.BeliefBlock(axes, Array.ofList pulls)
+                    let regrets = Array.zeroCreate<float> (3 * block.Size)
+                    Expect.isTrue (Lattice.BlockRegrets.TryWrite(block, System.ArraySegment regrets, RunControl())) "it applies"
+                    let cursor = Lattice.BlockCursor block
+
+                    for state in 0 .. block.Size - 1 do
+                        cursor.MoveTo state
+                        let exact = Posterior.Summarize(cursor.Beliefs().ToArray()).Regret
+
+                        for arm in 0..2 do
+                            expectWithin (1e-9 * exact[arm] + 1e-15) regrets[arm * block.Size + state] exact[arm] "regret"
+            }
+
+            test "R2 over whole blocks is R2 one state at a time, at every vector width" {
+                for arms in [ [ beta 1 1; beta 2 1; beta 0.5 2 ]; [ beta 1 1; known 0.55; beta 2 2 ] ] do
+                    // So slight a guard changes nothing, but takes the scalar minimiser.
+                    let expected = (solve arms (Policy.R2.Guarded 1e-300) 11 2.0).Value
+
+                    for width in System.Enum.GetValues<Runtime.VectorWidth>() do
+                        let found = solveWith (RunControl(Width = width)) arms Policy.R2 11 2.0
+                        expectRelative 1e-11 found.Value expected $"{width}"
+            }
+
             test "identical arms get equal shares, and improvement closes in on R2" {
                 let found =
                     [

@@ -29,19 +29,21 @@ let private allocations =
                 ] do
                 for name in [ "r2"; "ts+1"; "ids+2" ] do
                     let expected = allocationOf (parse name) pair @ [ 0.0 ]
-                    Expect.isGreaterThan (min expected[0] expected[1]) 0.02 "a real mix"
-                    expectAllWithin 0.02 (allocationOf (parse name) (pair @ [ behind ])) expected name
+                    Expect.isGreaterThan (min expected[0] expected[1]) 0.01 "a real mix"
+                    expectAllWithin 0.01 (allocationOf (parse name) (pair @ [ behind ])) expected name
         }
         test "on a lattice its value is near the exact policy's, and R2's is below IDS's" {
+            let arms = [ beta 5 1; beta 1 1; beta 1 3 ]
+
             let values policies =
                 [
-                    for result in Solver.Solve(uniform 3, List.toArray policies, SolveOptions(Truncation = 11)).Policies ->
+                    for result in Solver.Solve(arms, List.toArray policies, SolveOptions(Truncation = 14)).Policies ->
                         valueOf result
                 ]
 
             let exact = values [ Policy.R2; parse "ts+1"; Policy.Ids ]
-            let found = values [ for name in [ "r2"; "ts+1" ] -> Policy.Custom(name, pairwise (uniform 3) name) ]
-            Expect.isAscending [ exact[0]; found[0]; min exact[2] (1.004 * exact[0]) ] "r2"
+            let found = values [ for name in [ "r2"; "ts+1" ] -> Policy.Custom(name, pairwise arms name) ]
+            Expect.isAscending [ exact[0]; found[0]; min exact[2] (1.004 * exact[0]) ] $"r2: {found[0]}, {exact}"
             expectRelative 0.02 found[1] exact[1] "ts+1"
         }
         test "twins get equal shares, and the order of the arms does not matter" {

@@ -89,16 +89,25 @@ let sweepAt width kind (problem: LatticeProblem) =
 
 let sweep = sweepAt Lanes.Widest
 
-let threeStages (first: R2Bandit.Belief) (second: R2Bandit.Belief) truncation side skips =
+let threeStagesAt power (first: R2Bandit.Belief) (second: R2Bandit.Belief) truncation side skips =
     LatticeProblem(
         LatticeArm.Of(first, truncation),
         LatticeArm.Of(second, truncation),
         3,
-        2.0,
+        power,
         0,
         TileSide = side,
         SkipsFarStates = skips
     )
+
+let threeStages = threeStagesAt 2.0
+
+/// One lane of a vector's power.
+type private Raising(value: float, exponent: float) =
+    interface IVectorJob<float> with
+        member _.Run<'T when 'T: struct and 'T: (new: unit -> 'T) and 'T :> ValueType and 'T :> ILanes<'T>>() =
+            let raised = Powers.Raise<'T>('T.op_Implicit value, 'T.op_Implicit exponent)
+            'T.Sum raised / float 'T.Count
 
 let kinds = [ StageKind.R2; StageKind.Thompson; StageKind.Ids ]
 
@@ -148,6 +157,40 @@ let tests =
 
                         for whole, skipping in Array.zip plain.Prior tuned.Prior do
                             expectWithin tuned.SkippedValue skipping.Value whole.Value $"{kind} at {width}"
+
+            test "higher powers skip states too, within the stated bound" {
+                for power, kind in List.allPairs [ 2.5; 2.7; 3.0; 6.0 ] kinds do
+                    let swept side skips =
+                        sweep kind (threeStagesAt power (beta 1 1) (beta 2.5 1) 64 side skips)
+
+                    let plain, tuned = swept 64 false, swept 7 true
+                    Expect.isLessThan tuned.VisitedStates plain.VisitedStates "some are skipped"
+
+                    for whole, skipping in Array.zip plain.Prior tuned.Prior do
+                        expectWithin tuned.SkippedValue skipping.Value whole.Value $"{kind} at power {power}"
+            }
+
+            test "the table of allocations is the general lattice's, for twins too" {
+                for arms in [ [| beta 1 1; beta 1 1 |]; [| beta 2 1; beta 1 1 |] ] do
+                    let options = RegretOptions(14, Truncation = 40)
+
+                    let curve (arms: R2Bandit.Belief array) =
+                        ExactRegret.Compute(arms, [ R2Bandit.Policy.R2 ], options).Policies[0].CumulativeRegret
+
+                    // A third arm that is never pulled sends the same problem to the general lattice.
+                    expectAllWithin 1e-9 (curve arms) (curve [| yield! arms; R2Bandit.Belief.FromKnown 0.0 |]) "curve"
+            }
+
+            test "a vector's power is the scalar one, at every width" {
+                for width, exponent in List.allPairs widths [ 0.125; 1.0 / 1.7; 1.5; 2.7; 8.0 ] do
+                    let raised value =
+                        Lanes.Run(width, Raising(value, exponent))
+
+                    for value in [ for step in -300 .. 300 -> 1.17 ** float step ] do
+                        expectRelative 3e-13 (raised value) (value ** exponent) $"{value} to the {exponent}"
+
+                    Expect.equal (raised 0.0, raised -1.0) (0.0, 0.0) "not positive"
+            }
 
             test "a prior far from a tie keeps its digits" {
                 for kind in kinds do

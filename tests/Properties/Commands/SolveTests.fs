@@ -32,7 +32,7 @@ let refusals =
         "solve 2xbeta:1,1 --power 1", [ "power"; "above 1" ]
         "solve 2xbeta:1,1 --threads 0", [ "threads" ]
         "solve 2xnormal:0,sd=1 --truncation 20", [ "Beta arms only" ]
-        "solve 10xbeta:1,1 --policy r2", [ "'r2' is out of reach"; "ids" ]
+        "solve 1001xbeta:1,1 --policy r2", [ "at most 1000 arms" ]
     ]
 
 [<Tests>]
@@ -98,9 +98,9 @@ let tests =
             }
 
             test "without a method the allocation is still given" {
-                let result = json "solve 10xbeta:1,1" |> at "policies/ids"
+                let result = json "solve 50xbeta:1,1" |> at "policies/ids"
                 Expect.isNull (at "value" result) "value"
-                expectAllWithin 1e-12 (numbers "allocation" result) (List.replicate 10 0.1) "shares"
+                expectAllWithin 1e-12 (numbers "allocation" result) (List.replicate 50 0.02) "shares"
             }
 
             test "incomplete learning is found for Gaussian arms too, and only where it is" {

@@ -62,13 +62,7 @@ let tests =
                 (uniform 1000)
                 "ids"
                 (RegretOptions 50)
-            refusesCurve "R2 on many arms names what works" [ "out of reach"; "ids" ] (uniform 8) "r2" (RegretOptions 4)
-            refusesCurve
-                "R2 on huge counts names what works"
-                [ "out of reach"; "ids" ]
-                [ beta 1.0 1.0; beta 1e12 1e12 ]
-                "r2"
-                (RegretOptions 4)
+            refusesCurve "R2 on many arms names what works" [ "out of reach"; "ids" ] (uniform 8) "r2" (RegretOptions 30)
             refusesSolving
                 "a lattice names its size and what fits"
                 [ "truncation of 200"; "7.9e12 beliefs"; "largest truncation"; "ids" ]
@@ -106,7 +100,7 @@ let tests =
                 let trap = custom "trap" (fun _ -> failtest "a policy ran")
 
                 expectRefused [ "'r2'" ] (fun () ->
-                    ExactRegret.Compute(uniform 8, [ trap; Policy.R2 ], RegretOptions 3))
+                    ExactRegret.Compute(uniform 3, [ trap; Policy.R2 ], RegretOptions 90))
             }
 
             test "shares that are not probabilities name the policy and the belief" {

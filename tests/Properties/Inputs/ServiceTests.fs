@@ -191,7 +191,7 @@ let private control =
 
             let arms = [ for wins in 1.0 .. 4.0 -> beta wins 900.0 ]
             Solver.Solve(arms, [ Policy.Gittins 0.9 ], null, RunControl(Progress = progress)) |> ignore
-            Expect.equal (List.sort (List.ofSeq reports)) [ 0.25; 0.5; 0.75; 1.0 ] "one report for each index"
+            Expect.equal (List.sort (List.ofSeq reports)) [ 0.125; 0.25; 0.375; 0.5 ] "each index, before the value"
         }
     ]
 
