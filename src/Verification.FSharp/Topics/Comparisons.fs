@@ -151,7 +151,7 @@ let private knownHorizon: Topic =
                         "The last round has no future, so its best pull is the greedy one. Knowing the best for $T − \
                          1$ rounds from every belief gives the best for $T$. The choice depends on the rounds that \
                          remain, which is what [squared regret](squared-regret.md) avoids. Where there are too many \
-                         beliefs to visit, [an index](near-optimal.md) comes close."
+                         beliefs to visit, [an index](near-optimal.md) can stand in."
                         []
                 ]
         Example = worked uniform Needs.betaPair ": cumulative regret over 5 rounds" example

@@ -234,8 +234,8 @@ let private gaussian: Topic =
                 [
                     show
                         "gaussian-bellman/precision"
-                        "Only the mean moves at random. Whatever the reward, a pull raises the precision by one \
-                         reward's, which is the count by one. So the variance falls by less each time:"
+                        "Only the mean moves at random. Whatever the reward, a pull raises that precision by one, so \
+                         the variance falls by less each time:"
                         (state (Gaussians.pullAddsOneToCount arm (named "Z")))
                     show
                         "gaussian-bellman/scaling"

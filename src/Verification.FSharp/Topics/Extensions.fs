@@ -156,8 +156,8 @@ let private nearOptimal: Topic =
         Title = "An index for a known horizon"
         Source = Topic.NotInPaper
         Meaning =
-            "When the rounds left are known, pricing each arm on its own comes close to the optimum, for any number \
-             of arms."
+            "When the rounds left are known, a price for each arm on its own can stand in for the optimum, which has \
+             too many beliefs to visit."
         Result =
             fun () ->
                 [

@@ -56,7 +56,8 @@ let private theorem1: Topic =
                     say
                         "An oracle expects $E max θ$, so the square is this round's squared regret, and $ν^TS$ is a \
                          charge on each unit of reward. A round's expected reward $x$ can lie anywhere between the \
-                         posterior means $m_1$ and $m_2$. Thompson Sampling's is the paper's Equation 11:"
+                         posterior means $m_1$ and $m_2$. Pulling each arm with its chance of being the better gives \
+                         Equation 11:"
                         (state (reward === dot (probabilityBest pi) (means pi)))
                 ]
         Conditions =
