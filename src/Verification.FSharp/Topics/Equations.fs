@@ -200,7 +200,11 @@ let private gaussian: Topic =
     let step (before: Arm) =
         let after = Gaussians.stepped before 1R
 
-        [ "next mean" => Arms.mean after; "next variance" => Arms.variance after ]
+        [
+            "step s" => Arms.mean after - Arms.mean before
+            "next mean" => Arms.mean after
+            "next variance" => Arms.variance after
+        ]
 
     {
         Name = "gaussian-bellman"
@@ -228,7 +232,8 @@ let private gaussian: Topic =
                 ]
         Definitions = fun () -> [ Foundations.regretOfRound () ]
         Conditions =
-            "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$."
+            "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$. \
+             Its step $s$ is the factor of $Z$."
         Steps =
             fun () ->
                 [

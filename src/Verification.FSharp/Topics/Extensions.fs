@@ -29,8 +29,8 @@ let private guard: Topic =
                 [
                     show
                         "guard/floor"
-                        "For $0 ≤ G ≤ 1$, a guarded policy gives every arm at least $G$ of its chance of being the best \
-                         arm $A⋆$:"
+                        "For $0 ≤ G ≤ 1$, a guarded policy gives every arm at least $G$ of its chance of being the \
+                         best arm $A⋆$:"
                         (forEachArm (fun belief ->
                             Guard.guarded weight belief (allocationOver belief)
                             |> Guard.keepsEveryArmInPlay weight belief

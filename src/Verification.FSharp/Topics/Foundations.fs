@@ -96,7 +96,7 @@ let private betaUpdate: Topic =
     let example (belief: Belief) =
         [
             "chance that arm 2 succeeds" => (means belief).[1]
-            "next belief", Display.belief (thompsonRound [ 2R / 5R; 7R / 10R ] (fun _ -> 1R) belief)
+            "next belief", string<Belief>(thompsonRound [ 2R / 5R; 7R / 10R ] (fun _ -> 1R) belief)
         ]
 
     {

@@ -93,7 +93,7 @@ let private theorem1: Topic =
 let private factorization: Topic =
     let example (belief: Belief) =
         [
-            "Var(sign Δ)" => signVariance belief
+            "Var Λ" => signVariance belief
             "average loss" => averageLoss belief
             "covariance" => biserialCovariance belief
         ]
@@ -115,8 +115,9 @@ let private factorization: Topic =
                 ]
         Definitions = fun () -> []
         Conditions =
-            "Two arms with any joint belief, and $sign 0 = −1$. The first factor averages the losses from the two \
-             ways to be wrong. If one arm is surely the better, the variance and the covariance are both zero."
+            "Two arms with any joint belief. The paper writes $Λ$ for the sign, and here $sign 0 = −1$. The first \
+             factor averages the losses from the two ways to be wrong. If one arm is surely the better, the variance \
+             and the covariance are both zero."
         Steps =
             fun () ->
                 [
