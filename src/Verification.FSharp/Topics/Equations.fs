@@ -200,7 +200,11 @@ let private gaussian: Topic =
     let step (before: Arm) =
         let after = Gaussians.stepped before 1R
 
-        [ "next mean" => Arms.mean after; "next variance" => Arms.variance after ]
+        [
+            "step s" => Arms.mean after - Arms.mean before
+            "next mean" => Arms.mean after
+            "next variance" => Arms.variance after
+        ]
 
     {
         Name = "gaussian-bellman"
@@ -228,14 +232,15 @@ let private gaussian: Topic =
                 ]
         Definitions = fun () -> [ Foundations.regretOfRound () ]
         Conditions =
-            "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$."
+            "Independent Gaussian or known arms. An arm's count is its precision in units of one reward's, $τ²/σ²$. \
+             Its step $s$ is the factor of $Z$."
         Steps =
             fun () ->
                 [
                     show
                         "gaussian-bellman/precision"
-                        "Only the mean moves at random. Whatever the reward, a pull raises the precision by one \
-                         reward's, which is the count by one. So the variance falls by less each time:"
+                        "Only the mean moves at random. Whatever the reward, a pull raises that precision by one, so \
+                         the variance falls by less each time:"
                         (state (Gaussians.pullAddsOneToCount arm (named "Z")))
                     show
                         "gaussian-bellman/scaling"

@@ -56,7 +56,8 @@ let private theorem1: Topic =
                     say
                         "An oracle expects $E max θ$, so the square is this round's squared regret, and $ν^TS$ is a \
                          charge on each unit of reward. A round's expected reward $x$ can lie anywhere between the \
-                         posterior means $m_1$ and $m_2$. Thompson Sampling's is the paper's Equation 11:"
+                         posterior means $m_1$ and $m_2$. Pulling each arm with its chance of being the better gives \
+                         Equation 11:"
                         (state (reward === dot (probabilityBest pi) (means pi)))
                 ]
         Conditions =
@@ -92,7 +93,7 @@ let private theorem1: Topic =
 let private factorization: Topic =
     let example (belief: Belief) =
         [
-            "Var(sign Δ)" => signVariance belief
+            "Var Λ" => signVariance belief
             "average loss" => averageLoss belief
             "covariance" => biserialCovariance belief
         ]
@@ -114,8 +115,9 @@ let private factorization: Topic =
                 ]
         Definitions = fun () -> []
         Conditions =
-            "Two arms with any joint belief, and $sign 0 = −1$. The first factor averages the losses from the two \
-             ways to be wrong. If one arm is surely the better, the variance and the covariance are both zero."
+            "Two arms with any joint belief. The paper writes $Λ$ for the sign, and here $sign 0 = −1$. The first \
+             factor averages the losses from the two ways to be wrong. If one arm is surely the better, the variance \
+             and the covariance are both zero."
         Steps =
             fun () ->
                 [
