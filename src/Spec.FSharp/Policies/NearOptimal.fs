@@ -80,12 +80,12 @@ let sharpened (pulls: Real) (arm: Arm) : Arm =
     | Known _ -> arm
 
 /// Each arm's index once its part of a batch is planned. The batch's rewards come only after it, so it counts as one
-/// round of the horizon.
+/// round of the horizon. A planned pull counts twice, since it cannot be called off; that factor is tuned.
 let plannedIndices (batch: int) (horizon: int) (belief: Belief) (q: Allocation) : Real list =
     match belief with
     | Unspecified(_, count) -> symbols count $"λ^B_#"
     | _ ->
-        Independent(List.map2 (fun share -> sharpened (share * Real.ofInt batch)) q (armsOf belief))
+        Independent(List.map2 (fun share -> sharpened (2R * share * Real.ofInt batch)) q (armsOf belief))
         |> horizonIndices (horizon - batch + 1)
 
 /// How far a batch is from level. It is zero for the policy's plan, in which every arm in use has the highest index.

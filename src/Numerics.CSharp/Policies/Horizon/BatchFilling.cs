@@ -13,6 +13,10 @@ internal sealed class BatchFilling
     // The search ends when its two fillings differ by this part of the batch. The error between them is its square.
     private const double CloseEnough = 0.01, Precision = 1e-6;
 
+    // Tuned, on the batches of the horizon study in bench/, where 2 and 3 do equally well and 1 a little worse. A
+    // planned pull counts for more than one, since it is made even if those before it have settled the matter.
+    private const double PlannedWeight = 2;
+
     private readonly Belief[] arms;
     private readonly int batch;
     private readonly int rounds;
@@ -74,7 +78,8 @@ internal sealed class BatchFilling
             Ties.Difference(Index(arm, planned), level) / Math.Max(level - arm.Mean, double.Epsilon);
     }
 
-    private double Index(in Belief arm, double planned) => HorizonIndex.Approximate(Sharpened(arm, planned), rounds);
+    private double Index(in Belief arm, double planned) =>
+        HorizonIndex.Approximate(Sharpened(arm, PlannedWeight * planned), rounds);
 
     /// <summary>The belief after so many pulls that leave its mean where it is.</summary>
     private static Belief Sharpened(in Belief arm, double pulls) => arm.Kind switch

@@ -1,5 +1,4 @@
 using R2Bandit.Beliefs;
-using R2Bandit.Mathematics;
 
 namespace R2Bandit.Policies;
 
@@ -9,16 +8,16 @@ namespace R2Bandit.Policies;
 /// </summary>
 internal sealed class HorizonIndex
 {
-    /// <summary>Tuned: up to here, the exact index of a Beta arm takes about as long as a round of IDS.</summary>
-    public const int ExactRounds = 200;
+    /// <summary>Tuned: beyond this, exact indices are most of a simulation's time and save 0.1% of the regret.</summary>
+    public const int ExactRounds = 32;
 
-    // Tuned: with both shapes this large, one term for the skew is as close as the boundary itself.
+    // Tuned: with both shapes this large, a few rounds move the mean by too little for the exact index to matter.
     private const double LargeShape = 100;
 
     // Derived: −ζ(1/2)/√(2π), the steps by which a Gaussian walk overshoots a boundary (Chernoff's correction).
     private const double Overshoot = 0.5826;
 
-    private const int Slots = 1 << 18, MostSteps = 200;
+    private const int Slots = 1 << 16;
 
     // Each slot keeps the last index that hashed to it. Entries never change, so threads share them without a lock.
     private readonly Entry?[] remembered = new Entry?[Slots];
@@ -26,22 +25,26 @@ internal sealed class HorizonIndex
     /// <summary>The index from the Gaussian boundary. It is smooth in the count, and quick for any horizon.</summary>
     public static double Approximate(in Belief arm, int rounds) => rounds == 1 ? arm.Mean : arm.Kind switch
     {
-        // A Beta arm is given up only after a loss, so its losses set the size of the last step.
-        BeliefKind.Beta => OfBeta(arm, Deviations(rounds, arm.Count, 2 * arm.Beta)),
-        BeliefKind.Gaussian => arm.Mean + Math.Sqrt(arm.Variance) * Deviations(rounds, arm.Count, arm.Count),
+        BeliefKind.Beta => SkewedReward.At(arm, Deviations(arm, rounds)),
+        BeliefKind.Gaussian => arm.Mean + Math.Sqrt(arm.Variance) * Deviations(arm, rounds),
         BeliefKind.Known => arm.Mean,
     };
 
     /// <summary>The index: exact for a Beta arm with a small shape and few rounds left, and else approximate.</summary>
     public double Of(in Belief arm, int rounds)
     {
-        if (arm.Kind != BeliefKind.Beta || rounds == 1 || IsNearlyGaussian(arm))
+        if (arm.Kind != BeliefKind.Beta || rounds == 1)
             return Approximate(arm, rounds);
+        bool isExact = rounds <= ExactRounds && Math.Min(arm.Alpha, arm.Beta) < LargeShape;
+        double deviations = isExact ? 0 : Deviations(arm, rounds);
+        if (!isExact && SkewedReward.IsQuick(arm, deviations))
+            return SkewedReward.At(arm, deviations);
+
         ref var slot = ref remembered[HashCode.Combine(arm.Alpha, arm.Beta, rounds) & (Slots - 1)];
         if (slot is { } entry && (entry.Alpha, entry.Beta, entry.Rounds) == (arm.Alpha, arm.Beta, rounds))
             return entry.Index;
         double index =
-            rounds > ExactRounds ? Approximate(arm, rounds) : BetaCalibration.ForHorizon(arm.Alpha, arm.Beta, rounds);
+            isExact ? BetaCalibration.ForHorizon(arm.Alpha, arm.Beta, rounds) : SkewedReward.At(arm, deviations);
         slot = new(arm.Alpha, arm.Beta, rounds, index);
         return index;
     }
@@ -58,7 +61,10 @@ internal sealed class HorizonIndex
     {
         var (top, rival) = (0, double.NegativeInfinity);
         for (int arm = 1; arm < arms.Length; arm++)
-            (top, rival) = ceilings[arm] > ceilings[top] ? (arm, ceilings[top]) : (top, Math.Max(rival, ceilings[arm]));
+        {
+            rival = Math.Max(rival, Math.Min(ceilings[arm], ceilings[top]));
+            top = ceilings[arm] > ceilings[top] ? arm : top;
+        }
 
         // An index is at least the mean, so a clear leader needs none.
         if (Ties.Difference(arms[top].Mean, rival) > 0)
@@ -80,45 +86,17 @@ internal sealed class HorizonIndex
         Minimizer.Highest(ceilings, allocation);
     }
 
-    private static bool IsNearlyGaussian(in Belief arm) => Math.Min(arm.Alpha, arm.Beta) >= LargeShape;
-
     /// <summary>
     /// The boundary for whole pulls: it lies nearer by the overshoot of one step, and is read half a pull later. Where
     /// the step is most of the boundary, the parabola that continues it keeps it above 0.
     /// </summary>
-    private static double Deviations(int rounds, double count, double stepsSoFar)
+    private static double Deviations(in Belief arm, int rounds)
     {
-        double boundary = StoppingBoundary.At(rounds / (count + 0.5));
+        // A Beta arm is given up only after a loss, so its losses set the size of the last step.
+        double stepsSoFar = arm.Kind == BeliefKind.Beta ? 2 * arm.Beta : arm.Count;
+        double boundary = StoppingBoundary.At(rounds / (arm.Count + 0.5));
         double overshoot = Overshoot / Math.Sqrt(stepsSoFar + 1);
         return boundary >= 2 * overshoot ? boundary - overshoot : boundary * boundary / (4 * overshoot);
-    }
-
-    /// <summary>
-    /// The reward λ at which E(θ − λ)₊ / (λ − m), what may be won over what a pull costs, is that of a Gaussian arm so
-    /// many deviations behind. This takes up the skew, which is all there is to a rare event.
-    /// </summary>
-    private static double OfBeta(in Belief arm, double deviations)
-    {
-        double mean = arm.Mean, skew = (1 - 2 * mean) / (arm.Count + 2) * deviations * deviations / 3;
-        double reward = mean + Math.Sqrt(arm.Variance) * deviations + skew;
-        if (IsNearlyGaussian(arm) || Ties.Tied(reward, mean))
-            return reward;
-
-        double wanted = Normal.ExpectedExcess(-deviations) / deviations;
-        var (low, high) = (mean, 1.0);
-        for (int step = 0; step < MostSteps && !Ties.Tied(low, high); step++)
-        {
-            // Newton's method on the logarithm of the ratio, and halving where that leaves the bracket.
-            reward = reward > low && reward < high ? reward : (low + high) / 2;
-            var tails = BetaTails.At(arm.Alpha, arm.Beta, reward);
-            double surplus = Math.Log(tails.Excess / (reward - mean) / wanted);
-            (low, high) = surplus > 0 ? (reward, high) : (low, reward);
-            reward += surplus / (tails.Above / tails.Excess + 1 / (reward - mean));
-            if (Math.Abs(surplus) < 1e-3)
-                return reward;
-        }
-
-        return low;
     }
 
     private sealed record Entry(double Alpha, double Beta, int Rounds, double Index);
