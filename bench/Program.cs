@@ -25,4 +25,4 @@ foreach (var benchmark in chosen)
     benchmark.Run(bench);
 }
 
-return bench.MissedTargets == 0 ? 0 : 1;
+return bench.Failures == 0 ? 0 : 1;

@@ -8,7 +8,6 @@ internal sealed class ReproduceBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         var cost = Bench.Tool($"reproduce --out {Bench.Built("paper")}", runs: 1);
-        double ratio = cost.Seconds / bench.Sweep.Seconds;
-        bench.Report("reproduce", $"{cost}, {ratio:0.0} of the baseline's time", "about a minute", cost.Seconds < 75);
+        bench.Compare("`reproduce --out DIR`", cost, cost.Seconds / bench.Sweep.Seconds, isSpeed: false);
     }
 }

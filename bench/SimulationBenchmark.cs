@@ -19,27 +19,20 @@ internal sealed class SimulationBenchmark : IBenchmark
         double plain = plainTrials * Rounds / Bench.Seconds(() => PlainThompson(TenUniform.Length, plainTrials));
         Bench.Report("plain loop, ts on 10 Bernoulli arms", Invariant($"{plain:N0} rounds/s"));
 
-        double ts = Rate(TenUniform, Policy.ThompsonSampling, Rounds, 10_000);
-        bench.Report("ts on 10 Bernoulli arms", Beside(ts, plain), "25 times", ts >= 25 * plain);
-        double ids = Rate(TenUniform, Policy.Ids, Rounds, 160);
-        bench.Report(
-            "ids on 10 Bernoulli arms", Beside(ids, plain), "100,000 rounds/s or 0.2 times",
-            ids >= Math.Min(100_000, plain / 5));
-        double near = Rate(TenUniform, Policy.NearOptimal, Rounds, 160);
-        bench.Report("near-optimal on 10 Bernoulli arms", Beside(near, plain), "the rate of ids", near >= ids);
+        Compare("`ts`, 10 Bernoulli", Rate(TenUniform, Policy.ThompsonSampling, Rounds, 10_000));
+        foreach (var policy in (Policy[])[Policy.Ids, Policy.NearOptimal, Policy.R2])
+            Compare($"`{policy}`, 10 Bernoulli", Rate(TenUniform, policy, Rounds, 1000));
 
         foreach (var arm in (Belief[])[Belief.FromBeta(1, 1), Belief.FromGaussian(0, 1)])
         {
+            string family = arm.Kind == BeliefKind.Beta ? "Bernoulli" : "Gaussian";
             foreach (var policy in (Policy[])[Policy.ThompsonSampling, Policy.Ids])
-            {
-                double rate = Rate([arm, arm], policy, LongRounds, 32);
-                Bench.Report(Invariant($"{policy} on 2x{arm}, {LongRounds:N0} rounds"), Beside(rate, plain));
-            }
+                Compare($"`{policy}`, 2 {family}", Rate([arm, arm], policy, LongRounds, 32));
         }
-    }
 
-    private static string Beside(double rate, double plain) =>
-        Invariant($"{rate:N0} rounds/s, {rate / plain:0.00} times the plain loop");
+        void Compare(string label, double rate) =>
+            bench.Compare(label, Bench.Rounded(rate / 1e6), rate / plain, isSpeed: true);
+    }
 
     private static double Rate(Belief[] arms, Policy policy, int rounds, int trials) =>
         (double)rounds * trials

@@ -43,6 +43,7 @@ internal sealed class CoverageStudy : IBenchmark
                 name,
                 Invariant($"{cases.Count(one => one.Miss <= 1)} of {count} covered, ")
                 + Invariant($"worst miss {cases.Max(one => one.Miss):0.00} of the error, median error {typical:P2}"),
+                "95% covered",
                 cases.Count(one => one.Miss <= 1) >= 0.95 * count);
         }
     }

@@ -64,7 +64,7 @@ internal sealed class BatchStudy : IBenchmark
             double change = planned.Mean() / thompson.Mean() - 1;
             double error = planned.Zip(thompson, (one, other) => one - other).StandardDeviation()
                 / Math.Sqrt(tests.Length) / thompson.Mean();
-            bench.Report(
+            bench.Check(
                 $"{schedule}, {prior}",
                 $"ts {thompson.Mean():0.0}, {name} {planned.Mean():0.0}, "
                     + $"change {100 * change:+0.0;-0.0}% ± {100 * error:0.0}%",

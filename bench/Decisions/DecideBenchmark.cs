@@ -14,8 +14,9 @@ internal sealed class DecideBenchmark : IBenchmark
         {
             string path = Path.Combine(folder.FullName, "experiment.csv");
             LongFiles(bench, path, "binary", random => random.NextDouble() < 0.05 ? "1" : "0");
-            LongFiles(bench, path, "numeric", random => $"{100 * random.NextDouble():0.00}");
-            ManyUsers(bench, path);
+            double splitting = LongFiles(bench, path, "numeric", random => $"{100 * random.NextDouble():0.00}");
+            var users = Bench.Tool($"decide {path} --unit user_id", runs: 1);
+            bench.Compare("Ten million users, with `--unit`", users, users.Seconds / splitting, isSpeed: false);
             ManyArms(bench, path);
         }
         finally
@@ -24,7 +25,8 @@ internal sealed class DecideBenchmark : IBenchmark
         }
     }
 
-    private static void LongFiles(Bench bench, string path, string kind, Func<Random, string> reward)
+    /// <summary>Leaves the longer file in place, and returns the seconds that splitting its lines takes.</summary>
+    private static double LongFiles(Bench bench, string path, string kind, Func<Random, string> reward)
     {
         WriteObservations(path, Million, reward);
         var shorter = Bench.Tool($"decide {path}");
@@ -32,27 +34,13 @@ internal sealed class DecideBenchmark : IBenchmark
         var longer = Bench.Tool($"decide {path}");
         double splitting = Bench.Seconds(() => _ = File.ReadLines(path).Sum(line => line.Split(',').Length), runs: 1);
 
-        bench.Report(
-            $"ten million {kind} rows",
-            $"{longer.Seconds:0.00} s, {longer.Seconds / splitting:0.0} times reading and splitting the lines",
-            "under 5 s",
-            longer.Seconds < 5);
-        bench.Report(
+        bench.Compare($"Ten million {kind} rows", longer, longer.Seconds / splitting, isSpeed: false);
+        bench.Check(
             $"memory for ten million {kind} rows",
             $"{longer.PeakMebibytes:0} MiB, against {shorter.PeakMebibytes:0} MiB for one million",
             "at most 10% more",
             longer.PeakMebibytes <= 1.1 * shorter.PeakMebibytes);
-    }
-
-    /// <summary>Reads the last of the long files, in which each row has an id of its own.</summary>
-    private static void ManyUsers(Bench bench, string path)
-    {
-        var cost = Bench.Tool($"decide {path} --unit user_id", runs: 1);
-        bench.Report(
-            "ten million users with --unit",
-            $"{cost.PeakMebibytes:0} MiB, {cost.Seconds:0.0} s",
-            "under 1 GiB",
-            cost.PeakMebibytes < 1024);
+        return splitting;
     }
 
     private static void ManyArms(Bench bench, string path)
@@ -61,11 +49,10 @@ internal sealed class DecideBenchmark : IBenchmark
         var rows = Enumerable.Range(1, 200).Select(arm => $"{arm},{random.Next(900, 1100)},{random.Next(30, 60)}");
         File.WriteAllLines(path, rows.Prepend("variant,visitors,conversions"));
         double start = Bench.Tool("--version").Seconds;
-        foreach (string options in (string[])["", " --batch 10000"])
+        foreach (var (label, options) in new[] { ("200 arms", ""), ("200 arms and a batch", " --batch 10000") })
         {
-            double seconds = Bench.Tool($"decide {path}{options}").Seconds;
-            string figure = $"{seconds:0.00} s, {seconds / start:0.0} times start-up";
-            bench.Report($"200 arms{options}", figure, "under 1 s", seconds < 1);
+            var cost = Bench.Tool($"decide {path}{options}");
+            bench.Compare(label, cost, cost.Seconds / start, isSpeed: false);
         }
     }
 

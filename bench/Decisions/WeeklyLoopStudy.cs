@@ -30,7 +30,7 @@ internal sealed class WeeklyLoopStudy : IBenchmark
             var added = Replay(runs, growth, Default with { WithinPeriods = false });
             var checking = Replay(runs, growth, Default);
             double wrong = Share(checking, run => run.IsWrong);
-            bench.Report(
+            bench.Check(
                 $"base rate {100 * growth:+0;-0}% a week, worse arm above P(best) {100 * Confident}%",
                 $"{100 * wrong:0.00}% of {runs} runs, against {100 * Share(added, run => run.IsWrong):0.00}% added up; "
                     + $"{100 * Share(checking, run => run.UsedPeriods):0.0}% ended within periods",
@@ -48,7 +48,7 @@ internal sealed class WeeklyLoopStudy : IBenchmark
         string figure =
             $"{after:0.0} against {before:0.0}, change {100 * (after / before - 1):+0.0;-0.0}% ± {100 * error:0.0}%";
         if (isFlat)
-            bench.Report("  regret", figure, $"at most +{100 * LargestRise}%", after <= (1 + LargestRise) * before);
+            bench.Check("  regret", figure, $"at most +{100 * LargestRise}%", after <= (1 + LargestRise) * before);
         else
             Bench.Report("  regret", figure);
     }

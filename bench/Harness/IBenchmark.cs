@@ -5,7 +5,7 @@ internal interface IBenchmark
 {
     string Name { get; }
 
-    /// <summary>A study measures accuracy or regret, not speed, and runs only when it is named.</summary>
+    /// <summary>A study runs only when it is named: it measures accuracy or regret, or takes many minutes.</summary>
     bool IsStudy => false;
 
     void Run(Bench bench);

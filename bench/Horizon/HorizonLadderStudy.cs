@@ -33,7 +33,7 @@ internal sealed class HorizonLadderStudy : IBenchmark
             Case[] cases = [.. Enumerable.Range(0, count).Select(_ => draw(beliefs))];
             foreach (var missed in cases.Where(one => !one.IsCovered || one.Miss > LargestMiss))
                 Console.WriteLine($"  {missed}");
-            bench.Report(
+            bench.Check(
                 name,
                 Invariant($"{cases.Count(one => one.IsCovered)} of {count} covered, ")
                 + Invariant($"worst miss {cases.Max(one => one.Miss):P2}, ")
@@ -58,17 +58,16 @@ internal sealed class HorizonLadderStudy : IBenchmark
     }
 
     /// <summary>
-    /// Gaussian arms have no exact optimum. But Beta arms near a half, with hundreds of pulls, are Gaussian to about one
-    /// over their count; and with counts and horizon c times as large, at the same variances, regret is c times as large.
+    /// Gaussian arms have no exact optimum. But Beta arms near a half are Gaussian to about one over their count; and
+    /// with counts and horizon c times as large, at the same variances, regret is c times as large.
     /// </summary>
     private static Case Scaled(RandomBeliefs draw)
     {
         Belief[] betas = [NearHalf(), NearHalf()];
         var (horizon, scale) = ((int)draw.Between(400, 800), (int)draw.Between(1, 1e5));
-        return Against(
-            Array.ConvertAll(betas, arm => Belief.FromGaussian(arm.Mean, arm.Variance, scale * arm.Variance * arm.Count)),
-            scale * horizon,
-            scale * Solve(betas, Policy.Optimal, horizon).HorizonRegret!.Value);
+        var gaussians = Array.ConvertAll(
+            betas, arm => Belief.FromGaussian(arm.Mean, arm.Variance, scale * arm.Variance * arm.Count));
+        return Against(gaussians, scale * horizon, scale * Solve(betas, Policy.Optimal, horizon).HorizonRegret!.Value);
 
         Belief NearHalf()
         {

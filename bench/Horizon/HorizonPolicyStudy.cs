@@ -15,7 +15,7 @@ internal sealed class HorizonPolicyStudy : IBenchmark
         new("2xbeta:9,1", 150, 0.02), new("beta:30,20 beta:1,1", 150, 0.02), new("3xbeta:1,1", 60, 0.03),
     ];
 
-    // Rows with no target of their own must not be clearly worse than IDS.
+    // Rows with no limit of their own must not be clearly worse than IDS.
     private static readonly Row[] SimulatedRows =
     [
         new("10xbeta:1,1", 1000, -0.08), new("10xnormal:0,sd=1", 1000, -0.17), new("30xbeta:1,1", 600, -0.09),
@@ -43,10 +43,11 @@ internal sealed class HorizonPolicyStudy : IBenchmark
 
     private static void AgainstOptimum(Bench bench, Row row)
     {
-        double own = ExactRegret.Compute(row.Arms, [Policy.NearOptimal], new(row.Horizon)).Policies[0].CumulativeRegret[^1];
+        double own =
+            ExactRegret.Compute(row.Arms, [Policy.NearOptimal], new(row.Horizon)).Policies[0].CumulativeRegret[^1];
         double least =
             Solver.Solve(row.Arms, [Policy.Optimal], new() { Horizon = row.Horizon }).Policies[0].HorizonRegret!.Value;
-        bench.Report(
+        bench.Check(
             $"{row}", Invariant($"optimal {least:G4}, near-optimal {own:G4}, change {own / least - 1:+0.00%;-0.00%}"),
             Invariant($"at most {row.LargestChange:+0%}"), own / least - 1 <= row.LargestChange);
     }
@@ -58,9 +59,10 @@ internal sealed class HorizonPolicyStudy : IBenchmark
         double regret = found[0].CumulativeRegret[^1];
         var (change, error) = (found[1].Difference[^1] / regret, found[1].DifferenceError[^1] / regret);
         double most = row.LargestChange ?? 2 * error;
-        bench.Report(
+        bench.Check(
             $"{row}",
-            Invariant($"{string.Join("; ", found.Select(Describe))}; change {change:+0.0%;-0.0%} ± {error:0.0%}"),
+            Invariant($"{string.Join("; ", found.Select(Describe))}; ")
+            + Invariant($"change {change:+0.0%;-0.0%;0.0%} ± {error:0.0%}"),
             Invariant($"at most {most:+0%;-0%}"), change <= most);
     }
 

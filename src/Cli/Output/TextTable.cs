@@ -9,6 +9,8 @@ internal sealed class TextTable
     private readonly List<(string Heading, bool AlignLeft)> columns = [];
     private readonly List<string[]> rows = [];
 
+    public int ColumnCount => columns.Count;
+
     public TextTable TextColumn(string heading) => Column(heading, alignLeft: true);
 
     public TextTable NumberColumn(string heading) => Column(heading, alignLeft: false);

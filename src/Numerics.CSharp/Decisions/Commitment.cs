@@ -1,13 +1,16 @@
 using R2Bandit.Beliefs;
+using R2Bandit.Methods.Horizon;
 
 namespace R2Bandit.Decisions;
 
 /// <summary>Weighs sending all the remaining pulls to the leader against testing on.</summary>
 internal sealed class Commitment
 {
-    // Tuned; the horizon study in bench/ guards them. A saving is no reason to go on if it is under this part of the
-    // loss, or this part of the deviation of one reward.
-    private const double LeastPartOfLoss = 0.02, LeastPartOfReward = 0.01;
+    // Chosen: a saving is no reason to go on if it is under this part of the loss, or of one reward's deviation.
+    private const double LeastPartOfLoss = 0.02, LeastPartOfReward = 0.1;
+
+    // Tuned for time: each rival takes a ladder.
+    private const int MostRivalsSolved = 3;
 
     private readonly Belief[] arms;
     private readonly int leader;
@@ -24,42 +27,39 @@ internal sealed class Commitment
     public double Loss { get; }
 
     /// <summary>
-    /// Whether there is a later batch, and either the horizon index wants another arm now or the leader's own rewards
-    /// may yet overturn it.
+    /// Whether there is a later batch, and another arm is wanted now or may be later. The index alone cannot tell: it
+    /// often tries the leader first, and a rival only once the leader has disappointed.
     /// </summary>
-    public bool IsWorthTesting(double[] indexShares, int batch)
+    public bool IsWorthTesting(double[] indexShares, int batch, RunControl run)
     {
-        if (batch >= horizon)
-            return false;
         var arm = arms[leader];
         double noise = arm.Kind.HasLattice() ? arm.Mean * (1 - arm.Mean) : arm.NoiseVariance;
-        return indexShares[leader] < 1
-            || SavingOfOneLook(batch) > Math.Max(LeastPartOfLoss * Loss, LeastPartOfReward * Math.Sqrt(noise));
+        double least = Math.Max(LeastPartOfLoss * Loss, LeastPartOfReward * Math.Sqrt(noise));
+        return batch < horizon && (indexShares[leader] < 1 || (Loss > least && CanSave(least, run)));
     }
 
-    /// <summary>What it saves to play the leader for some batches, and only then to choose for good.</summary>
-    private double SavingOfOneLook(int batch)
+    /// <summary>
+    /// Adds up what the best policy would save against each rival alone, one pull at a time, which errs towards
+    /// testing. Lesser rivals are taken to allow the largest part that a stronger one does.
+    /// </summary>
+    private bool CanSave(double least, RunControl run)
     {
-        var rival = Belief.FromKnown(arms.Where((_, arm) => arm != leader).Max(arm => arm.Mean));
-        double saving = 0;
-        for (double pulls = batch; pulls < horizon; pulls *= 2)
+        (Belief[] Pair, double Loss)[] rivals =
+        [
+            .. arms.Where((_, arm) => arm != leader).Select(rival => (Belief[])[arms[leader], rival])
+                .Select(pair => (Pair: pair, Loss: horizon * Posterior.Summarize(pair).Regret[0]))
+                .OrderByDescending(rival => rival.Loss),
+        ];
+        var (saving, unsolved, largestPart) = (0.0, rivals.Sum(rival => rival.Loss), 0.0);
+        foreach (var (pair, loss) in rivals.Take(MostRivalsSolved))
         {
-            double gain = Posterior.Summarize([LaterMean(arms[leader], pulls), rival]).Regret[0];
-            saving = Math.Max(saving, (horizon - pulls) * gain);
+            if (saving > least || saving + unsolved <= least)
+                return saving > least;
+            double saved =
+                loss - (HorizonLadder.Covers(pair) ? HorizonLadder.Solve(pair, horizon, null, run).Value : 0);
+            (saving, unsolved, largestPart) = (saving + saved, unsolved - loss, Math.Max(largestPart, saved / loss));
         }
 
-        return saving;
-    }
-
-    /// <summary>A law of the arm's own family, with the mean and variance of its mean after so many pulls.</summary>
-    private static Belief LaterMean(in Belief arm, double pulls)
-    {
-        double learned = pulls / (arm.Count + pulls), scale = ((arm.Count + 1) / learned - 1) / arm.Count;
-        return arm.Kind switch
-        {
-            BeliefKind.Beta => Belief.FromBeta(arm.Alpha * scale, arm.Beta * scale),
-            BeliefKind.Gaussian => Belief.FromGaussian(arm.Mean, arm.Variance * learned, arm.NoiseVariance),
-            BeliefKind.Known => arm,
-        };
+        return saving + largestPart * unsolved > least;
     }
 }

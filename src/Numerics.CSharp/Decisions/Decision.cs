@@ -81,7 +81,8 @@ public sealed class Decision
             CommitLoss = commitment?.Loss,
             WorthTesting = commitment?.IsWorthTesting(
                 policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
-                options.Batch ?? 1),
+                options.Batch ?? 1,
+                (run ?? RunControl.Default).Quiet),
         };
     }
 

@@ -29,12 +29,12 @@ internal static class Limits
     /// <summary>The policies in one chain of guards and improvements on a ladder: ten seconds.</summary>
     public const int LadderStages = 64;
 
-    /// <summary>The rounds of the known-horizon optimum: five minutes for two Beta arms alone, else one.</summary>
+    /// <summary>The rounds of the known-horizon optimum: minutes for two Beta arms alone, else one.</summary>
     public const int PairOptimumRounds = 4000, OptimumRounds = 10_000;
 
     public const double OptimumStates = 5e9;
 
-    /// <summary>The states of a known-horizon ladder: a second unasked, and half a minute to meet a tolerance.</summary>
+    /// <summary>The states of a horizon ladder: a second unasked, and half a minute to meet a tolerance.</summary>
     public const double HorizonLadderStates = 1.6e7, RefinedHorizonLadderStates = 4e8;
 
     public const int CurveRounds = 2000;

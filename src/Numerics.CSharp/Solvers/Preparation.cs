@@ -21,7 +21,8 @@ internal static class Preparation
         {
             _ when batch == 1 => method.Name(),
             Method.BatchIds => Invariant($"{method.Name()} for a batch of {batch:N0}"),
-            Method.BatchR2 or Method.HorizonIndex => Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
+            Method.BatchR2 or Method.HorizonIndex =>
+                Invariant($"planned for a batch of {batch:N0} by a {method.Name()}"),
             Method.Pairwise when PlansBatch(plan) => Invariant($"planned for a batch of {batch:N0}; {method.Name()}"),
             _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
         };

@@ -3,10 +3,18 @@ namespace R2Bandit.Cli.Output.Solutions;
 /// <summary>What a reader of `solve` has to know beside the numbers.</summary>
 internal static class SolutionNotes
 {
+    private const string NoMethod = "none: ";
+
     public static IEnumerable<string> Notes(SolvedProblem solved)
     {
         foreach (var group in solved.Policies.GroupBy(result => result.Method))
-            yield return $"Method for {string.Join(", ", group.Select(result => result.Policy))}: {group.Key}.";
+        {
+            string names = string.Join(", ", group.Select(result => result.Policy));
+            yield return group.Key.StartsWith(NoMethod, StringComparison.Ordinal)
+                ? $"No value for {names}: {group.Key[NoMethod.Length..]}."
+                : $"Method for {names}: {group.Key}.";
+        }
+
         foreach (var result in solved.Policies.Where(result => result.StuckAt is not null))
         {
             yield return $"Incomplete learning: {result.Policy} pulls no unknown arm at "
@@ -17,8 +25,8 @@ internal static class SolutionNotes
             yield return "For a value, add --tolerance 0.05. It can take a minute or more.";
         if (solved.Policies.Any(result => result.HorizonRegretError is not null))
         {
-            yield return $"The least regret is that of the best policy over {solved.Options.Horizon:N0} rounds: an "
-                + "estimate, ± its error. For near-optimal's own, use regret or simulate.";
+            yield return $"The least regret is that of the best policy over {solved.Options.Horizon:N0} rounds.";
+            yield return "It is an estimate, ± its error. For near-optimal's own, use regret or simulate.";
         }
 
         if (solved.Policies.All(result => result.Value is null))

@@ -16,8 +16,12 @@ internal static class SolutionTable
         Arms(solved).Write(output);
         output.WriteLine($"Expected best mean: {solved.Solution.ExpectedMax:G8}");
         output.WriteLine();
-        Policies(solved).Write(output);
-        output.WriteLine();
+        if (Policies(solved) is { ColumnCount: > 1 } policies)
+        {
+            policies.Write(output);
+            output.WriteLine();
+        }
+
         foreach (string note in SolutionNotes.Notes(solved))
             output.WriteLine(PlainText.Line(note));
     }

@@ -43,12 +43,13 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
         double scale = (1 / first.Count + 1 / second.Count)
             * Math.Exp(Overlap.Log(first.Alpha, first.Beta, second.Alpha, second.Beta)) / Normal.Density(z);
         Dictionary<Lumping, (double Beta, double Gaussian)> solved = [];
-        var truncated = lumping.Extrapolate((at, itsRun) => (solved[at] = Both(at, top, itsRun)).Beta, Doubt, run.Step(0, 2));
-        double alike = lumping.Extrapolate((at, _) => solved[at].Gaussian, Doubt, run).Value;
-        var (high, low) = (solved[lumping with { Stretch = 2 }], Both(lumping with { Stretch = 2 }, top / 4, run.Quiet));
-        return truncated with { Value = truncated.Value - alike }
-            + scale * gaussian.Solve(effort, run.Step(1, 2))
+        var skew = lumping.Extrapolate(Skew, Doubt, run.Step(0, 2));
+        var middle = lumping with { Stretch = 2 };
+        var (high, low) = (solved[middle], Both(middle, top / 4, run.Quiet));
+        return skew + scale * gaussian.Solve(effort, run.Step(1, 2))
             + BeyondTop(high.Beta - high.Gaussian - (low.Beta - low.Gaussian), top);
+
+        double Skew(Lumping at, RunControl itsRun) => (solved[at] = Both(at, top, itsRun)).Beta - solved[at].Gaussian;
 
         (double Beta, double Gaussian) Both(Lumping at, double count, RunControl itsRun) => (
             Sweep(at, count).Solve(itsRun),

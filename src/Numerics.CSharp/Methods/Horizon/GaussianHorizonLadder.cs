@@ -8,7 +8,8 @@ namespace R2Bandit.Methods.Horizon;
 /// <param name="VarianceRatio">The second arm's variance over the first's.</param>
 /// <param name="Gap">The first mean less the second.</param>
 /// <param name="Horizon">The rounds.</param>
-internal sealed record GaussianHorizonLadder(double Count1, double Count2, double VarianceRatio, double Gap, int Horizon)
+internal sealed record GaussianHorizonLadder(
+    double Count1, double Count2, double VarianceRatio, double Gap, int Horizon)
 {
     // Tuned: a state takes as long as so many of a Beta ladder; and the doubt in the extrapolation.
     private const double StateWeight = 8, Doubt = 0.1;

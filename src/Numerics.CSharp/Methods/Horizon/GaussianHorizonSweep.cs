@@ -91,7 +91,8 @@ internal sealed class GaussianHorizonSweep(
         }
     }
 
-    private double Learnable(int rung1, int rung2) => first.Learnable(rung1, horizon) + second.Learnable(rung2, horizon);
+    private double Learnable(int rung1, int rung2) =>
+        first.Learnable(rung1, horizon) + second.Learnable(rung2, horizon);
 
     private double GapAt(Row row, int node) => gap + (row.First + node) * row.Spacing;
 
@@ -109,7 +110,7 @@ internal sealed class GaussianHorizonSweep(
         return new Row(apart, low, new double[Math.Max(0, high - low + 1)]);
     }
 
-    /// <summary>The next row's expected value from each node, after a step of the gap with the given variance.</summary>
+    /// <summary>The next row's expected value from each node, after a step of the gap with this variance.</summary>
     [MethodImpl(Lanes.Hot)]
     private double[] Expect(Row row, Row next, double variance)
     {

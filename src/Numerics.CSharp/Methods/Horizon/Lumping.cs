@@ -35,7 +35,8 @@ internal readonly record struct Lumping(double Spacing, int Stretch = 1)
     /// <param name="run">The finest ladder reports the progress.</param>
     public RegretEstimate Extrapolate(Func<Lumping, RunControl, double> solve, double doubt, RunControl run)
     {
-        double coarse = solve(this with { Stretch = 4 }, run.Quiet), middle = solve(this with { Stretch = 2 }, run.Quiet);
+        double coarse = solve(this with { Stretch = 4 }, run.Quiet);
+        double middle = solve(this with { Stretch = 2 }, run.Quiet);
         double fine = solve(this, run);
         var (rough, best) = (2 * middle - coarse, 2 * fine - middle);
         double error = Math.Abs(best - rough) / 2 + doubt * Math.Abs(best - fine);

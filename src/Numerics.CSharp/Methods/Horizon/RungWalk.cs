@@ -9,7 +9,7 @@ internal static class RungWalk
     public delegate T Step<T>(int rung1, int rung2, T? next1, T? next2)
         where T : class;
 
-    /// <summary>Returns the prior's pair. Pairs with the same sum run in parallel, and two such sums are kept.</summary>
+    /// <summary>Returns the prior's pair. Pairs with the same sum run in parallel, and two sums are kept.</summary>
     public static T Down<T>(Rungs first, Rungs second, RunControl run, Step<T> solve)
         where T : class
     {

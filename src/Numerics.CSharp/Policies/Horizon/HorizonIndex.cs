@@ -8,7 +8,7 @@ namespace R2Bandit.Policies;
 /// </summary>
 internal sealed class HorizonIndex
 {
-    /// <summary>Tuned: beyond this, exact indices are most of a simulation's time and save 0.1% of the regret.</summary>
+    /// <summary>Tuned: beyond this, exact indices take most of a run's time and save 0.1% of its regret.</summary>
     public const int ExactRounds = 32;
 
     // Tuned: with both shapes this large, a few rounds move the mean by too little for the exact index to matter.

@@ -39,7 +39,7 @@ internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batc
         Index.Allocate(arms, rounds, ceilings, allocation);
     }
 
-    /// <summary>A belief that was made anew from its parameters has no record of pulls, but its count has grown.</summary>
+    /// <summary>A belief made anew from its parameters has no record of pulls, but its count has grown.</summary>
     private static long PullsSince(in Belief prior, in Belief later) =>
         later.Pulls > prior.Pulls ? later.Pulls - prior.Pulls
         : later.IsKnown || !(later.Count > prior.Count) ? 0
