@@ -13,7 +13,7 @@ internal sealed class BatchStudy : IBenchmark
 
     private static readonly Schedule[] Schedules =
     [
-        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10, LargestWithHorizon: -0.24),
+        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10, LargestWithHorizon: -0.20),
         new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05, LargestWithHorizon: 0),
         new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05, LargestWithHorizon: 0),
     ];

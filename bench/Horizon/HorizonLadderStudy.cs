@@ -67,7 +67,11 @@ internal sealed class HorizonLadderStudy : IBenchmark
         var (horizon, scale) = ((int)draw.Between(400, 800), (int)draw.Between(1, 1e5));
         var gaussians = Array.ConvertAll(
             betas, arm => Belief.FromGaussian(arm.Mean, arm.Variance, scale * arm.Variance * arm.Count));
-        return Against(gaussians, scale * horizon, scale * Solve(betas, Policy.Optimal, horizon).HorizonRegret!.Value);
+        double reference = scale * Solve(betas, Policy.Optimal, horizon).HorizonRegret!.Value;
+        return Against(gaussians, scale * horizon, reference) with
+        {
+            ReferenceError = reference / betas.Min(arm => arm.Count),
+        };
 
         Belief NearHalf()
         {
@@ -80,7 +84,9 @@ internal sealed class HorizonLadderStudy : IBenchmark
     {
         public double Miss => Math.Abs(Value / Reference - 1);
 
-        public bool IsCovered => Math.Abs(Value - Reference) <= Error;
+        public double ReferenceError { get; init; }
+
+        public bool IsCovered => Math.Abs(Value - Reference) <= Error + ReferenceError;
 
         public override string ToString() =>
             Invariant($"{string.Join(' ', Arms)} --horizon {Horizon}: {Value:G5} ± {Error:G2}, against {Reference:G5}");

@@ -70,7 +70,7 @@ internal sealed class HorizonPolicyStudy : IBenchmark
         Invariant($"{found.Policy} {found.CumulativeRegret[^1]:G3} ")
         + Invariant($"(p99 {found.RegretQuantiles.P99:G3}, wrong arm {found.WrongArmRate:0.0%})");
 
-    /// <summary>The arms are written as on the command line, and the change is relative to the rival's regret.</summary>
+    /// <summary>The arms are written as on the command line. The change is relative to the rival's regret.</summary>
     private sealed record Row(string Priors, int Horizon, double? LargestChange = null)
     {
         public int Batch { get; init; } = 1;

@@ -132,7 +132,8 @@ internal static class Valuation
         var allocator = policy.WithGuard(
             policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Allocator!);
         var value = SearchStuck(plan, run) ?? (method == Method.Simulation
-            ? new SimulatedValue(arms, policy, allocator, options).Solve(PairwisePolicy.ValueError(policy), run)
+            ? new SimulatedValue(arms, policy, allocator, options)
+                .Solve(PairwisePolicy.ValueError(policy, options.Power), run)
             : NoValue(plan));
         if (!policy.IsGuided)
             return value;

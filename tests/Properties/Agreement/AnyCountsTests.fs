@@ -24,7 +24,8 @@ let closeBetas =
     }
 
 let smallBeta =
-    Gen.two (Gen.choose (10, 30)) |> Gen.map (fun (a, b) -> beta (float a / 10.0) (float b / 10.0))
+    Gen.two (Gen.choose (10, 30))
+    |> Gen.map (fun (a, b) -> beta (float a / 10.0) (float b / 10.0))
 
 let prepare name (arms: Belief list) =
     Solver.Prepare(Array.ofList arms, Policy.Parse name)
@@ -35,7 +36,9 @@ let accuracy =
     [
         forAll "the quick Beta posterior agrees with the posterior" 300 closeBetas
         <| fun arms ->
-            let posterior = FastBetaPair.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta)
+            let posterior =
+                FastBetaPair.Of(arms[0].Alpha, arms[0].Beta, arms[1].Alpha, arms[1].Beta)
+
             let exact = Posterior.Summarize(ReadOnlySpan arms)
             expectRelative 1e-4 posterior.Regret1 exact.Regret[0] "regret"
             expectRelative 1e-4 posterior.Chance2 exact.ProbabilityBest[1] "chance"
@@ -54,7 +57,9 @@ let accuracy =
 
         forAll "the Beta ladder's error covers its distance from extrapolated lattices" 8 (Gen.listOfLength 2 smallBeta)
         <| fun arms ->
-            let lattices = solveBy Method.Extrapolation (RunControl()) (SolveOptions()) Policy.R2 arms
+            let lattices =
+                solveBy Method.Extrapolation (RunControl()) (SolveOptions()) Policy.R2 arms
+
             let ladder = r2 arms
             expectWithin (errorOf ladder + lattices.ValueError) (valueOf ladder) lattices.Value "value"
             expectRelative 0.001 (valueOf ladder) lattices.Value "value, whatever the estimates"
@@ -174,7 +179,9 @@ let prepared =
                 let played = Tool.json $"simulate %s{arms} --horizon 2000 --trials 400 %s{policies}"
 
                 for name in [ "r2"; "ts+1" ] do
-                    let field path = Tool.number $"policies/%s{name}/%s{path}" played
+                    let field path =
+                        Tool.number $"policies/%s{name}/%s{path}" played
+
                     let bound = Tool.number $"policies/%s{name}/boundConstant" solved * sqrt 2000.0
                     Expect.isAscending [ 0.0; field "cumulativeRegret/-1"; bound ] $"%s{name} on %s{arms}"
 

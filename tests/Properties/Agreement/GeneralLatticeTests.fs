@@ -121,8 +121,12 @@ let tests =
                     ] do
                     let axes = [| for prior in priors -> Lattice.ArmAxis(prior, 99) |]
                     let block = Lattice.BeliefBlock(axes, Array.ofList pulls)
-                    let regrets = Array.zeroCreate<float> (3 * block.Size)
-                    Expect.isTrue (Lattice.BlockRegrets.TryWrite(block, System.ArraySegment regrets, RunControl())) "it applies"
+                    let regrets = Array.zeroCreate<float>(3 * block.Size)
+
+                    Expect.isTrue
+                        (Lattice.BlockRegrets.TryWrite(block, System.ArraySegment regrets, RunControl()))
+                        "it applies"
+
                     let cursor = Lattice.BlockCursor block
 
                     for state in 0 .. block.Size - 1 do
@@ -130,7 +134,11 @@ let tests =
                         let exact = Posterior.Summarize(cursor.Beliefs().ToArray()).Regret
 
                         for arm in 0..2 do
-                            expectWithin (1e-9 * exact[arm] + 1e-15) regrets[arm * block.Size + state] exact[arm] "regret"
+                            expectWithin
+                                (1e-9 * exact[arm] + 1e-15)
+                                regrets[arm * block.Size + state]
+                                exact[arm]
+                                "regret"
             }
 
             test "R2 over whole blocks is R2 one state at a time, at every vector width" {

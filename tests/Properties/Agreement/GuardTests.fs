@@ -50,7 +50,15 @@ let private names =
                 Expect.equal (parse policy.Name) policy policy.Name
         }
         test "a weight outside 0 to 1, or a missing part, is refused" {
-            for text in [ "guard:1.5:ids"; "guard:-0.1:ids"; "guard:NaN:ts"; "guard:ids"; "guard:0.5"; "guard:0.5:" ] do
+            for text in
+                [
+                    "guard:1.5:ids"
+                    "guard:-0.1:ids"
+                    "guard:NaN:ts"
+                    "guard:ids"
+                    "guard:0.5"
+                    "guard:0.5:"
+                ] do
                 expectRefused [ "from 0 to 1"; "guard:0.5:ids" ] (fun () -> parse text)
 
             expectRefused [ "Unknown policy 'best'" ] (fun () -> parse "guard:0.5:best")
@@ -65,7 +73,9 @@ let private everywhere =
             let weight = float tenths / 10.0
 
             for policy in [ Policy.Ids; Policy.Greedy; Policy.Ucb1 ] do
-                let expected = mixed weight (summarize arms).ProbabilityBest (allocationOf policy arms)
+                let expected =
+                    mixed weight (summarize arms).ProbabilityBest (allocationOf policy arms)
+
                 expectAllWithin 1e-12 (allocationOf (policy.Guarded weight) arms) expected policy.Name
 
         test "so does a guard on a solved policy, by every method" {
@@ -84,7 +94,9 @@ let private everywhere =
         }
         test "a batch is the guarded mix of the planned one" {
             let arms = [ beta 30 970; beta 45 955; beta 2 40 ]
-            let planned name = sharesOf (Solver.PrepareBatch(arms, parse name, 5000)) arms
+
+            let planned name =
+                sharesOf (Solver.PrepareBatch(arms, parse name, 5000)) arms
 
             for inner in [ "ids"; "r2" ] do
                 let expected = mixed 0.5 (summarize arms).ProbabilityBest (planned inner)
@@ -95,7 +107,10 @@ let private everywhere =
 
             for name in [ "guard:0.5:r2"; "(guard:0.5:ids)+1" ] do
                 let ladder = solved (SolveOptions()) arms name
-                let limit = solveBy Methods.Method.Extrapolation (RunControl()) (SolveOptions()) (parse name) arms
+
+                let limit =
+                    solveBy Methods.Method.Extrapolation (RunControl()) (SolveOptions()) (parse name) arms
+
                 expectWithin (errorOf ladder + limit.ValueError) (valueOf ladder) limit.Value name
                 Expect.isLessThan limit.ValueError (0.02 * limit.Value) "the comparison is sharp"
         }
@@ -132,7 +147,8 @@ let private everywhere =
                     name
         }
         test "a guarded optimum is refused beside a known arm, which it has no plan for" {
-            expectRefused [ "known arm" ] (fun () -> curveOf [ beta 1 1; known 0.5 ] (parse "guard:0.5:optimal") (RegretOptions 5))
+            expectRefused [ "known arm" ] (fun () ->
+                curveOf [ beta 1 1; known 0.5 ] (parse "guard:0.5:optimal") (RegretOptions 5))
         }
     ]
 

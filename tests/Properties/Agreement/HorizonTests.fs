@@ -53,13 +53,20 @@ let private policy =
         test "its exact regret is within 2% of the optimum, and never below it" {
             for horizon, arms in [ 60, uniform 2; 50, [ beta 1.0 9.0; beta 3.0 20.0 ]; 15, uniform 3 ] do
                 let curve = ExactRegret.Compute(arms, [ Policy.NearOptimal ], RegretOptions horizon)
-                let excess = Seq.last curve.Policies[0].CumulativeRegret / optimum horizon arms - 1.0
+
+                let excess =
+                    Seq.last curve.Policies[0].CumulativeRegret / optimum horizon arms - 1.0
+
                 expectWithin 0.01 excess 0.01 $"%A{arms}"
         }
         test "a simulation plays the policy of the exact curve, also under a guard" {
-            let arms, policies = [ beta 1.0 1.0; beta 2.0 1.0 ], [ Policy.NearOptimal; Policy.NearOptimal.Guarded 0.3 ]
+            let arms, policies =
+                [ beta 1.0 1.0; beta 2.0 1.0 ], [ Policy.NearOptimal; Policy.NearOptimal.Guarded 0.3 ]
+
             let exact = ExactRegret.Compute(arms, policies, RegretOptions 50)
-            let simulated = Simulator.Run(arms, policies, SimulationOptions(50, Trials = 40_000))
+
+            let simulated =
+                Simulator.Run(arms, policies, SimulationOptions(50, Trials = 40_000))
 
             for curve, run in Seq.zip exact.Policies simulated.Policies do
                 let error = Seq.last run.StandardError
@@ -67,7 +74,10 @@ let private policy =
         }
         test "it has less regret than IDS on ten Gaussian arms" {
             let options = SimulationOptions(200, Trials = 1000)
-            let found = Simulator.Run(List.replicate 10 (normal 0.0 1.0), [ Policy.Ids; Policy.NearOptimal ], options)
+
+            let found =
+                Simulator.Run(List.replicate 10 (normal 0.0 1.0), [ Policy.Ids; Policy.NearOptimal ], options)
+
             let paired = found.Policies[1]
             Expect.isLessThan (Seq.last paired.Difference) (-3.0 * Seq.last paired.DifferenceError) "difference"
         }
@@ -87,7 +97,10 @@ let private policy =
             let prepared = Solver.Prepare(prior, Policy.NearOptimal, SolveOptions(Horizon = 10))
 
             let after pulls =
-                [ List.fold (fun (arm: Belief) _ -> arm.Observe 1.0) prior[0] [ 1..pulls ]; prior[1] ]
+                [
+                    List.fold (fun (arm: Belief) _ -> arm.Observe 1.0) prior[0] [ 1..pulls ]
+                    prior[1]
+                ]
 
             Expect.equal (sharesOf prepared (after 0)) [ 0.0; 1.0 ] "it explores at first"
             Expect.equal (sharesOf prepared (after 9)) [ 1.0; 0.0 ] "but not in the last round"
@@ -97,7 +110,10 @@ let private policy =
 
 let private decide batch horizon (first, second) =
     Decision.Make(
-        [| ArmData.Binary("a", int64 first, 1000L); ArmData.Binary("b", int64 second, 1000L) |],
+        [|
+            ArmData.Binary("a", int64 first, 1000L)
+            ArmData.Binary("b", int64 second, 1000L)
+        |],
         DecisionOptions(Policy = Policy.NearOptimal, Batch = Nullable batch, Horizon = Nullable horizon)
     )
 
@@ -122,7 +138,10 @@ let private committing =
         test "the command says what committing loses, and whether to go on" {
             let file = "arm,trials,successes\na,1000,50\nb,1000,45"
             let options = "--policy near-optimal --batch 1000 --floor 0.1 --horizon"
-            let long, last = UserFiles.decide $"%s{options} 100000" file, UserFiles.decide $"%s{options} 1000" file
+
+            let long, last =
+                UserFiles.decide $"%s{options} 100000" file, UserFiles.decide $"%s{options} 1000" file
+
             expectRelative 1e-12 (number "commitLoss" long) (1e5 * number "arms/a/expectedLoss" long) "loss"
             Expect.equal [ for root in [ long; last ] -> string root["worthTesting"] ] [ "true"; "false" ] "verdicts"
             Expect.equal (UserFiles.each<int> "next" last) [ 900; 100 ] "the last batch, but for the floor"

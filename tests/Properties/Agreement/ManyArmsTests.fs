@@ -42,7 +42,10 @@ let private allocations =
                 ]
 
             let exact = values [ Policy.R2; parse "ts+1"; Policy.Ids ]
-            let found = values [ for name in [ "r2"; "ts+1" ] -> Policy.Custom(name, pairwise arms name) ]
+
+            let found =
+                values [ for name in [ "r2"; "ts+1" ] -> Policy.Custom(name, pairwise arms name) ]
+
             Expect.isAscending [ exact[0]; found[0]; min exact[2] (1.004 * exact[0]) ] $"r2: {found[0]}, {exact}"
             expectRelative 0.02 found[1] exact[1] "ts+1"
         }
@@ -79,14 +82,19 @@ let private allocations =
                 Expect.sequenceEqual (simulate 1).Policies[1].CumulativeRegret r2.CumulativeRegret "threads"
         }
         test "an exact curve at real counts plays the untruncated policy" {
-            let curve = curveOf [ counts 12 40; counts 30000 100000 ] Policy.R2 (RegretOptions 20)
+            let curve =
+                curveOf [ counts 12 40; counts 30000 100000 ] Policy.R2 (RegretOptions 20)
+
             Expect.equal (curve.Method, curve.Truncation) ("beta ladder", Nullable()) "method"
             expectRelative 0.01 (Seq.last curve.CumulativeRegret) 0.4112 "regret"
         }
         test "and on three arms it agrees with a simulation" {
             let arms = [ counts 12 40; counts 300 1000; counts 3000 9900 ]
             let exact = Seq.last (curveOf arms Policy.R2 (RegretOptions 8)).CumulativeRegret
-            let found = Simulator.Run(arms, [ Policy.R2 ], SimulationOptions(8, Trials = 8000)).Policies[0]
+
+            let found =
+                Simulator.Run(arms, [ Policy.R2 ], SimulationOptions(8, Trials = 8000)).Policies[0]
+
             expectWithin (4.0 * Seq.last found.StandardError) (Seq.last found.CumulativeRegret) exact "regret"
         }
     ]
@@ -118,7 +126,9 @@ let private values =
             Expect.sequenceEqual (Seq.map valueOf (solve 1).Policies) found "threads"
         }
         test "an arm that is out of contention leaves the two-armed value" {
-            let found = solved (SolveOptions()) [ counts 120 1000; counts 10 1000; counts 130 1000 ] "r2"
+            let found =
+                solved (SolveOptions()) [ counts 120 1000; counts 10 1000; counts 130 1000 ] "r2"
+
             expectRelative 0.003 (valueOf found) 0.06536 "value"
             Expect.stringContains found.Method "approximate" "says so"
         }
@@ -131,7 +141,9 @@ let private values =
                 expectRelative tolerance (valueOf (solved (SolveOptions(Power = power)) arms name)) reference name
 
             for power in [ 1.5; 4.0 ] do
-                let against rival = solved (SolveOptions(Power = power)) [ normal 0 4; rival ] "r2"
+                let against rival =
+                    solved (SolveOptions(Power = power)) [ normal 0 4; rival ] "r2"
+
                 let ladder, sum = against (normal 1 1e-15), against (known 1)
                 expectWithin (errorOf ladder) (valueOf ladder) (valueOf sum) $"power {power}"
                 expectAllWithin 0.01 ladder.Allocation sum.Allocation $"power {power}"
@@ -151,9 +163,19 @@ let private values =
             let slow =
                 custom "slow" (fun arms ->
                     let trailer = 0.5 / sqrt (1.0 + float (arms[0].Pulls + arms[1].Pulls))
-                    if arms[0].Mean < arms[1].Mean then [ trailer; 1.0 - trailer ] else [ 1.0 - trailer; trailer ])
 
-            for policy in [ custom "even" (fun _ -> [ 0.5; 0.5 ]); slow; parse "nu:0.1"; parse "greedy+1" ] do
+                    if arms[0].Mean < arms[1].Mean then
+                        [ trailer; 1.0 - trailer ]
+                    else
+                        [ 1.0 - trailer; trailer ])
+
+            for policy in
+                [
+                    custom "even" (fun _ -> [ 0.5; 0.5 ])
+                    slow
+                    parse "nu:0.1"
+                    parse "greedy+1"
+                ] do
                 Expect.isFalse (Solver.Solve(arms, [ policy ], quick).Policies[0].Value.HasValue) policy.Name
         }
         test "with too many arms the allocation comes alone, and the output says how to ask for a value" {

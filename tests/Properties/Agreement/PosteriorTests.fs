@@ -69,7 +69,12 @@ let private runningSummaryKeepsUp (prior: Belief list) (truth: float list) () =
 
             expectClose kept.ProbabilityBest fresh.ProbabilityBest "P(best)"
             expectClose kept.Regret fresh.Regret "regret"
-            expectAllWithin (1e-4 * (arms |> Seq.map _.Variance |> Seq.max)) kept.Information fresh.Information "information"
+
+            expectAllWithin
+                (1e-4 * (arms |> Seq.map _.Variance |> Seq.max))
+                kept.Information
+                fresh.Information
+                "information"
 
 [<Tests>]
 let tests =

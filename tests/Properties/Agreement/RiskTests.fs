@@ -33,7 +33,8 @@ let tests =
                     expectRelative 0.004 (histogram.Quantile(float percent / 100.0)) sorted[rank - 1] $"{percent}"
 
             test "IDS has the exact risk at 0.9 and 0.99" {
-                let result = json "simulate 2xbeta:1,1 --horizon 201 --truth 0.9,0.99 --trials 20000 --policy ids"
+                let result =
+                    json "simulate 2xbeta:1,1 --horizon 201 --truth 0.9,0.99 --trials 20000 --policy ids"
 
                 for field, exact in
                     [
@@ -56,17 +57,28 @@ let tests =
             test "a policy that never errs has no risk" {
                 let first = custom "first" (fun _ -> [ 1.0; 0.0 ])
                 let options = SimulationOptions(5, Trials = 9, Truth = [| 0.6; 0.2 |])
-                Expect.equal (riskOf (Simulator.Run(uniform 2, [ first ], options))) [ struct (0.0, 0.0, 0.0), 0.0 ] "none"
+
+                Expect.equal
+                    (riskOf (Simulator.Run(uniform 2, [ first ], options)))
+                    [ struct (0.0, 0.0, 0.0), 0.0 ]
+                    "none"
             }
             test "threads and shards change nothing" {
                 let arms, options = uniform 3, SimulationOptions(30, Trials = 301)
                 let policies = [ Policy.Ids.Guarded 0.5; Policy.ThompsonSampling ]
                 let whole = Simulator.Run(arms, policies, options, RunControl(Threads = 1))
-                let shards = [ for shard in 2..-1..0 -> Simulator.RunShare(arms, policies, options, shard, 3) ]
+
+                let shards =
+                    [
+                        for shard in 2..-1..0 -> Simulator.RunShare(arms, policies, options, shard, 3)
+                    ]
+
                 Expect.equal (riskOf (Simulator.Merge(arms, policies, options, shards))) (riskOf whole) "risk"
             }
             test "the table shows the risk" {
-                let table = (run "simulate 2xbeta:1,1 --horizon 2 --truth 0.25,0.5 --policy ucb1").Out
+                let table =
+                    (run "simulate 2xbeta:1,1 --horizon 2 --truth 0.25,0.5 --policy ucb1").Out
+
                 Expect.isMatch table @"99th percentile.*\n.*\nucb1 +0.251 +0.251 +0.251 +50.0%" "one pull of each arm"
             }
         ]

@@ -7,8 +7,12 @@ open Expecto
 
 let private codeIn project folder =
     [
-        for path in Directory.GetFiles(Path.Combine(Tool.repository, "src", project, folder), "*.cs", SearchOption.AllDirectories) ->
-            Path.GetFileName path, Regex.Replace(File.ReadAllText path, "//.*|\"[^\"\n]*\"", "")
+        for path in
+            Directory.GetFiles(
+                Path.Combine(Tool.repository, "src", project, folder),
+                "*.cs",
+                SearchOption.AllDirectories
+            ) -> Path.GetFileName path, Regex.Replace(File.ReadAllText path, "//.*|\"[^\"\n]*\"", "")
     ]
 
 /// Public types keep the root namespace, so they are found by name, and internal ones by their namespace.
@@ -19,13 +23,18 @@ let private patternOf project root folder =
                 for found in Regex.Matches(code, $@"(?m)^%s{visibility} [a-z ]+ ([A-Z]\w+)") -> found.Groups[1].Value
         ]
 
-    let qualified = [ for name in declared "internal" -> $@"\b%s{folder}\.(\w+\.)?%s{name}\b" ]
+    let qualified =
+        [ for name in declared "internal" -> $@"\b%s{folder}\.(\w+\.)?%s{name}\b" ]
+
     let exported = [ for name in declared "public" -> $@"(?<![.\w])%s{name}\b" ]
     Regex(String.concat "|" ($@"%s{root}\.%s{folder}\b" :: qualified @ exported))
 
 let private layered project root (folders: string list) =
     test project {
-        let present = Directory.GetDirectories(Path.Combine(Tool.repository, "src", project)) |> Seq.map Path.GetFileName
+        let present =
+            Directory.GetDirectories(Path.Combine(Tool.repository, "src", project))
+            |> Seq.map Path.GetFileName
+
         Expect.equal (Set present) (Set folders) "every folder has a place"
 
         for index, folder in List.indexed folders do
@@ -47,6 +56,17 @@ let tests =
             layered
                 "Numerics.CSharp"
                 "R2Bandit"
-                [ "Runtime"; "Mathematics"; "Beliefs"; "Policies"; "Lattice"; "Playing"; "Methods"; "Solvers"; "Evaluators"; "Decisions" ]
+                [
+                    "Runtime"
+                    "Mathematics"
+                    "Beliefs"
+                    "Policies"
+                    "Lattice"
+                    "Playing"
+                    "Methods"
+                    "Solvers"
+                    "Evaluators"
+                    "Decisions"
+                ]
             layered "Cli" "R2Bandit.Cli" [ "Text"; "Input"; "Output"; "Cluster"; "Reproduction"; "Commands" ]
         ]

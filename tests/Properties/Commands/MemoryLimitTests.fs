@@ -8,7 +8,12 @@ open Properties.Tool
 
 let private runCapped (line: string) =
     let start =
-        ProcessStartInfo("dotnet", [ assemblyPath; yield! words line ], RedirectStandardOutput = true, RedirectStandardError = true)
+        ProcessStartInfo(
+            "dotnet",
+            [ assemblyPath; yield! words line ],
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        )
 
     start.Environment["DOTNET_GCHeapHardLimit"] <- "0x4000000"
     use tool = Process.Start start
@@ -36,5 +41,7 @@ let tests =
             offerWorks "solve 2xbeta:1,1 --truncation" 1000
             offerWorks "solve 3xbeta:1,1 --policy r2 --policy ids --truncation" 40
             offerWorks "solve beta:1,1 beta:2,1 --policy optimal --horizon" 1000
-            offerWorks "simulate 2xbeta:1,1 --policy ts --policy ucb1 --policy greedy --trials 24 --json --horizon" 200000
+            offerWorks
+                "simulate 2xbeta:1,1 --policy ts --policy ucb1 --policy greedy --trials 24 --json --horizon"
+                200000
         ]

@@ -69,13 +69,17 @@ let private outputs =
             Expect.stringContains report "After 20 rounds IDS minus R2 is −0.01" "the small run's own horizon"
         }
         test "a map of risk holds the exact regret at each pair of true means" {
-            let exact = json "regret 2xbeta:1,1 --horizon 10 --truth 0.99,0.8 --policy guard:0.5:ids"
+            let exact =
+                json "regret 2xbeta:1,1 --horizon 10 --truth 0.99,0.8 --policy guard:0.5:ids"
+
             let row = Regex.Match(whole.Value["study-h.csv"], @"\nright,,0.99,0.8,,,(\S+)")
             expectWithin 1e-12 (float row.Groups[1].Value) (number "policies/0/cumulativeRegret/-1" exact) "regret"
             Expect.stringContains whole.Value["report.html"] "IDS gives most of 21 pulls to the worse arm" "findings"
         }
         test "the section on more arms counts the steps" {
-            let sizes = RunSizes(4, 20, [| 40 |], 100, 64, 4, [| 6 |], [| 10 |], ArmCounts = [| 2 |])
+            let sizes =
+                RunSizes(4, 20, [| 40 |], 100, 64, 4, [| 6 |], [| 10 |], ArmCounts = [| 2 |])
+
             let section = ManyArmsStudy.Compute(PaperRunner(sizes, R2Bandit.RunControl()))
             Expect.isMatch section.Findings[0] @"On 2 arms, one step closes 9\d%.* are 2\." "steps"
             Expect.stringContains section.Findings[1] "errors on 2 arms" "IDS is half a percent above R2"

@@ -117,7 +117,9 @@ let tests =
                     let arms, options =
                         [| Belief.FromBeta(2, 1); Belief.FromKnown 0.6 |], SolveOptions(Power = power)
 
-                    let estimate = SampleArms.solveBy Methods.Method.Extrapolation (RunControl()) options policy arms
+                    let estimate =
+                        SampleArms.solveBy Methods.Method.Extrapolation (RunControl()) options policy arms
+
                     let summed = Solver.Solve(arms, [| policy |], options).Policies[0]
                     Expect.notEqual summed.Method estimate.Method "two methods"
                     expectWithin estimate.ValueError estimate.Value summed.Value.Value policy.Name
@@ -141,7 +143,13 @@ let tests =
                     Methods.PolicyValue("lattice", [||], float size ** 0.3, 0.0)
 
                 let found =
-                    Methods.Extrapolation.TruncationExtrapolation.Solve(growing, (256, 256), Policy.Greedy, SolveOptions(), RunControl())
+                    Methods.Extrapolation.TruncationExtrapolation.Solve(
+                        growing,
+                        (256, 256),
+                        Policy.Greedy,
+                        SolveOptions(),
+                        RunControl()
+                    )
 
                 Expect.isTrue (Double.IsNaN found.Value) "no value"
                 Expect.stringContains found.Method "do not settle" "the reason"

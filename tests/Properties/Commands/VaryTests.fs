@@ -7,7 +7,10 @@ open Expecto
 open Properties.Tool
 
 let private valuesOf range =
-    let points = json $"solve normal:k,sd=1 known:0 --policy greedy --vary {range}" |> at "points"
+    let points =
+        json $"solve normal:k,sd=1 known:0 --policy greedy --vary {range}"
+        |> at "points"
+
     [ for point in points.AsArray() -> number "at" point ]
 
 [<Tests>]
@@ -32,16 +35,25 @@ let tests =
                 Expect.equal (valuesOf "k=5,1e-3,2") [ 5.0; 0.001; 2.0 ] "a list"
             }
             test "the name can follow a minus sign, and stand in counts and the prior" {
-                let mean arms = json $"solve {arms} known:0 --policy ts --vary s=2" |> number "points/0/arms/0/mean"
+                let mean arms =
+                    json $"solve {arms} known:0 --policy ts --vary s=2"
+                    |> number "points/0/arms/0/mean"
+
                 Expect.equal (mean "normal:-s,sd=s") -2.0 "a minus sign"
                 Expect.equal (mean "s/4 --prior beta:s,s") 0.5 "counts"
             }
             test "the table, the CSV and the plot have every value" {
                 inTemporaryFolder (fun folder ->
                     let csv, plot = Path.Combine(folder, "k.csv"), Path.Combine(folder, "k.svg")
-                    let outcome = run $"solve beta:5,4 beta:k,k --vary k=1,7 --truncation 20 --csv '{csv}' --plot '{plot}'"
+
+                    let outcome =
+                        run $"solve beta:5,4 beta:k,k --vary k=1,7 --truncation 20 --csv '{csv}' --plot '{plot}'"
+
                     Expect.isMatch outcome.Out @"\n1 +r2 (.*\n){4}7 +r2 " outcome.Error
-                    let ends = File.ReadAllLines csv |> Array.map (fun line -> Array.last (line.Split ','))
+
+                    let ends =
+                        File.ReadAllLines csv |> Array.map (fun line -> Array.last (line.Split ','))
+
                     Expect.equal (Array.countBy id ends) [| "at", 1; "1", 8; "7", 8 |] "rows"
                     let title = XElement.Load(plot).Elements() |> Seq.head
                     Expect.equal title.Value "Allocation; Regularizer; Value" "panels")

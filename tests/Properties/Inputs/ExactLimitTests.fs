@@ -62,7 +62,12 @@ let tests =
                 (uniform 1000)
                 "ids"
                 (RegretOptions 50)
-            refusesCurve "R2 on many arms names what works" [ "out of reach"; "ids" ] (uniform 8) "r2" (RegretOptions 30)
+            refusesCurve
+                "R2 on many arms names what works"
+                [ "out of reach"; "ids" ]
+                (uniform 8)
+                "r2"
+                (RegretOptions 30)
             refusesSolving
                 "a lattice names its size and what fits"
                 [ "truncation of 200"; "7.9e12 beliefs"; "largest truncation"; "ids" ]

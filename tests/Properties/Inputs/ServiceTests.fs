@@ -113,7 +113,9 @@ let private policies =
                 Expect.equal played[1] played[2] policy.Name
                 expectAllWithin 1e-12 (Solver.Solve(three, [ policy ]).Policies[0].Allocation) played policy.Name
 
-            let simulated = Simulator.Run(arms, [ Policy.ThompsonSampling ], SimulationOptions(100, Trials = 100))
+            let simulated =
+                Simulator.Run(arms, [ Policy.ThompsonSampling ], SimulationOptions(100, Trials = 100))
+
             expectWithin 2.0 simulated.Policies[0].MeanPulls[0] 50.0 "pulls"
         }
 
@@ -130,7 +132,12 @@ let private policies =
             let random, arms = Random 1, [| beta 2.0 2.0; known 0.0; beta 3.0 2.0; known 0.6 |]
             let policy = Solver.Prepare(arms, Policy.ThompsonSampling)
             let drawn = Array.init 4000 (fun _ -> policy.Choose(ReadOnlySpan arms, random))
-            let frequencies = [ for arm in 0..3 -> drawn |> Array.averageBy (fun at -> if at = arm then 1.0 else 0.0) ]
+
+            let frequencies =
+                [
+                    for arm in 0..3 -> drawn |> Array.averageBy (fun at -> if at = arm then 1.0 else 0.0)
+                ]
+
             expectAllWithin 0.03 frequencies (sharesOf policy arms) "frequencies"
             Expect.equal frequencies[1] 0.0 "an arm with no share"
             expectRefused [ "0.5, 0.6" ] (fun () -> Allocations.Draw(ReadOnlySpan [| 0.5; 0.6 |], random))
@@ -148,10 +155,17 @@ let private policies =
 let private control =
     [
         test "a refusal says whether the input is invalid or too large" {
-            let solve policy options () = Solver.Solve(uniform 2, [ policy ], options)
+            let solve policy options () =
+                Solver.Solve(uniform 2, [ policy ], options)
+
             let reasonOf action = (refusal action).Reason
             Expect.equal (reasonOf (fun () -> beta 0.0 1.0)) BanditInputReason.Invalid "a shape"
-            Expect.equal (reasonOf (solve Policy.R2 (SolveOptions(Truncation = 1000000)))) BanditInputReason.TooLarge "size"
+
+            Expect.equal
+                (reasonOf (solve Policy.R2 (SolveOptions(Truncation = 1000000))))
+                BanditInputReason.TooLarge
+                "size"
+
             Expect.equal (reasonOf (fun () -> Solver.Solve(uniform 1001, []))) BanditInputReason.TooLarge "arms"
             let missing = refusal (solve Policy.Optimal (SolveOptions()))
             Expect.equal (missing.ParamName, missing.Message.Contains "--") ("horizon", false) "no flag is named"
@@ -168,17 +182,31 @@ let private control =
         }
 
         test "a batch's table and a late table are solved under the caller's control" {
-            let arms = [| Belief.FromGaussian(0.0, 1.0, 1.2345); Belief.FromGaussian(0.1, 1.0, 2.0) |]
+            let arms =
+                [| Belief.FromGaussian(0.0, 1.0, 1.2345); Belief.FromGaussian(0.1, 1.0, 2.0) |]
+
             use source = new CancellationTokenSource()
             let run = RunControl(Cancellation = source.Token)
             let oneRound = Solver.Prepare(arms, Policy.R2, SolveOptions(Horizon = 1), run)
             let later = [ arms[0].Observe 1.0; arms[1] ]
-            let uncancelled = Solver.Prepare([ normal 0.0 1.0; normal 0.1 1.0 ], Policy.R2, SolveOptions(Horizon = 1))
+
+            let uncancelled =
+                Solver.Prepare([ normal 0.0 1.0; normal 0.1 1.0 ], Policy.R2, SolveOptions(Horizon = 1))
+
             source.Cancel()
             Expect.throwsT<OperationCanceledException> (fun () -> sharesOf oneRound later |> ignore) "late"
-            Expect.throwsT<OperationCanceledException> (fun () -> Solver.PrepareBatch(arms, Policy.R2, 10, null, run) |> ignore) "batch"
+
+            Expect.throwsT<OperationCanceledException>
+                (fun () -> Solver.PrepareBatch(arms, Policy.R2, 10, null, run) |> ignore)
+                "batch"
+
             let past = [ normal 0.5 0.5; normal 0.1 1.0 ]
-            expectAllWithin 0.02 (sharesOf uncancelled past) (Solver.Solve(past, [ Policy.R2 ]).Policies[0].Allocation) "past the horizon"
+
+            expectAllWithin
+                0.02
+                (sharesOf uncancelled past)
+                (Solver.Solve(past, [ Policy.R2 ]).Policies[0].Allocation)
+                "past the horizon"
         }
 
         test "Gittins indices report their progress" {
@@ -190,7 +218,10 @@ let private control =
                 }
 
             let arms = [ for wins in 1.0 .. 4.0 -> beta wins 900.0 ]
-            Solver.Solve(arms, [ Policy.Gittins 0.9 ], null, RunControl(Progress = progress)) |> ignore
+
+            Solver.Solve(arms, [ Policy.Gittins 0.9 ], null, RunControl(Progress = progress))
+            |> ignore
+
             Expect.equal (List.sort (List.ofSeq reports)) [ 0.125; 0.25; 0.375; 0.5 ] "each index, before the value"
         }
     ]

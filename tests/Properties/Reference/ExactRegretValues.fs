@@ -63,7 +63,12 @@ let tests =
 
             test "cubed regret on the general lattice" {
                 let found =
-                    solveBy Methods.Method.GeneralLattice (RunControl()) (SolveOptions(Truncation = 60, Power = 3.0)) Policy.R2 (uniform 2)
+                    solveBy
+                        Methods.Method.GeneralLattice
+                        (RunControl())
+                        (SolveOptions(Truncation = 60, Power = 3.0))
+                        Policy.R2
+                        (uniform 2)
 
                 expectRelative 1e-6 found.Value 0.0111276513526121 "value"
             }

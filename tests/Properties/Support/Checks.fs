@@ -25,7 +25,14 @@ let expectWithin (tolerance: float) (actual: float) (expected: float) label =
         failtest $"%s{label}: {actual} is not within {tolerance} of {expected}"
 
 let expectRelative (tolerance: float) (actual: float) (expected: float) label =
-    expectWithin (if System.Double.IsFinite expected then tolerance * abs expected else 0.0) actual expected label
+    expectWithin
+        (if System.Double.IsFinite expected then
+             tolerance * abs expected
+         else
+             0.0)
+        actual
+        expected
+        label
 
 let expectAllWithin tolerance (actual: float seq) (expected: float seq) label =
     Expect.equal (Seq.length actual) (Seq.length expected) $"%s{label}: length"

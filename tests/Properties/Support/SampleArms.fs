@@ -25,7 +25,12 @@ let allocationOf (policy: Policy) (arms: Belief list) =
 
 /// Solves by the given method, whichever the library would choose.
 let internal solveBy method run (options: SolveOptions) policy (arms: Belief seq) =
-    Solvers.Valuation.Of([| Solvers.Plan(Array.ofSeq arms, policy, options, Solvers.Purpose.Value, Nullable method) |], run)[0]
+    Solvers.Valuation.Of(
+        [|
+            Solvers.Plan(Array.ofSeq arms, policy, options, Solvers.Purpose.Value, Nullable method)
+        |],
+        run
+    )[0]
 
 let private tenths low high =
     Gen.choose (low, high) |> Gen.map (fun count -> float count / 10.0)

@@ -41,7 +41,13 @@ let expectScaled factor changed original =
     List.iter2 (fun got value -> expectRelative 1e-6 got (factor * value) "value") (coarse changed) (coarse original)
 
 let bellmanResidual arms =
-    let values = R2Bandit.Methods.Ladders.Ladder.Values(Array.ofList arms, R2Bandit.Methods.Stages [ R2Bandit.Policy.R2 ], Nullable(), RunControl())
+    let values =
+        R2Bandit.Methods.Ladders.Ladder.Values(
+            Array.ofList arms,
+            R2Bandit.Methods.Stages [ R2Bandit.Policy.R2 ],
+            Nullable(),
+            RunControl()
+        )
 
     let value belief =
         let later = ofSpec belief |> Array.ofList

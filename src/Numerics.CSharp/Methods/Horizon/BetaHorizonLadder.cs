@@ -42,18 +42,16 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
         var gaussian = new GaussianHorizonLadder(first.Count, second.Count, first.Count / second.Count, z, horizon);
         double scale = (1 / first.Count + 1 / second.Count)
             * Math.Exp(Overlap.Log(first.Alpha, first.Beta, second.Alpha, second.Beta)) / Normal.Density(z);
-        Dictionary<Lumping, (double Beta, double Gaussian)> solved = [];
-        var skew = lumping.Extrapolate(Skew, Doubt, run.Step(0, 2));
+
+        // Long rungs cost both kinds of arm about the same, so their difference is what is extrapolated.
+        Dictionary<Lumping, double> excesses = [];
+        var excess = lumping.Extrapolate((at, itsRun) => excesses[at] = Excess(at, top, itsRun), Doubt, run.Step(0, 2));
         var middle = lumping with { Stretch = 2 };
-        var (high, low) = (solved[middle], Both(middle, top / 4, run.Quiet));
-        return skew + scale * gaussian.Solve(effort, run.Step(1, 2))
-            + BeyondTop(high.Beta - high.Gaussian - (low.Beta - low.Gaussian), top);
+        return excess + scale * gaussian.Solve(effort, run.Step(1, 2))
+            + BeyondTop(excesses[middle] - Excess(middle, top / 4, run.Quiet), top);
 
-        double Skew(Lumping at, RunControl itsRun) => (solved[at] = Both(at, top, itsRun)).Beta - solved[at].Gaussian;
-
-        (double Beta, double Gaussian) Both(Lumping at, double count, RunControl itsRun) => (
-            Sweep(at, count).Solve(itsRun),
-            scale * gaussian.SolveTruncated(Climb(first, at, count), Climb(second, at, count), at, itsRun.Quiet));
+        double Excess(Lumping at, double count, RunControl itsRun) => Sweep(at, count).Solve(itsRun)
+            - scale * gaussian.SolveTruncated(Climb(first, at, count), Climb(second, at, count), at, itsRun.Quiet);
     }
 
     private static Belief StandIn(in Belief arm) =>

@@ -50,9 +50,11 @@ internal sealed class PairwisePolicy : IReadsPosterior
     }
 
     /// <summary>
-    /// Tuned: the part by which the value may differ from that of the exact policy. The many-arms study guards it.
+    /// Tuned: the part by which the value usually differs from the exact policy's, at most. It is no bound: the
+    /// many-arms study has cases beyond it. The pairs' benefits are for squared regret, so other powers add to it.
     /// </summary>
-    public static double ValueError(Policy policy) => !policy.IsGuided ? 0 : policy == Policy.R2 ? 0.005 : 0.02;
+    public static double ValueError(Policy policy, double power) =>
+        policy.IsGuided ? (policy == Policy.R2 ? 0.01 : 0.02) + 0.03 * Math.Abs(power - 2) : 0;
 
     public static bool Covers(Belief[] arms) => Ladder.Covers(arms, power: 2);
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 using R2Bandit.Policies;
@@ -63,6 +64,8 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
             if (survival < threshold || !(likelihood > 0) || Step(summary, spacing, spread) is not { } cost)
                 return total;
             total += cost * (tie.AtPrior.Likelihood / likelihood) / survival;
+            if (IsTieKnown())
+                return total;
         }
     }
 
@@ -83,6 +86,19 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
         }
 
         return (all, late);
+    }
+
+    /// <summary>Two known arms have no overlap, so from then on the tie's likelihood would be far too low.</summary>
+    private bool IsTieKnown()
+    {
+        double top = TensorPrimitives.Max<double>(truth);
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            if (truth[arm] == top && !arms[arm].IsKnown)
+                return false;
+        }
+
+        return true;
     }
 
     private void Start(ulong key)

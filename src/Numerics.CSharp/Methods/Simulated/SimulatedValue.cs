@@ -20,9 +20,9 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     // The posterior's documented range, and counts that leave a run room to grow.
     private const double LeastShape = 1e-3, MostCount = 1e14;
 
-    // Tuned; the coverage study in bench/ guards them. Lumps move the value by at most BiasBySpacing × spacing.
-    private const double UsualSpacing = 0.1, FinestSpacing = 0.01, BiasBySpacing = 0.05, StandardErrors = 3;
-    private const double UsualTolerance = 0.019;
+    // Tuned; the coverage study in bench/ guards them. Only a given tolerance pays for a finer spacing than the second.
+    private const double UsualSpacing = 0.1, FinestUnaskedSpacing = 0.04, FinestSpacing = 0.01;
+    private const double UsualTolerance = 0.019, StandardErrors = 3;
 
     // The runs of a block have evenly spread thresholds, so only blocks are independent.
     private const int RunsInBlock = 16, FirstBlocks = 24;
@@ -46,11 +46,12 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
             return new(Method.Simulation.Name(), [], 0, 0);
 
         double tolerance = options.Tolerance ?? UsualTolerance + allowance;
-        double spacing = Math.Clamp(tolerance / 3 / BiasBySpacing, FinestSpacing, UsualSpacing);
+        double bias = BiasBySpacing(), finest = options.Tolerance is null ? FinestUnaskedSpacing : FinestSpacing;
+        double spacing = Math.Clamp(tolerance / 3 / bias, finest, UsualSpacing);
         double unplayed = Math.Pow(LumpedRun.HighestCount(arms) / LumpedRun.LastCount(arms), (options.Power - 1) / 2);
-        allowance += BiasBySpacing * spacing + unplayed;
+        allowance += bias * spacing + unplayed;
         double budget = options.Tolerance is null ? Limits.SimulatedValueWork : Limits.RefinedSimulatedValueWork;
-        double aim = Math.Max(tolerance - allowance, tolerance / 3);
+        double aim = Math.Max(tolerance - allowance, tolerance / 2);
 
         // Each wave is sized by those before it, from counted work alone, so any threads give the same digits.
         List<Block> blocks = [];
@@ -77,6 +78,17 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
             wave = (int)Math.Ceiling(blocks.Count * Math.Min(growth - 1, 15));
         }
     }
+
+    /// <summary>
+    /// Tuned: lumps move the value by about this times their spacing, at most. Their worth is reckoned for Gaussian
+    /// arms and squared regret, so it is further off for rare outcomes, and for other powers.
+    /// </summary>
+    private double BiasBySpacing() => 0.07 + 0.4 * arms.Max(Rarity) + 0.5 * Math.Abs(options.Power - 2);
+
+    private static double Rarity(Belief arm) =>
+        arm.Kind == BeliefKind.Beta && Math.Min(arm.Alpha, arm.Beta) is var shape
+            ? Math.Clamp(Math.Max(Math.Abs(1 - 2 * arm.Mean) / Math.Sqrt(shape), 1 - shape), 0, 1)
+            : 0;
 
     private static PolicyValue Stuck(Belief[] belief) =>
         new(Method.Simulation.Name(), [], double.PositiveInfinity, 0) { StuckAt = belief };
