@@ -106,6 +106,8 @@ let private reports =
                     "theorem-1/covariance true"
                     "theorem-1/floats false"
                     "theorem-1/library false"
+                    "theorem-1/parts true"
+                    "theorem-1/vertex true"
                     "proposition-3/exact true"
                 ]
                 "rows"

@@ -51,7 +51,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
         double unplayed = Math.Pow(LumpedRun.HighestCount(arms) / LumpedRun.LastCount(arms), (options.Power - 1) / 2);
         allowance += bias * spacing + unplayed;
         double budget = options.Tolerance is null ? Limits.SimulatedValueWork : Limits.RefinedSimulatedValueWork;
-        double aim = Math.Max(tolerance - allowance, tolerance / 2);
+        double aim = Math.Max(tolerance - allowance, tolerance / 3);
 
         // Each wave is sized by those before it, from counted work alone, so any threads give the same digits.
         List<Block> blocks = [];
