@@ -5,7 +5,7 @@ namespace R2Bandit.Methods.Ladders;
 /// </summary>
 internal static class Refinement
 {
-    // Every constant here is tuned; the accuracy study in bench/ checks the errors that they give.
+    // Every constant here is tuned; the coverage study in bench/ checks the errors that they give.
     private const double UsualSpacing = 0.08, FinestUnasked = 0.06, Shrink = 0.65;
 
     // The finest ladder is corrected by this part of its change from the one before. An error of first order in the

@@ -22,7 +22,7 @@ internal interface IBenefitSeries
 /// <remarks>
 /// Equation: V = Σₙ E[B after n pulls], where the benefit B of a pull is a closed form, in <see cref="OneArmedRule"/>.
 /// The terms fall only like n^(−(power+1)/2), so the first are added, the rest integrated, and the far tail is a
-/// power law. The numbers that place those parts are tuned; the accuracy study in bench/ guards them.
+/// power law. The numbers that place those parts are tuned; the coverage study in bench/ guards them.
 /// State: the unknown arm's pulls, and its wins or its mean.
 /// Guarantee: the quadrature's own error estimate, at most 1e-5 of V.
 /// Spec: OneArmed and Benefit.

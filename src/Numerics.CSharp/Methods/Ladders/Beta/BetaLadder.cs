@@ -5,7 +5,7 @@ namespace R2Bandit.Methods.Ladders;
 /// <summary>Two Beta arms with any counts: each climbs its own chain until the Gaussian limit holds.</summary>
 internal sealed class BetaLadder(Belief first, Belief second, Stages stages) : ILadder
 {
-    // Every number in this file is tuned; the accuracy study in bench/ guards them.
+    // Every number in this file is tuned; the coverage study in bench/ guards them.
     // The top rung has TopWinsBySpacing / spacing wins. The Gaussian limit that takes over there is off by about one
     // over those wins, so its error shrinks with the spacing, and the extrapolation removes it with the rest.
     private const double TopWinsBySpacing = 20;

@@ -11,7 +11,7 @@ internal sealed class BetaValues : ValueFunction
     /// <summary>From twice this many wins and losses on each arm, the limit alone is used.</summary>
     public const double FewWins = 16;
 
-    // All tuned; the accuracy study in bench/ compares the kept policy with fresh solves. Near a tie the allocation
+    // All tuned; the prepared-policy study in bench/ compares it with fresh solves. Near a tie the allocation
     // is so sensitive that it shows a rung of two pulls, so small counts get every rung.
     private const double Spacing = 0.05, TopWins = 96, SingleBelow = 50;
 

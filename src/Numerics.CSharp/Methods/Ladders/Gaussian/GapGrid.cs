@@ -10,7 +10,7 @@ namespace R2Bandit.Methods.Ladders;
 internal sealed class GapGrid
 {
     // The nodes are even in asinh(z / Knee). This and the numbers in For are tuned, so that the grid adds less error
-    // than the rungs do; the accuracy study in bench/ guards them.
+    // than the rungs do; the coverage study in bench/ guards them.
     private const double Knee = 0.3;
 
     private readonly double spacing;

@@ -8,7 +8,7 @@ namespace R2Bandit.Methods.Ladders;
 /// </summary>
 internal sealed class GaussianValues : ValueFunction
 {
-    // Tuned; the accuracy study in bench/ compares the kept policy with fresh solves.
+    // Tuned; the prepared-policy study in bench/ compares it with fresh solves.
     private const double Spacing = 0.08, FewPulls = 24;
 
     private readonly GaussianLimit limit;
