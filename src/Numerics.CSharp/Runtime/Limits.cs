@@ -35,7 +35,7 @@ internal static class Limits
     public const double OptimumStates = 5e9;
 
     /// <summary>The states of a horizon ladder: a second unasked, and half a minute to meet a tolerance.</summary>
-    public const double HorizonLadderStates = 1.6e7, RefinedHorizonLadderStates = 4e8;
+    public const double HorizonLadderStates = 3e7, RefinedHorizonLadderStates = 7.5e8;
 
     public const int CurveRounds = 2000;
 

@@ -19,7 +19,7 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
 
     // Tuned: the doubt in the extrapolation, which is large where wins are few; and the part of its series that the
     // regret beyond the top has been found to be.
-    private const double Doubt = 0.5, SeriesPart = 0.7;
+    private const double Doubt = 0.6, SeriesPart = 0.7;
 
     private readonly Belief second = StandIn(rival);
 

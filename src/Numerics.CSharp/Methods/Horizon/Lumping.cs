@@ -9,8 +9,8 @@ namespace R2Bandit.Methods.Horizon;
 /// </summary>
 internal readonly record struct Lumping(double Spacing, int Stretch = 1)
 {
-    // Tuned, like every error here; the horizon study in bench/ guards them.
-    private const double UsualSpacing = 0.12, FinestSpacing = 0.02, LeastRelativeError = 1e-3;
+    // Tuned, like every error here; the horizon-ladder study in bench/ guards them.
+    private const double UsualSpacing = 0.12, FinestSpacing = 0.02, LeastRelativeError = 2e-3;
 
     // Derived: over this part of its count, pulls move an arm's mean by 1e-5 of its deviation.
     private const double NothingToLearn = 1e-10;
