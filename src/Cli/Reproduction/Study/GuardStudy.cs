@@ -53,8 +53,14 @@ internal static class GuardStudy
             new ChartAxis("99th percentile", tops.Min() - 0.1 * height, tops.Max() + 0.1 * height),
             [
                 new Curve("Guarded IDS", Palette.Ink, means, tops) { Markers = true, InLegend = false },
-                .. Weights.Select((weight, at) => new Note($"G = {weight}", means[at], tops[at], Side.Right)),
+                .. Weights.Select((weight, at) => new Note($"G = {weight}", means[at], tops[at], ClearOfLine(at))),
             ]);
+
+        Side ClearOfLine(int at) =>
+            Enumerable.Range(0, curves.Length).Any(other => Math.Abs(other - at) == 1 && means[other] > means[at]
+                && Math.Abs(tops[other] - tops[at]) / height < (means[other] - means[at]) / width / 2)
+                ? Side.Above
+                : Side.Right;
     }
 
     private static Table Tabulate(string caption, PolicyCurve[] curves) => new(

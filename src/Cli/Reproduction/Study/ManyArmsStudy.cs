@@ -26,7 +26,8 @@ internal static class ManyArmsStudy
 
         var figure = new Figure(
             "Improvement steps, and R2 against IDS, on more arms",
-            "Uniform Bernoulli arms. Beyond two arms the policies and their values are approximate. Right: the band is "
+            "Uniform Bernoulli arms. Beyond two arms the policies and their values are approximate, which can move a "
+            + "point on the left by several percent. Right: the band is "
             + $"{RegretWithMargin.StandardErrors} standard errors, and below zero IDS is ahead.",
             GapChart(counts, values), DifferenceChart(counts, comparisons, rounds));
         return new Section(figure, [Steps(counts, values), Distinction(counts, values, comparisons)])
