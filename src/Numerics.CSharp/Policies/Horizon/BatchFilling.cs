@@ -13,7 +13,7 @@ internal sealed class BatchFilling
     // The search ends when its two fillings differ by this part of the batch. The error between them is its square.
     private const double CloseEnough = 0.01, Precision = 1e-6;
 
-    // Tuned, on the batches of the horizon study in bench/, where 2 and 3 do equally well and 1 a little worse. A
+    // Tuned, on the horizon and batch studies in bench/, where 2 and 3 do equally well and 1 a little worse. A
     // planned pull counts for more than one, since it is made even if those before it have settled the matter.
     private const double PlannedWeight = 2;
 
