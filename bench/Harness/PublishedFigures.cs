@@ -20,5 +20,5 @@ internal sealed class PublishedFigures(string path)
     private string[]? Row(string label) => Array.Find(rows, row => row[0] == label);
 
     private static double Number(string? cell) =>
-        cell is null ? double.NaN : double.Parse(cell.Split(' ')[0], CultureInfo.InvariantCulture);
+        double.TryParse(cell?.Split(' ')[0], CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 }
