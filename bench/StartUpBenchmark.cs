@@ -11,7 +11,7 @@ internal sealed class StartUpBenchmark : IBenchmark
         [
             "--help",
             "solve beta:1,1 beta:1,1 --truncation 80",
-            "solve 10xbeta:1,1 --json",
+            "solve 100xbeta:1,1 --json",
             "regret beta:1,1 beta:1,1 --horizon 20",
             "explain",
         ];

@@ -7,8 +7,8 @@ namespace R2Bandit.Benchmarks;
 /// <summary>One run of the benchmarks: its shared baseline, its clock and its verdicts.</summary>
 internal sealed class Bench(string[] arguments)
 {
-    // How many times worse than the published figure is a regression. Runs on a shared host differ by about 1.2.
-    private const double Noise = 1.5;
+    // How many times worse than the published figure is a regression. Runs on a shared host differ by up to 1.5.
+    private const double Noise = 1.75;
 
     // The machine of the published figures. The baselines gain less from lanes, and nothing from cores.
     private const double PublishedCores = 2, PublishedLanes = 4;

@@ -29,7 +29,7 @@ internal static class Limits
     /// <summary>The policies in one chain of guards and improvements on a ladder: ten seconds.</summary>
     public const int LadderStages = 64;
 
-    /// <summary>The rounds of the known-horizon optimum: minutes for two Beta arms alone, else one.</summary>
+    /// <summary>The rounds of the known-horizon optimum: ten minutes for two Beta arms alone, else one.</summary>
     public const int PairOptimumRounds = 4000, OptimumRounds = 10_000;
 
     public const double OptimumStates = 5e9;
