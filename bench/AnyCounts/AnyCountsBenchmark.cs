@@ -6,7 +6,7 @@ namespace R2Bandit.Benchmarks;
 internal sealed class AnyCountsBenchmark : IBenchmark
 {
     private const int LookUps = 200_000;
-    
+
     private static readonly string[] Problems =
     [
         "normal:0,sd=1 known:0", "3/9000 known:0.0007", "2xnormal:0,sd=1", "12/40 30000/100000", "2xbeta:1e12,1e12",

@@ -116,6 +116,16 @@ let private values =
                 expectWithin found.ValueError found.Value (valueOf reference) $"%A{arms}"
                 Expect.isLessThan found.ValueError (0.08 * found.Value) "and says something"
         }
+        test "at the default effort its error allows for the lumps of rare events and of high powers" {
+            for arms, power in [ [ beta 1 4000; beta 1 4000 ], 2.0; [ normal 0 1e-4; normal 0 1e-4 ], 3.5 ] do
+                let options = SolveOptions(Power = power)
+                let found = solveBy Method.Simulation (RunControl()) options Policy.Ids arms
+                expectWithin found.ValueError found.Value (valueOf (solved options arms "ids")) $"%A{arms}"
+        }
+        test "and ten uniform arms are within 2%, although some runs outlive their tie" {
+            let found = solved (SolveOptions()) (uniform 10) "ids"
+            Expect.isLessThan found.ValueError.Value (0.02 * valueOf found) "error"
+        }
         test "ten uniform arms have the reference values, on any threads" {
             let solve threads =
                 Solver.Solve(uniform 10, [ Policy.ThompsonSampling; Policy.Ids ], quick, RunControl(Threads = threads))

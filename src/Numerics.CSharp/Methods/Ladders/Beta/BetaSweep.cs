@@ -44,9 +44,10 @@ internal sealed class BetaSweep(BetaChain first, BetaChain second, Stages stages
                 var (rung1, rung2) = (rungs[index], sum - rungs[index]);
                 var one = new RungArm(first, rung1, steps.First[rung1], above[rung1 + 1]);
                 var two = new RungArm(second, rung2, steps.Second[rung2], above[rung1]);
-                var solver =
-                    new RungPairSolver(rungPairs[rung1], one, two, stages.Rules, closure, visit) { PriorRegretRatio =
-                        lean };
+                var solver = new RungPairSolver(rungPairs[rung1], one, two, stages.Rules, closure, visit)
+                {
+                    PriorRegretRatio = lean,
+                };
                 Lanes.Run(run.Width, solver);
             });
             above = rungPairs;
