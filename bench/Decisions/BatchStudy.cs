@@ -13,9 +13,9 @@ internal sealed class BatchStudy : IBenchmark
 
     private static readonly Schedule[] Schedules =
     [
-        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10, LargestWithHorizon: -0.20),
-        new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05, LargestWithHorizon: 0),
-        new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05, LargestWithHorizon: 0),
+        new(Batches: 20, Size: 1000, Repeats: 4, LargestChange: -0.10, LargestWithHorizon: (-0.24, -0.20)),
+        new(Batches: 10, Size: 5000, Repeats: 4, LargestChange: 0.05, LargestWithHorizon: (0, 0)),
+        new(Batches: 200, Size: 100, Repeats: 8, LargestChange: 0.05, LargestWithHorizon: (0, 0)),
     ];
 
     public string Name => "batch-study";
@@ -29,8 +29,8 @@ internal sealed class BatchStudy : IBenchmark
         double[][] tests = ReadRates(path);
         foreach (var schedule in Schedules.Where(schedule => chosen.Length == 0 || chosen.Contains($"{schedule}")))
         {
-            foreach (var prior in (Belief[])[Belief.FromBeta(1, 1), Fit(tests)])
-                Compare(bench, tests, schedule, prior);
+            Compare(bench, tests, schedule, Belief.FromBeta(1, 1), schedule.LargestWithHorizon.Flat);
+            Compare(bench, tests, schedule, Fit(tests), schedule.LargestWithHorizon.Fitted);
         }
     }
 
@@ -52,11 +52,11 @@ internal sealed class BatchStudy : IBenchmark
         return Belief.FromBeta(Math.Round(mean * count, 1), Math.Round((1 - mean) * count));
     }
 
-    private static void Compare(Bench bench, double[][] tests, Schedule schedule, Belief prior)
+    private static void Compare(Bench bench, double[][] tests, Schedule schedule, Belief prior, double withHorizon)
     {
         double[] thompson = Regrets(tests, schedule, prior, _ => Policy.ThompsonSampling);
         Report("default", Decision.DefaultPolicy, schedule.LargestChange);
-        Report($"{Policy.NearOptimal}", _ => Policy.NearOptimal, schedule.LargestWithHorizon);
+        Report($"{Policy.NearOptimal}", _ => Policy.NearOptimal, withHorizon);
 
         void Report(string name, Func<int, Policy> policyFor, double largestChange)
         {
@@ -104,7 +104,8 @@ internal sealed class BatchStudy : IBenchmark
         return arms.Zip(rates, (arm, rate) => arm.Pulls * (rates.Max() - rate)).Sum();
     }
 
-    private sealed record Schedule(int Batches, int Size, int Repeats, double LargestChange, double LargestWithHorizon)
+    private sealed record Schedule(
+        int Batches, int Size, int Repeats, double LargestChange, (double Flat, double Fitted) LargestWithHorizon)
     {
         public override string ToString() => $"{Batches}x{Size}";
     }
