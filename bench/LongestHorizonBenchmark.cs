@@ -12,6 +12,6 @@ internal sealed class LongestHorizonBenchmark : IBenchmark
         const string Command = "solve 2xbeta:1,1 --policy optimal --horizon 4000";
         var cost = Bench.Tool(Command, runs: 1);
         Console.WriteLine(cost.Output);
-        bench.Compare($"`{Command}`", cost, cost.Seconds / bench.Sweep.Seconds, isSpeed: false);
+        bench.CompareInSweeps(Command, cost);
     }
 }

@@ -8,6 +8,6 @@ internal sealed class ReproduceBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         var cost = Bench.Tool($"reproduce --out {Bench.Built("paper")}", runs: 1);
-        bench.Compare("`reproduce --out DIR`", cost, cost.Seconds / bench.Sweep.Seconds, isSpeed: false);
+        bench.CompareInSweeps("reproduce --out DIR", cost);
     }
 }

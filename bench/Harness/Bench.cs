@@ -51,11 +51,10 @@ internal sealed class Bench(string[] arguments)
     }
 
     /// <summary>Prints a command's row, with its time in sweeps, and checks it against the published one.</summary>
-    public void CompareInSweeps(string command, int runs = 3)
-    {
-        var cost = Tool(command, runs);
+    public void CompareInSweeps(string command, int runs = 3) => CompareInSweeps(command, Tool(command, runs));
+
+    public void CompareInSweeps(string command, ProcessCost cost) =>
         Compare($"`{command}`", cost, cost.Seconds / Sweep.Seconds, isSpeed: false);
-    }
 
     /// <summary>The same for any process and ratio, with a check of its memory.</summary>
     public void Compare(string label, ProcessCost cost, double ratio, bool isSpeed)

@@ -25,8 +25,7 @@ type Explanation internal (topic: Topic, everyCheck: Check list) =
     member _.Source: string = topic.Source
 
     /// The result and then its definitions, printed from the spec's own.
-    member _.Statement: Formula list =
-        topic.Result() @ topic.Definitions() |> List.collect _.Formulas
+    member _.Statement: Formula list = topic.Statement() |> List.collect _.Formulas
 
     /// When the statement holds.
     member _.Conditions: string = Prose.plain topic.Conditions
@@ -56,8 +55,7 @@ type Explanation internal (topic: Topic, everyCheck: Check list) =
         )
 
     /// The statement again, each few words with the formulas that they introduce.
-    member _.Passages: (string * Formula list) list =
-        inPlainWords (topic.Result() @ topic.Definitions())
+    member _.Passages: (string * Formula list) list = inPlainWords (topic.Statement())
 
     /// Why it is true, in the same form.
     member _.Steps: (string * Formula list) list = inPlainWords (topic.Steps())

@@ -87,7 +87,7 @@ let private page (around: Surroundings) (entry: Explanation) (next: Explanation 
             heading 1 topic.Title
             paragraph (prose topic.Meaning)
             heading 2 (statementHeading topic.Source)
-            topic.Result() @ topic.Definitions() |> List.collect passage
+            topic.Statement() |> List.collect passage
             paragraph (prose topic.Conditions)
             heading 2 "The idea"
             topic.Steps() |> List.collect passage

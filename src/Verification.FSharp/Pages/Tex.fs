@@ -13,7 +13,7 @@ let private prose (text: string) : string =
 let statement (topic: Topic) : string =
     [
         $"%% %s{topic.Title} (%s{topic.Source})"
-        for passage in topic.Result() @ topic.Definitions() do
+        for passage in topic.Statement() do
             prose passage.Words
 
             for formula in passage.Formulas do

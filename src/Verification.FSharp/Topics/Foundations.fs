@@ -34,6 +34,15 @@ let private drawIsAllocation () : Passage =
          the same as playing the allocation $q^TS$ of those chances."
         (state (Learning.roundFollowsAllocation anyValue pi))
 
+let private roundInSpec: string list =
+    [
+        "Thompson.thompsonRound"
+        "Learning.roundFollowsAllocation"
+        "Arms.predictive"
+        "Arms.update"
+        "Learning.updateIsBayesRule"
+    ]
+
 let regretOfRound () : Passage =
     say "The regret of one round, with $m$ the arms' means:" (state (Learning.regretIsShortfall pi anyAllocation))
 
@@ -79,14 +88,7 @@ let private gaussianUpdate: Topic =
                 Needs.gaussianPair
                 ", after arm 1 gives the reward 3"
                 example
-        Spec =
-            [
-                "Thompson.thompsonRound"
-                "Learning.roundFollowsAllocation"
-                "Arms.predictive"
-                "Arms.update"
-                "Learning.updateIsBayesRule"
-            ]
+        Spec = roundInSpec
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 
@@ -121,14 +123,7 @@ let private betaUpdate: Topic =
         Conditions = "Any positive $α$ and $β$."
         Steps = fun () -> [ bayesRule "algorithm-2/bayes-rule" arm; drawIsAllocation () ]
         Example = worked uneven Needs.betaPair " draws θ′ = (0.4, 0.7), and the pull succeeds" example
-        Spec =
-            [
-                "Thompson.thompsonRound"
-                "Learning.roundFollowsAllocation"
-                "Arms.predictive"
-                "Arms.update"
-                "Learning.updateIsBayesRule"
-            ]
+        Spec = roundInSpec
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 

@@ -324,7 +324,8 @@ let private incompleteLearning: Topic =
     }
 
 let private manyArms: Topic =
-    let lines = state (thompsonHedgesEachArm (Unspecified("π", 3)) 0)
+    let lines () =
+        state (thompsonHedgesEachArm (Unspecified("π", 3)) 0)
 
     let example () =
         let belief =
@@ -352,7 +353,7 @@ let private manyArms: Topic =
                         "thompson-many-arms/exact"
                         "Let $π_1$ be the two-armed belief about $θ_1$ and the highest of the other means, and $Δ$ \
                          their difference. Then"
-                        (lines.Tail)
+                        ((lines ()).Tail)
                 ]
         Definitions =
             fun () ->
@@ -367,7 +368,7 @@ let private manyArms: Topic =
                     show
                         "thompson-many-arms/exact"
                         "[Theorem 1](theorem-1.md) needs no independence, so it holds under $π_1$:"
-                        ([ lines.Head ] |> spelling [ "x⋆"; "L" ])
+                        ([ (lines ()).Head ] |> spelling [ "x⋆"; "L" ])
                     say
                         "So Thompson Sampling spreads its pulls over every arm that might be the best, whereas [R2 \
                          needs two](two-arms-suffice.md)."

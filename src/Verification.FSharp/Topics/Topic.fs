@@ -46,6 +46,9 @@ type internal Topic =
         Library: string list
     }
 
+    /// The result, and then its definitions.
+    member this.Statement() : Passage list = this.Result() @ this.Definitions()
+
     static member NotInPaper: string = "Not in the paper"
 
 [<RequireQualifiedAccess>]

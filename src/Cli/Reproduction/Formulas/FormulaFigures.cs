@@ -203,8 +203,11 @@ internal static class FormulaFigures
         static double Total(Policy policy, double rounds) =>
             ExactRegret.Compute(Uniform, [policy], new RegretOptions((int)rounds)).Policies[0].CumulativeRegret[^1];
 
-        static Curve Excess(Policy policy) =>
-            Of(policy, Grid(10, 60, 5), rounds => 100 * ((Total(policy, rounds) / Total(Policy.Optimal, rounds)) - 1));
+        double[] horizons = Grid(10, 60, 5);
+        var least = horizons.ToDictionary(rounds => rounds, rounds => Total(Policy.Optimal, rounds));
+
+        Curve Excess(Policy policy) =>
+            Of(policy, horizons, rounds => 100 * ((Total(policy, rounds) / least[rounds]) - 1));
 
         return new Chart(
             "Regret above the optimum",

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 using R2Bandit.Policies;
@@ -49,7 +48,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     public double Estimate(ulong key, double spacing, double threshold)
     {
         Start(key);
-        tie.Draw(sampler, ref random, truth);
+        double top = tie.Draw(sampler, ref random, truth);
         double total = 0, leastSpread = tie.AtPrior.Spread, survival = 1;
         while (true)
         {
@@ -64,7 +63,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
             if (survival < threshold || !(likelihood > 0) || Step(summary, spacing, spread) is not { } cost)
                 return total;
             total += cost * (tie.AtPrior.Likelihood / likelihood) / survival;
-            if (IsTieKnown())
+            if (IsTieKnown(top))
                 return total;
         }
     }
@@ -89,9 +88,8 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     }
 
     /// <summary>Two known arms have no overlap, so from then on the tie's likelihood would be far too low.</summary>
-    private bool IsTieKnown()
+    private bool IsTieKnown(double top)
     {
-        double top = TensorPrimitives.Max<double>(truth);
         for (int arm = 0; arm < arms.Length; arm++)
         {
             if (truth[arm] == top && !arms[arm].IsKnown)

@@ -61,8 +61,8 @@ internal sealed class TopTie
         return new(likelihood, covariances / overlaps);
     }
 
-    /// <summary>Draws the true means: a pair, where it ties, and the other arms below that.</summary>
-    public void Draw(BetaSampler sampler, ref RandomStream random, Span<double> means)
+    /// <summary>Draws the true means: a pair, where it ties, and the other arms below that. Returns the top.</summary>
+    public double Draw(BetaSampler sampler, ref RandomStream random, Span<double> means)
     {
         var (arm, rival) = Math.DivRem(Allocations.Draw(parts, random.NextUniform()), prior.Length);
         double top = prior[rival].IsKnown ? prior[rival].Mean : integrals.DrawTie(arm, rival, random.NextUniform());
@@ -70,6 +70,7 @@ internal sealed class TopTie
             top = Elementary.Logistic(top);
         for (int other = 0; other < means.Length; other++)
             means[other] = other == arm || other == rival ? top : Below(prior[other], top, sampler, ref random);
+        return top;
     }
 
     /// <summary>A Beta quantile is slow, so a few plain draws are tried first.</summary>
