@@ -8,7 +8,8 @@ let private tuple (entries: Term list) : Term =
     let places = entries |> List.mapi (fun index _ -> $"{{%d{index}}}")
     Term.Notation("(" + String.concat ", " places + ")", entries)
 
-let private (|Vector|_|) (entries: Real list) : Term option =
+/// Entries that together are one named vector.
+let (|Vector|_|) (entries: Real list) : Term option =
     let whole (entry: Real) =
         match entry with
         | Symbolic(Term.Entry(vector, _)) -> Some vector
@@ -58,19 +59,6 @@ let writtenEach (name: FormattableString) (entries: Real list) : Real list =
     else
         entries
 
-/// A weight of zero silences even an infinite term.
-let dot (weights: Real list) (values: Real list) : Real =
-    match weights, values with
-    | Vector left, Vector right -> Symbolic(Term.Dot(left, right))
-    | _ -> List.fold2 (fun sum weight value -> if weight = 0R then sum else sum + weight * value) 0R weights values
-
-/// The weighted sum of outcomes 0, 1, …, without a look at those that cannot happen.
-let average (weights: Real list) (outcome: int -> Real) : Real =
-    dot
-        weights
-        (weights
-         |> List.mapi (fun index weight -> if weight = 0R then 0R else outcome index))
-
 /// An operator such as min, applied to a body in which the variable is a symbol.
 let binder (operator: string) (variable: string) (body: Real) : Real =
     Symbolic(Term.Binder(operator, variable, body.Term))
@@ -83,11 +71,3 @@ let series (last: string) (term: Real) : Real =
 let entriesOf (count: int) (vector: Real) : Real list =
     List.init count (fun arm ->
         Symbolic(Term.Entry(vector.Term, Term.Notation($"[{{0}}]_%d{arm + 1}", [ vector.Term ]))))
-
-/// Lets a recursive definition visit each state once.
-let memoised (define: ('State -> 'Result) -> 'State -> 'Result) : 'State -> 'Result =
-    let known =
-        Collections.Concurrent.ConcurrentDictionary<'State, 'Result>(HashIdentity.Structural)
-
-    let rec recall (state: 'State) = known.GetOrAdd(state, define recall)
-    recall

@@ -1,10 +1,11 @@
-/// Prints a term as plain text or as LaTeX, with the brackets that it needs and no others.
+/// Prints a term as plain text, with the brackets that it needs and no others. It is a symbol's ToString.
 module internal R2Bandit.Spec.Printing
 
 open System
 open System.Text.RegularExpressions
 
-type private Binding =
+/// How tightly a term holds together, and so where it needs brackets.
+type Binding =
     | Loose = 0
     | Additive = 1
     | Multiplicative = 2
@@ -23,7 +24,7 @@ let private notationBinding (template: string) : Binding =
     else
         Binding.Tight
 
-let rec private binding (term: Term) : Binding =
+let rec binding (term: Term) : Binding =
     match term with
     | Term.Notation(template, _) -> notationBinding template
     | Term.Defined(shown, _)
@@ -69,49 +70,3 @@ let rec text (term: Term) : string =
     | Term.Cases(condition, whenTrue, otherwise) -> $"%s{text whenTrue} if %s{text condition}, else %s{text otherwise}"
     | Term.Relation(left, ",", right) -> $"%s{text left},   %s{text right}"
     | Term.Relation(left, sign, right) -> $"%s{text left} %s{sign} %s{text right}"
-
-let private latexRelation (sign: string) : string =
-    match sign.Trim() with
-    | "and" -> @"\;\text{ and }\;"
-    | "," -> @",\qquad"
-    | "⇒"
-    | "⇔" -> @"\quad" + Latex.ofNotation (sign.Trim()) [] + @"\quad"
-    | other -> Latex.ofNotation other []
-
-let rec latex (term: Term) : string =
-    let within (least: Binding) (part: Term) =
-        if binding part >= least then
-            latex part
-        else
-            @"\left(" + latex part + @"\right)"
-
-    let factor = within Binding.Multiplicative
-    let group (part: Term) = "{" + latex part + "}"
-
-    match term with
-    | Term.Notation(template, arguments) -> Latex.ofNotation template (List.map latex arguments)
-    | Term.Defined(shown, _)
-    | Term.Entry(_, shown) -> latex shown
-    | Term.Sum(left, right) -> within Binding.Additive left + " + " + within Binding.Additive right
-    | Term.Difference(left, right) -> within Binding.Additive left + " - " + factor right
-    | Term.Product(left, right) -> factor left + @"\," + factor right
-    | Term.Dot(left, right) -> factor left + @" \cdot " + factor right
-    | Term.Quotient(left, right) -> @"\frac" + group left + group right
-    | Term.Power(root, Term.Quotient(above, below)) ->
-        within Binding.Tight root
-        + "^{"
-        + factor above
-        + "/"
-        + within Binding.Tight below
-        + "}"
-    | Term.Power(root, exponent) -> within Binding.Tight root + "^" + group exponent
-    | Term.Negative part -> "-" + factor part
-    | Term.Root part -> @"\sqrt" + group part
-    | Term.Absolute part -> @"\left|" + latex part + @"\right|"
-    | Term.Binder(operator, variable, body) ->
-        let name, bound = Latex.ofNotation operator [], Latex.ofNotation variable []
-        @"\underset{" + bound + "}{" + name + @"}\left[" + latex body + @"\right]"
-    | Term.Cases(condition, whenTrue, otherwise) ->
-        $"\\begin{{cases}} %s{latex whenTrue} & \\text{{if }} %s{latex condition} \\\\ "
-        + $"\\displaystyle %s{latex otherwise} & \\text{{otherwise}} \\end{{cases}}"
-    | Term.Relation(left, sign, right) -> latex left + " " + latexRelation sign + " " + latex right

@@ -23,3 +23,12 @@ type internal Term =
     | Cases of condition: Term * whenTrue: Term * otherwise: Term
     /// Two terms joined by a relation or a connective, in Unicode.
     | Relation of Term * string * Term
+
+[<RequireQualifiedAccess>]
+module internal Term =
+    /// What a name stands for, through any names that it merely renames.
+    let rec body (term: Term) : Term =
+        match term with
+        | Term.Entry(_, inner)
+        | Term.Defined(_, inner) -> body inner
+        | _ -> term

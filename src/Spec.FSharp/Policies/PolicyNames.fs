@@ -29,7 +29,7 @@ let ofPolicy (policy: Policy) (belief: Belief) : string =
 let ofMinimizer (future: Real list) : string =
     let guide =
         if List.exists Real.isSymbolic future then
-            superscript "V" (Rewriting.body (vectorTerm future))
+            superscript "V" (Term.body (vectorTerm future))
         else
             None
 

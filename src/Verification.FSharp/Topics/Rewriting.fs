@@ -1,5 +1,7 @@
 /// Changes how a term is shown, and not what it says.
-module internal R2Bandit.Spec.Rewriting
+module internal R2Bandit.Verification.Rewriting
+
+open R2Bandit.Spec
 
 let private mapParts (change: Term -> Term) (term: Term) : Term =
     match term with
@@ -18,13 +20,6 @@ let private mapParts (change: Term -> Term) (term: Term) : Term =
     | Term.Binder(operator, variable, body) -> Term.Binder(operator, variable, change body)
     | Term.Cases(condition, whenTrue, otherwise) -> Term.Cases(change condition, change whenTrue, change otherwise)
     | Term.Relation(left, sign, right) -> Term.Relation(change left, sign, change right)
-
-/// What a name stands for, through any names that it merely renames.
-let rec body (term: Term) : Term =
-    match term with
-    | Term.Entry(_, inner)
-    | Term.Defined(_, inner) -> body inner
-    | _ -> term
 
 /// Writes out each quantity whose name starts with one of these.
 let rec spelledOut (names: string list) (term: Term) : Term =

@@ -1,7 +1,8 @@
-/// Turns the spec's Unicode notation into LaTeX.
+/// Typesets a term as LaTeX.
 module internal R2Bandit.Spec.Latex
 
 open System.Text.RegularExpressions
+open R2Bandit.Spec.Printing
 
 let private commands: Map<string, string> =
     """α alpha β beta γ gamma δ delta θ theta λ lambda μ mu ν nu π pi σ sigma τ tau φ phi Δ Delta Λ Lambda Φ Phi
@@ -38,7 +39,7 @@ let private spell (word: string) : string =
 let private withoutSpareSpaces (template: string) : string =
     Regex.Replace(template, " ?([=|+−×·≤≥≠<>,;‖∼]) ?", "$1")
 
-let rec ofNotation (template: string) (arguments: string list) : string =
+let rec private ofNotation (template: string) (arguments: string list) : string =
     let isTall =
         template.Contains 'Σ'
         || arguments |> List.exists (fun argument -> argument.Contains @"\frac")
@@ -57,3 +58,49 @@ let rec ofNotation (template: string) (arguments: string list) : string =
             spell found.Value
 
     token.Replace(withoutSpareSpaces template, translate).Replace(@"\,\max \,", @"\max ")
+
+let private relation (sign: string) : string =
+    match sign.Trim() with
+    | "and" -> @"\;\text{ and }\;"
+    | "," -> @",\qquad"
+    | "⇒"
+    | "⇔" -> @"\quad" + ofNotation (sign.Trim()) [] + @"\quad"
+    | other -> ofNotation other []
+
+let rec ofTerm (term: Term) : string =
+    let within (least: Binding) (part: Term) =
+        if binding part >= least then
+            ofTerm part
+        else
+            @"\left(" + ofTerm part + @"\right)"
+
+    let factor = within Binding.Multiplicative
+    let group (part: Term) = "{" + ofTerm part + "}"
+
+    match term with
+    | Term.Notation(template, arguments) -> ofNotation template (List.map ofTerm arguments)
+    | Term.Defined(shown, _)
+    | Term.Entry(_, shown) -> ofTerm shown
+    | Term.Sum(left, right) -> within Binding.Additive left + " + " + within Binding.Additive right
+    | Term.Difference(left, right) -> within Binding.Additive left + " - " + factor right
+    | Term.Product(left, right) -> factor left + @"\," + factor right
+    | Term.Dot(left, right) -> factor left + @" \cdot " + factor right
+    | Term.Quotient(left, right) -> @"\frac" + group left + group right
+    | Term.Power(root, Term.Quotient(above, below)) ->
+        within Binding.Tight root
+        + "^{"
+        + factor above
+        + "/"
+        + within Binding.Tight below
+        + "}"
+    | Term.Power(root, exponent) -> within Binding.Tight root + "^" + group exponent
+    | Term.Negative part -> "-" + factor part
+    | Term.Root part -> @"\sqrt" + group part
+    | Term.Absolute part -> @"\left|" + ofTerm part + @"\right|"
+    | Term.Binder(operator, variable, body) ->
+        let name, bound = ofNotation operator [], ofNotation variable []
+        @"\underset{" + bound + "}{" + name + @"}\left[" + ofTerm body + @"\right]"
+    | Term.Cases(condition, whenTrue, otherwise) ->
+        $"\\begin{{cases}} %s{ofTerm whenTrue} & \\text{{if }} %s{ofTerm condition} \\\\ "
+        + $"\\displaystyle %s{ofTerm otherwise} & \\text{{otherwise}} \\end{{cases}}"
+    | Term.Relation(left, sign, right) -> ofTerm left + " " + relation sign + " " + ofTerm right

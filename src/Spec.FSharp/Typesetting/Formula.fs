@@ -8,7 +8,7 @@ type Formula internal (term: Term) =
     member internal _.Term: Term = term
 
     /// The line as LaTeX.
-    member _.Latex: string = Printing.latex term
+    member _.Latex: string = Latex.ofTerm term
 
     /// The line as Unicode text, for a terminal.
     member _.Text: string =
@@ -27,7 +27,7 @@ module Formula =
     let rec private definition (term: Term) : Term =
         match term with
         | Term.Entry(_, entry) -> definition entry
-        | Term.Defined(name, body) -> Term.Relation(name, "=", Rewriting.body body)
+        | Term.Defined(name, body) -> Term.Relation(name, "=", Term.body body)
         | _ -> term
 
     /// "name = body" for a named quantity, and the bare expression for any other.
