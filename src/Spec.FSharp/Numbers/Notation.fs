@@ -29,6 +29,7 @@ let private notation (template: string) (name: FormattableString) : Term =
         match argument with
         | :? Real as number -> number.Term
         | :? list<Real> as entries -> vectorTerm entries
+        | :? PolicyName as policy -> Term.Policy policy
         | other -> Term.Notation(string<obj> other, [])
 
     Term.Notation(template, [ for argument in name.GetArguments() -> term argument ])

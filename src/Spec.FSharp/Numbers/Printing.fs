@@ -39,6 +39,7 @@ let rec binding (term: Term) : Binding =
     | Term.Quotient _
     | Term.Binder _ -> Binding.Multiplicative
     | Term.Power _ -> Binding.Scripted
+    | Term.Policy _
     | Term.Root _
     | Term.Absolute _ -> Binding.Tight
 
@@ -52,6 +53,7 @@ let rec text (term: Term) : string =
     let factor = within Binding.Multiplicative
 
     match term with
+    | Term.Policy name -> string<PolicyName> name
     | Term.Notation(template, []) -> template
     | Term.Notation(template, arguments) -> String.Format(template, [| for part in arguments -> box (text part) |])
     | Term.Defined(shown, _)

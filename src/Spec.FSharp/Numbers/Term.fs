@@ -1,10 +1,24 @@
 namespace R2Bandit.Spec
 
+/// A policy, after some improvement steps.
+type internal PolicyName =
+    {
+        Origin: string
+        Steps: int
+    }
+
+    override this.ToString() : string =
+        if this.Steps = 0 then
+            this.Origin
+        else
+            $"%s{this.Origin}+%d{this.Steps}"
+
 /// What a formula evaluates to when it is run on symbols.
 [<RequireQualifiedAccess>]
 type internal Term =
     /// Unicode notation, in which {0}, {1}, … stand for the arguments.
     | Notation of template: string * arguments: Term list
+    | Policy of PolicyName
     /// Shown by its name, except in its own definition.
     | Defined of name: Term * body: Term
     /// One entry of a vector, which remembers how the whole vector is written.

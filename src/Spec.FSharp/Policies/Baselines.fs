@@ -5,7 +5,7 @@ open R2Bandit.Spec.Beliefs
 
 /// Pulls the arm with the highest posterior mean.
 let greedy (belief: Belief) : Allocation =
-    Simplex.highest (means belief) |> writtenEach $"q^greedy_#"
+    Simplex.highest (means belief) |> PolicyNames.allocationOf "greedy"
 
 /// An arm's upper confidence bound after t rounds in all. An arm that was never pulled comes first.
 let ucbIndex (rounds: Real) (pulls: Real) (totalReward: Real) : Real =

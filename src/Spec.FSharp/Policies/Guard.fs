@@ -6,7 +6,7 @@ open R2Bandit.Spec.Beliefs
 /// The allocation q, with the weight G moved to Thompson Sampling.
 let guarded (weight: Real) (belief: Belief) (q: Allocation) : Allocation =
     List.map2 (fun chance share -> weight * chance + (1R - weight) * share) (Thompson.thompson belief) q
-    |> writtenEach $"q^G_#"
+    |> PolicyNames.allocationOf "G"
 
 /// The policy guard:G:P.
 let guard (weight: Real) (policy: Policy) : Policy =

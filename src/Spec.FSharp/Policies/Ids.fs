@@ -18,7 +18,7 @@ let informationRatio (belief: Belief) : Real =
 
 /// Information-Directed Sampling plays the allocation with that least ratio.
 let ids (belief: Belief) : Allocation =
-    Simplex.argmin (problem belief) |> writtenEach $"q^IDS_#"
+    Simplex.argmin (problem belief) |> PolicyNames.allocationOf "IDS"
 
 /// Its regularizer, for two arms with different means: ν = [(I2 − I1)/(m1 − m2)]₊ Ψ.
 let idsRegularizer (belief: Belief) : Real =

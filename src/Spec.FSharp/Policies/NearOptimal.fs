@@ -58,7 +58,7 @@ let horizonIndices (rounds: int) (belief: Belief) : Real list =
 
 /// The policy pulls the arm with the highest index.
 let nearOptimal (rounds: int) (belief: Belief) : Allocation =
-    Simplex.highest (horizonIndices rounds belief) |> writtenEach $"q^near_#"
+    Simplex.highest (horizonIndices rounds belief) |> PolicyNames.allocationOf "near"
 
 /// The cumulative regret of a policy that is told the rounds left.
 let scheduledRegret (schedule: int -> Policy) (horizon: int) (prior: Belief) : Real =

@@ -30,4 +30,4 @@ let regularized (regularizer: Belief -> Real) (belief: Belief) : Allocation =
         Real.min (Real.positivePart ((d[1 - k] - regularizer belief / 2R) / (m[k] - m[1 - k]))) 1R
 
     List.init 2 (fun k -> cases (m[0] === m[1]) (1R / 2R) (weight k))
-    |> writtenEach $"q^ν_#"
+    |> PolicyNames.allocationOf "ν"

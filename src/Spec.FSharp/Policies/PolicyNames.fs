@@ -1,47 +1,54 @@
-/// What a policy is called in a formula. The name is read off its allocation, q^TS, or off the value that guides it.
+/// What a policy is called in a formula. Its allocation, q^TS, and its value, V^TS, carry the name.
 module internal R2Bandit.Spec.PolicyNames
 
 open System
-open System.Text.RegularExpressions
 
-let private superscript (letter: string) (term: Term) : string option =
-    let found =
-        Regex.Match(Printing.text term, letter + @"\^(\((?<name>[^)]*)\)|(?<name>[A-Za-z0-9]+))")
+let called (name: string) : PolicyName = { Origin = name; Steps = 0 }
 
-    if found.Success then
-        Some found.Groups["name"].Value
-    else
-        None
+/// Any policy.
+let any: PolicyName = called "Q"
 
-/// A policy that has no name, or cannot run on symbols, is any policy Q.
-let ofPolicy (policy: Policy) (belief: Belief) : string =
+/// A letter with a policy's name as its superscript, and whatever follows.
+let label (letter: string) (name: PolicyName) (rest: string) : FormattableString =
+    let script = if name.Steps > 0 then "^({0})" else "^{0}"
+    Runtime.CompilerServices.FormattableStringFactory.Create(letter + script + rest, name)
+
+/// The shares of the policy with this name, written q^name.
+let allocationOf (name: string) (shares: Allocation) : Allocation =
+    writtenEach (label "q" (called name) "_#") shares
+
+/// The first policy that a symbol names.
+let rec private namedIn (term: Term) : PolicyName option =
+    match term with
+    | Term.Policy name -> Some name
+    | Term.Notation(_, arguments) -> List.tryPick namedIn arguments
+    | Term.Defined(shown, _)
+    | Term.Entry(_, shown) -> namedIn shown
+    | _ -> None
+
+/// A policy that has no name, or cannot run on symbols, is any policy.
+let ofPolicy (policy: Policy) (belief: Belief) : PolicyName =
     try
         if Beliefs.isSymbolic belief then
-            superscript "q" (vectorTerm (policy belief))
+            namedIn (vectorTerm (policy belief))
         else
             None
     with
     | :? ArgumentException
     | :? InvalidOperationException -> None
-    |> Option.defaultValue "Q"
+    |> Option.defaultValue any
 
 /// The minimiser for the optimal V is R2. For a policy's own value it is that policy with one more step.
-let ofMinimizer (future: Real list) : string =
+let ofMinimizer (future: Real list) : PolicyName =
     let guide =
         if List.exists Real.isSymbolic future then
-            superscript "V" (Term.body (vectorTerm future))
+            namedIn (Term.body (vectorTerm future))
         else
             None
 
-    match guide |> Option.map _.Split('+') with
-    | None -> "R2"
-    | Some [| origin; steps |] -> $"%s{origin}+%d{int steps + 1}"
-    | Some parts -> $"%s{parts[0]}+1"
-
-/// A letter with a policy's name as its superscript, and whatever follows.
-let label (letter: string) (name: string) (rest: string) : FormattableString =
-    let script = if name.Contains '+' then $"(%s{name})" else name
-    Runtime.CompilerServices.FormattableStringFactory.Create(letter + "^" + script + rest)
+    match guide with
+    | None -> called "R2"
+    | Some name -> { name with Steps = name.Steps + 1 }
 
 /// The belief as a last argument, in the given form. The present one, π, goes without saying.
 let unlessPresent (before: string) (belief: Belief) (after: string) : string =

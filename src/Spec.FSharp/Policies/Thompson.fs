@@ -13,7 +13,7 @@ let thompsonRound (draw: Real list) (rewardOf: int -> Real) (belief: Belief) : B
 /// Thompson Sampling pulls each arm with the probability that it is the best.
 let thompson (belief: Belief) : Allocation =
     probabilityBest belief
-    |> writtenEach $"""q^TS_#{PolicyNames.unlessPresent "(" belief ")"}"""
+    |> writtenEach $"""q^{PolicyNames.called "TS"}_#{PolicyNames.unlessPresent "(" belief ")"}"""
 
 /// E[Δ; Δ > 0] and E[Δ; Δ ≤ 0], for the gap Δ = θ1 − θ2 of two arms.
 let internal partialGaps (belief: Belief) : Real * Real =

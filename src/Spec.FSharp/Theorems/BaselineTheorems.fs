@@ -12,7 +12,7 @@ let greedyHasLeastRegret (belief: Belief) (q: Allocation) : Claim =
 
 /// UCB1 tries each arm once, and from then on pulls only arms with the highest index.
 let ucb1FollowsIndex (history: (Real * Real) list) : Claim =
-    let pulls, q = List.map fst history, ucb1 history |> writtenEach $"q^UCB_#"
+    let pulls, q = List.map fst history, ucb1 history |> PolicyNames.allocationOf "UCB"
 
     let indices =
         [ for count, total in history -> ucbIndex (List.sum pulls) count total ]

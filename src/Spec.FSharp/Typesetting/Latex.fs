@@ -78,6 +78,7 @@ let rec ofTerm (term: Term) : string =
     let group (part: Term) = "{" + ofTerm part + "}"
 
     match term with
+    | Term.Policy name -> ofNotation (string<PolicyName> name) []
     | Term.Notation(template, arguments) -> ofNotation template (List.map ofTerm arguments)
     | Term.Defined(shown, _)
     | Term.Entry(_, shown) -> ofTerm shown

@@ -5,6 +5,7 @@ open R2Bandit.Spec
 
 let private mapParts (change: Term -> Term) (term: Term) : Term =
     match term with
+    | Term.Policy _ -> term
     | Term.Notation(template, arguments) -> Term.Notation(template, List.map change arguments)
     | Term.Defined(name, body) -> Term.Defined(change name, change body)
     | Term.Entry(vector, entry) -> Term.Entry(change vector, change entry)

@@ -10,7 +10,7 @@ let pi: Belief = Unspecified("π", 2)
 
 let anyAllocation: Allocation = symbols 2 $"q_#"
 
-let anyPolicy: Policy = fun belief -> symbols (Beliefs.armCount belief) $"q^Q_#"
+let anyPolicy: Policy = fun belief -> symbols (Beliefs.armCount belief) $"q^{PolicyNames.any}_#"
 
 /// On symbols a horizon and a truncation are only named, so these stand for any.
 let anyHorizon: int = 1
