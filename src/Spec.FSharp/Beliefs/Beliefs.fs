@@ -89,7 +89,9 @@ let private chanceOf (reward: Real) (theta: Real) : Real =
     if theta < 0R || theta > 1R then
         invalidArg (nameof theta) $"Rewards of 0 or 1 need means from 0 to 1, not {theta}."
 
-    if reward = 1R then theta else 1R - theta
+    if reward = 1R then theta
+    elif reward = 0R then 1R - theta
+    else 0R
 
 /// The predictive law of arm k's next reward, as (probability, reward) pairs.
 let rewards (belief: Belief) (k: int) : (Real * Real) list =
@@ -102,12 +104,15 @@ let rewards (belief: Belief) (k: int) : (Real * Real) list =
         |> List.filter (fun (probability, _) -> probability > 0R)
     | Unspecified _ -> [ 1R, Real.symbol "R" ]
 
-/// Bayes' rule: the belief after arm k gave this reward.
+/// Bayes' rule: the belief after arm k gave this reward. A reward that the belief rules out is refused.
 let posterior (belief: Belief) (k: int) (reward: Real) : Belief =
     match belief with
     | Independent arms -> Independent(List.updateAt k (Arms.update arms[k] reward) arms)
     | Finite scenarios ->
         let evidence = expectation scenarios (List.item k >> chanceOf reward)
+
+        if Real.isNumber evidence && evidence = 0R then
+            invalidArg (nameof reward) $"In no scenario of '{belief}' can arm %d{k + 1} give a reward of {reward}."
 
         let reweigh (scenario: Scenario) =
             { scenario with

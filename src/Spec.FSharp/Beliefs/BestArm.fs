@@ -50,25 +50,19 @@ let private ofGaussianPair (arms: Arm list) : BestCase list =
             PartialMeans = List.mapi partialMean arms
         })
 
-let private isValid (arm: Arm) : bool =
-    Arms.parameters arm |> List.forall Real.isFinite
-    && match arm with
-       | Beta(first, second)
-       | Gaussian(_, first, second) -> first > 0R && second > 0R
-       | Known _ -> true
-
 let private ofArms (arms: Arm list) : BestCase list =
-    let gaussian = arms |> List.exists _.IsGaussian
+    let families = Arms.families arms
 
-    if arms.IsEmpty || not (List.forall isValid arms) then
+    if arms.IsEmpty || not (List.forall Arms.isValid arms) then
         invalidArg (nameof arms) $"'{Independent arms}' needs arms whose shapes and variances are finite and positive."
-    elif gaussian && arms |> List.exists _.IsBeta then
-        invalidArg (nameof arms) $"'{Independent arms}' mixes Beta and Gaussian arms. Use one family."
+    elif families.Length > 1 then
+        let mixed = String.concat " and " (List.sort families)
+        invalidArg (nameof arms) $"'{Independent arms}' mixes %s{mixed} arms. Use one family."
     elif BetaChance.isPolynomial arms then
         ofChances BetaChance.byPolynomials arms
     elif arms.Length <> 2 then
         Quadrature.bestCases arms
-    elif gaussian then
+    elif arms |> List.exists _.IsGaussian then
         ofGaussianPair arms
     else
         ofChances (fun pair k -> BetaChance.above pair[k] pair[1 - k]) arms

@@ -2,110 +2,45 @@
 module internal R2Bandit.Spec.Quadrature
 
 open MathNet.Numerics
-open MathNet.Numerics.Distributions
-
-/// An arm's law at one point of the axis: θ for Gaussian arms, and log(θ/(1 − θ)) for Beta arms.
-type private Point =
-    {
-        Theta: float
-        Density: float
-        Below: float
-        /// E[θ | θ below this point].
-        MeanBelow: float
-    }
 
 let private rule = Integration.GaussLegendreRule(0.0, 1.0, 16)
 
-let private logLogistic (u: float) : float = min u 0.0 - log (1.0 + exp (-abs u))
-
-let private betaAt (a: float) (b: float) (u: float) : Point =
-    let density =
-        exp (a * logLogistic u + b * logLogistic -u - SpecialFunctions.BetaLn(a, b))
-
-    // Far out θ underflows, although a tiny shape still has mass there.
-    let tail (near: float) (far: float) (distance: float) =
-        if distance > 600.0 then
-            density / near
-        else
-            SpecialFunctions.BetaRegularized(near, far, exp (logLogistic -distance))
-
-    let below =
-        if u < 0.0 || u < log (a / b) && u < 5.0 then
-            tail a b -u
-        else
-            1.0 - tail b a u
-
-    let meanBelow = if below > 0.0 then (a - density / below) / (a + b) else 0.0
-
-    {
-        Theta = exp (logLogistic u)
-        Density = density
-        Below = below
-        MeanBelow = meanBelow
-    }
-
-let private gaussianAt (mean: float) (variance: float) (x: float) : Point =
-    let density, below =
-        Normal.PDF(mean, sqrt variance, x), Normal.CDF(mean, sqrt variance, x)
-
-    let meanBelow =
-        if below > 0.0 then
-            mean - variance * density / below
-        else
-            0.0
-
-    {
-        Theta = x
-        Density = density
-        Below = below
-        MeanBelow = meanBelow
-    }
+let private axes (arms: Arm list) : Axis list =
+    arms |> List.choose (fun arm -> (Arms.law arm).Axis)
 
 /// The axis starts at the best known arm, so every known arm is below every point.
-let private lawAt (u: float) (arm: Arm) : Point =
-    match arm with
-    | Beta(alpha, beta) -> betaAt (float alpha) (float beta) u
-    | Gaussian(mean, variance, _) -> gaussianAt (float mean) (float variance) u
-    | Known value ->
-        {
-            Theta = float value
-            Density = 0.0
-            Below = 1.0
-            MeanBelow = float value
-        }
-
-/// An unknown arm's centre on the axis, the width of its finest feature, and how far its tails reach.
-let private extent (arm: Arm) : (float * float * float) option =
-    match arm with
-    | Beta(alpha, beta) ->
-        let spread =
-            sqrt (List.sum [ for shape in [ float alpha; float beta ] -> (1.0 + 1.0 / shape) / shape ])
-
-        Some(log (float (alpha / beta)), min spread 1.0, 40.0 * spread)
-    | Gaussian(mean, variance, _) -> Some(float mean, sqrt (float variance), 40.0 * sqrt (float variance))
-    | Known _ -> None
+let private lawAlong (arm: Arm) : float -> Point =
+    match (Arms.law arm).Axis with
+    | Some axis -> axis.At
+    | None ->
+        fun _ ->
+            {
+                Theta = float (Arms.mean arm)
+                Density = 0.0
+                Below = 1.0
+                MeanBelow = float (Arms.mean arm)
+            }
 
 let private floorOnAxis (arms: Arm list) : float =
-    match Arms.bestKnown arms |> Option.map float with
+    match Arms.bestKnown arms with
     | None -> -infinity
-    | Some value when arms |> List.exists _.IsGaussian -> value
-    | Some value -> log (max value 0.0) - log (max (1.0 - value) 0.0)
+    | Some value -> (axes arms).Head.Place(float value)
 
 /// Nodes and weights on pieces that are short near any arm's centre, and grow away from it.
 let private nodes (arms: Arm list) : (float * float) list =
-    let extents = List.choose extent arms
+    let axes = axes arms
 
     let first =
-        List.min [ for centre, _, reach in extents -> centre - reach ]
+        List.min [ for axis in axes -> axis.Centre - axis.Reach ]
         |> max (floorOnAxis arms)
 
-    let last = List.max [ for centre, _, reach in extents -> centre + reach ]
+    let last = List.max [ for axis in axes -> axis.Centre + axis.Reach ]
 
     let piece (start: float) =
         let width =
             List.min
                 [
-                    for centre, fine, _ in extents -> max (1.5 * fine) (abs (start - centre) / 2.0)
+                    for axis in axes -> max (1.5 * axis.Finest) (abs (start - axis.Centre) / 2.0)
                 ]
 
         if start < last && start + width > start then
@@ -133,8 +68,8 @@ let private contribution (k: int) (weight: float) (points: Point array) : float 
     Array.append [| chance |] (Array.map ((*) chance) means)
 
 let bestCases (arms: Arm list) : BestCase list =
-    let lawsAt (u: float) =
-        arms |> List.map (lawAt u) |> Array.ofList
+    let laws = arms |> List.map lawAlong |> Array.ofList
+    let lawsAt (u: float) = laws |> Array.map (fun law -> law u)
 
     let grid = [ for u, weight in nodes arms -> weight, lawsAt u ]
 

@@ -211,6 +211,9 @@ module Real =
 
     let internal isSymbolic (number: Real) : bool = number.IsSymbolic
 
+    /// Whether it is a fraction or a float, and not a symbol.
+    let internal isNumber (number: Real) : bool = number.IsExact || number.IsFloat
+
     let internal isNaN (number: Real) : bool =
         not number.IsIndeterminate && Double.IsNaN number.Value
 

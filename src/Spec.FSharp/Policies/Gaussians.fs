@@ -14,7 +14,7 @@ let stepped (arm: Arm) (z: Real) : Arm =
         let step = meanStep variance noise
         Gaussian(mean + step * z |> written $"μ′", variance * noise / (variance + noise) |> written $"σ′²", noise)
     | Known _ -> arm
-    | Beta _ -> invalidArg (nameof arm) $"{arm} is not a Gaussian or known arm."
+    | _ -> invalidArg (nameof arm) $"{arm} is not a Gaussian or known arm."
 
 /// E f(Z) for a standard normal Z, by the trapezoid rule with this spacing over |Z| ≤ 6.
 let internal overNormal (spacing: float) (quantity: Real -> Real) : Real =
@@ -38,7 +38,7 @@ let rescaled (scale: Real) (shift: Real) (belief: Belief) : Belief =
         match arm with
         | Gaussian(mean, variance, noise) -> Gaussian(scale * mean + shift, scale ** 2R * variance, scale ** 2R * noise)
         | Known value -> Known(scale * value + shift)
-        | Beta _ -> invalidArg (nameof belief) $"{arm} is not a Gaussian or known arm."
+        | _ -> invalidArg (nameof belief) $"{arm} is not a Gaussian or known arm."
 
     match belief with
     | Independent arms -> Independent(List.map change arms)
@@ -50,15 +50,9 @@ let solvesBellmanEquation (value: ValueFunction) (belief: Belief) : Claim = Bell
 
 /// A σ² for which every later reward is σ-sub-Gaussian, as Proposition 1 needs: the widest predictive variance.
 let subGaussianVariance (belief: Belief) : Real =
-    let ofArm (arm: Arm) =
-        match arm with
-        | Gaussian(_, variance, noise) -> variance + noise
-        | Beta _ -> 1R / 4R
-        | Known _ -> 0R
-
     computed belief $"σ²" (fun () ->
         match belief with
-        | Independent arms -> arms |> List.map ofArm |> List.max
+        | Independent arms -> List.max [ for arm in arms -> (Arms.law arm).SubGaussianVariance ]
         | _ -> 1R / 4R)
 
 /// The right side of the Bellman equation, as a function of the belief.

@@ -58,7 +58,8 @@ let horizonIndices (rounds: int) (belief: Belief) : Real list =
 
 /// The policy pulls the arm with the highest index.
 let nearOptimal (rounds: int) (belief: Belief) : Allocation =
-    Simplex.highest (horizonIndices rounds belief) |> PolicyNames.allocationOf "near"
+    Simplex.highest (horizonIndices rounds belief)
+    |> PolicyNames.allocationOf "near"
 
 /// The cumulative regret of a policy that is told the rounds left.
 let scheduledRegret (schedule: int -> Policy) (horizon: int) (prior: Belief) : Real =
@@ -73,11 +74,7 @@ let isOptimalForOneUnknownArm (schedule: int -> Policy) (horizon: int) (prior: B
     scheduledRegret schedule horizon prior === Baselines.leastRegret horizon prior
 
 /// The arm after some pulls that leave its mean where it is.
-let sharpened (pulls: Real) (arm: Arm) : Arm =
-    match arm with
-    | Beta(alpha, beta) -> Beta(alpha + pulls * Arms.mean arm, beta + pulls * (1R - Arms.mean arm))
-    | Gaussian(mean, variance, noise) -> Gaussian(mean, 1R / (1R / variance + pulls / noise), noise)
-    | Known _ -> arm
+let sharpened (pulls: Real) (arm: Arm) : Arm = (Arms.law arm).Sharpened pulls
 
 /// Each arm's index once its part of a batch is planned. The batch's rewards come only after it, so it counts as one
 /// round of the horizon. A planned pull counts twice, since it cannot be called off; that factor is tuned.

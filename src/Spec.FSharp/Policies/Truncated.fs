@@ -30,7 +30,8 @@ module Truncated =
                 arm
 
         match belief with
-        | Independent arms when not (arms |> List.exists _.IsGaussian) -> Independent(List.map settle arms)
+        | Independent arms when arms |> List.forall (fun arm -> arm.IsBeta || arm.IsKnown) ->
+            Independent(List.map settle arms)
         | Unspecified _ -> belief
         | _ -> invalidArg (nameof belief) $"Only Beta and known arms can be truncated, not '{belief}'."
 

@@ -53,7 +53,9 @@ let byRecursion (truncation: int) : Belief -> Real list =
 /// The policy that the benefits give.
 let policyOf (benefits: Belief -> Real list) (belief: Belief) : Allocation =
     let now = benefits belief
-    Simplex.argmin (problem (now[1] - now[0]) belief) |> PolicyNames.allocationOf "B"
+
+    Simplex.argmin (problem (now[1] - now[0]) belief)
+    |> PolicyNames.allocationOf "B"
 
 /// The recursion on the benefits and the recursion on V choose alike.
 let givesOptimalPolicy (benefits: Belief -> Real list) (optimal: ValueFunction) (belief: Belief) : Claim =

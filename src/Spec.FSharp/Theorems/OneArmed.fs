@@ -25,7 +25,10 @@ let internal ratioExpands (belief: Belief) (q: Allocation) : Claim =
 /// The closed form has the least squared regret for each pull of the unknown arm.
 let shareMinimisesRatio (belief: Belief) (q: Allocation) : Claim =
     let ratio = (problem belief).Objective
-    let closedForm = [ share belief; 1R - share belief ] |> PolicyNames.allocationOf "R2"
+
+    let closedForm =
+        [ share belief; 1R - share belief ] |> PolicyNames.allocationOf "R2"
+
     ratio closedForm <== ratio q
 
 /// Proposition 4: with the optimal value function, the Bellman minimiser is the closed form.

@@ -26,15 +26,17 @@ module internal Needs =
     let twoArms: Needs =
         pair "two arms, such as beta:5,4 beta:2,2" (fun _ -> true) (fun _ -> true)
 
+    let private orKnown (isOfFamily: Arm -> bool) (arm: Arm) : bool = isOfFamily arm || arm.IsKnown
+
     /// Several rounds are a finite sum only for these.
     let betaPair: Needs =
-        pair "a Beta arm, then a Beta or known one, such as beta:5,4 beta:2,2" _.IsBeta (_.IsGaussian >> not)
+        pair "a Beta arm, then a Beta or known one, such as beta:5,4 beta:2,2" _.IsBeta (orKnown _.IsBeta)
 
     let gaussianPair: Needs =
         pair
             "a Gaussian arm, then a Gaussian or known one, such as normal:0,sd=1 known:0.5"
             _.IsGaussian
-            (_.IsBeta >> not)
+            (orKnown _.IsGaussian)
 
     let againstKnown: Needs =
         pair "an unknown arm, then a known one, such as beta:2,3 known:0.5" (_.IsKnown >> not) _.IsKnown
@@ -166,9 +168,4 @@ module internal Examples =
 
     /// The reader's arm in decimals, so that whole shapes give fractions as the pages' examples do.
     let exactArm (belief: R2Bandit.Belief) : Arm =
-        let exact (number: Real) = Extremes.decimal 15 (float number)
-
-        match Bridge.toSpec belief with
-        | Beta(alpha, beta) -> Beta(exact alpha, exact beta)
-        | Gaussian(mean, variance, noise) -> Gaussian(exact mean, exact variance, exact noise)
-        | Known value -> Known(exact value)
+        Bridge.toSpec belief |> Arms.map (float >> Extremes.decimal 15)
