@@ -6,6 +6,7 @@ let internal law (arm: Arm) : ILaw =
     match arm with
     | Beta(alpha, beta) -> BetaFamily.law alpha beta
     | Gaussian(mean, variance, noise) -> GaussianFamily.law mean variance noise
+    | Gamma(shape, rate) -> GammaFamily.law shape rate
     | Known value -> KnownFamily.law value
 
 /// The expected value of θ.
@@ -14,7 +15,7 @@ let mean (arm: Arm) : Real = (law arm).Mean
 /// The variance of θ.
 let variance (arm: Arm) : Real = (law arm).Variance
 
-/// How many observations the belief is worth: α + β, or τ²/σ², or infinitely many.
+/// How many observations the belief is worth: α + β, τ²/σ², a Gamma belief's rate, or infinitely many.
 let count (arm: Arm) : Real = (law arm).Count
 
 /// The belief after one reward. A reward that the arm cannot give is refused.
@@ -38,6 +39,7 @@ let predictive (arm: Arm) (reward: Real) : Real =
 
 /// The predictive law as (probability, reward) pairs. For a Gaussian arm these are quadrature nodes: good to
 /// rounding for a smooth function of the posterior, and to about 1e-2 of its spread for one with a kink.
+/// A Gamma arm's leave out the rewards whose chance is below 1e-30.
 let rewards (arm: Arm) : (Real * Real) list = (law arm).Rewards
 
 let internal parameters (arm: Arm) : Real list = (law arm).Parameters

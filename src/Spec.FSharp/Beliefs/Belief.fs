@@ -8,6 +8,8 @@ type Arm =
     | Gaussian of mean: Real * variance: Real * noise: Real
     /// A point mass: pulling the arm teaches nothing.
     | Known of value: Real
+    /// θ ~ Gamma(shape, rate), with Poisson rewards.
+    | Gamma of shape: Real * rate: Real
 
     override this.ToString() : string =
         match this with
@@ -15,6 +17,7 @@ type Arm =
         | Gaussian(mean, variance, noise) when noise = 1R || noise.IsSymbolic -> $"N({mean}, {variance})"
         | Gaussian(mean, variance, noise) -> $"N({mean}, {variance}; noise variance {noise})"
         | Known value -> $"δ({value})"
+        | Gamma(shape, rate) -> $"Gamma({shape}, {rate})"
 
 /// One possible state of the world in a finite prior.
 type Scenario =
@@ -27,7 +30,7 @@ type Scenario =
 
 /// A belief π about all the arms. Functions number the arms from 0; formulas show them from 1.
 type Belief =
-    /// Independent arms. Beta and Gaussian arms do not mix.
+    /// Independent arms. The unknown ones are of one family.
     | Independent of arms: Arm list
     /// Any finite joint law, with correlations and ties. Rewards are 0 or 1.
     | Finite of scenarios: Scenario list

@@ -24,10 +24,13 @@ let private ofScenarios (scenarios: Scenario list) : BestCase list =
             }
     ]
 
-/// Weighting a Beta law by θ adds a success to it, so a partial mean is a mean times another chance.
-let private ofChances (chance: Arm list -> int -> Real) (arms: Arm list) : BestCase list =
+/// Weighting a Beta law by θ adds a success to it.
+let private withSuccess (arm: Arm) : Arm = Arms.update arm 1R
+
+/// Where a law weighted by θ stays in its family, a partial mean is a mean times another chance.
+let private ofChances (weighted: Arm -> Arm) (chance: Arm list -> int -> Real) (arms: Arm list) : BestCase list =
     let partialMean (k: int) (j: int) (arm: Arm) =
-        Arms.mean arm * chance (List.updateAt j (Arms.update arm 1R) arms) k
+        Arms.mean arm * chance (List.updateAt j (weighted arm) arms) k
 
     List.init arms.Length (fun k ->
         {
@@ -59,13 +62,15 @@ let private ofArms (arms: Arm list) : BestCase list =
         let mixed = String.concat " and " (List.sort families)
         invalidArg (nameof arms) $"'{Independent arms}' mixes %s{mixed} arms. Use one family."
     elif BetaChance.isPolynomial arms then
-        ofChances BetaChance.byPolynomials arms
+        ofChances withSuccess BetaChance.byPolynomials arms
     elif arms.Length <> 2 then
         Quadrature.bestCases arms
     elif arms |> List.exists _.IsGaussian then
         ofGaussianPair arms
+    elif arms |> List.exists _.IsGamma then
+        ofChances GammaFamily.sizeBiased (fun pair k -> GammaFamily.above pair[k] pair[1 - k]) arms
     else
-        ofChances (fun pair k -> BetaChance.above pair[k] pair[1 - k]) arms
+        ofChances withSuccess (fun pair k -> BetaChance.above pair[k] pair[1 - k]) arms
 
 let private isJointLaw (scenarios: Scenario list) : bool =
     Real.tied (scenarios |> List.sumBy _.Probability) 1R

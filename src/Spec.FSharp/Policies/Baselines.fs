@@ -17,18 +17,19 @@ let ucb1 (history: (Real * Real) list) : Allocation =
     let rounds = List.sumBy fst history
     Simplex.highest [ for pulls, totalReward in history -> ucbIndex rounds pulls totalReward ]
 
-/// UCB1 as a policy for Beta arms, whose history is what the belief has gained since the prior.
+/// UCB1 as a policy for Beta or Gamma arms, whose history is what the belief has gained since the prior.
 let ucb1Since (prior: Belief) (belief: Belief) : Allocation =
+    let whole (gain: Real) = Real.ofInt (int (round (float gain)))
+
     let history (before: Arm) (now: Arm) =
         match before, now with
-        | Beta(a, b), Beta(alpha, beta) ->
-            let whole (gain: Real) = Real.ofInt (int (round (float gain)))
-            whole (alpha + beta - a - b), whole (alpha - a)
-        | _ -> invalidArg (nameof belief) $"Only a Beta arm records its history, not {now}. Use ucb1."
+        | Beta(a, b), Beta(alpha, beta) -> whole (alpha + beta - a - b), whole (alpha - a)
+        | Gamma(a, b), Gamma(shape, rate) -> whole (rate - b), whole (shape - a)
+        | _ -> invalidArg (nameof belief) $"Only a Beta or Gamma arm records its history, not {now}. Use ucb1."
 
     match prior, belief with
     | Independent before, Independent now -> ucb1 (List.map2 history before now)
-    | _ -> invalidArg (nameof belief) $"Only Beta arms record their history, not '{belief}'. Use ucb1."
+    | _ -> invalidArg (nameof belief) $"Only Beta and Gamma arms record their history, not '{belief}'. Use ucb1."
 
 /// For each arm, the regret of pulling it now and having the regret-to-go W afterwards.
 let horizonCosts (later: ValueFunction) (belief: Belief) : Real list =

@@ -92,6 +92,12 @@ let private gaussianBonus (discount: float) (depth: int) (variance: float) (nois
     let first = gains |> Array.findIndex (fun gain -> gain > 0.0)
     spacing * gains[first] / (gains[first] - gains[first - 1]) - lead first
 
+/// No index of a Beta or Gamma arm is above this, since θ has no chance worth counting there.
+let internal highestIndex (arm: Arm) : float =
+    match arm with
+    | Gamma(shape, rate) -> float ((shape + 40R * (sqrt shape + 1R)) / rate)
+    | _ -> 1.0
+
 /// The Gittins index: the λ at which the arm's advantage is zero, when learning stops after `depth` pulls.
 /// It rises to the true index with the depth. A Gaussian arm's comes from a grid, within about 1e-4 of its σ.
 let gittinsIndex (discount: Real) (depth: int) (arm: Arm) : Real =
@@ -104,7 +110,7 @@ let gittinsIndex (discount: Real) (depth: int) (arm: Arm) : Real =
         let gain (retirement: float) =
             float (advantageWithin discount depth arm (Float retirement))
 
-        Float(RootFinding.Brent.FindRoot(gain, 0.0, 1.0, 1e-12, 200))
+        Float(RootFinding.Brent.FindRoot(gain, 0.0, highestIndex arm, 1e-12, 200))
 
 /// The Gittins policy pulls the arm with the highest index.
 let gittins (discount: Real) (depth: int) (belief: Belief) : Allocation =

@@ -43,7 +43,7 @@ let horizonIndex (rounds: int) (arm: Arm) : Real =
     | Gaussian(mean, variance, noise) ->
         mean
         - root (gaussianAdvantage rounds variance noise) (-4.0 * sqrt (float variance)) 0.0
-    | Beta _ -> root (Float >> advantageOver rounds arm >> float) 0.0 1.0
+    | _ -> root (Float >> advantageOver rounds arm >> float) 0.0 (Discounted.highestIndex arm)
 
 let private armsOf (belief: Belief) : Arm list =
     match belief with

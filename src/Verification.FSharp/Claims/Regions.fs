@@ -138,6 +138,7 @@ module internal Regions =
                 && within range.Variances variance
                 && within (-12, 12) noise
                 && variance / noise <= widest subject.Depth
+            | Gamma _
             | Known _ -> false
 
         let isScenario (each: Scenario) =

@@ -9,6 +9,7 @@ let toLibrary (arm: Arm) : R2Bandit.Belief =
     match arm with
     | Beta(alpha, beta) -> R2Bandit.Belief.FromBeta(float alpha, float beta)
     | Gaussian(mean, variance, noise) -> R2Bandit.Belief.FromGaussian(float mean, float variance, float noise)
+    | Gamma _ -> invalidArg (nameof arm) $"The library has no belief {arm}."
     | Known value -> R2Bandit.Belief.FromKnown(float value)
 
 /// The spec's arm, in floats, for one of the library's beliefs.

@@ -43,6 +43,7 @@ let arm (arm: Arm) : string =
     match arm with
     | Beta(alpha, beta) -> $"beta:%s{full alpha},%s{full beta}"
     | Gaussian(mean, variance, _) -> $"normal:%s{full mean},var=%s{full variance}"
+    | Gamma(shape, rate) -> $"gamma:%s{full shape},%s{full rate}"
     | Known value -> $"known:%s{full value}"
 
 let private noiseOf (arms: Arm list) : string =

@@ -18,6 +18,9 @@ let internal simplerArm (arm: Arm) : Arm seq =
         | Gaussian(mean, variance, noise) ->
             for other in any mean -> Gaussian(other, variance, noise)
             for other in positive variance -> Gaussian(mean, other, noise)
+        | Gamma(shape, rate) ->
+            for other in positive shape -> Gamma(other, rate)
+            for other in positive rate -> Gamma(shape, other)
         | Known value -> for other in any value -> Known other
     }
 
@@ -69,6 +72,9 @@ let private independent (count: int) (arm: Gen<Arm>) : Cases<Belief> =
 let internal betaArm (shape: Gen<Real>) : Gen<Arm> =
     Gen.map2 (fun alpha beta -> Beta(alpha, beta)) shape shape
 
+let internal gammaArm (parameter: Gen<Real>) : Gen<Arm> =
+    Gen.map2 (fun shape rate -> Gamma(shape, rate)) parameter parameter
+
 let internal rate: Gen<Real> = fractionBetween 0 1 [ 2; 3; 4; 5; 10 ]
 
 /// Any of the given kinds of belief, each as likely as the next.
@@ -98,6 +104,16 @@ let gaussian (arms: int) : Cases<Belief> =
         return! Gen.listOfLength arms arm |> Gen.map Independent
     }
     |> ofGen
+
+/// Gamma arms with whole shapes and rates up to 6, for which two arms' quantities are exact fractions.
+let internal wholeGamma (arms: int) : Cases<Belief> = independent arms (gammaArm (whole 1 6))
+
+/// Gamma arms with real shapes and rates from 0.1 to 1000.
+let gamma (arms: int) : Cases<Belief> =
+    anyOf
+        [
+            for low, high in [ -1, 1; 0, 1; 0, 2; -1, 3 ] -> independent arms (gammaArm (magnitude low high))
+        ]
 
 /// Gaussian arms no wider than a few times the noise, whose next beliefs take few quadrature nodes.
 let internal moderateGaussian (arms: int) : Cases<Belief> =

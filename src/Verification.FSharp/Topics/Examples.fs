@@ -139,6 +139,7 @@ module internal Examples =
             | Beta(alpha, beta) -> List.iter (require "shapes" (decades range.Shapes)) [ alpha; beta ]
             | Gaussian(_, variance, noise) ->
                 List.iter (require "variances" (decades range.Variances)) [ variance; noise ]
+            | Gamma(shape, rate) -> List.iter (require "shapes and rates" (decades range.Shapes)) [ shape; rate ]
             | Known _ -> ()
 
     /// A fixed example, and another to work at the reader's arms. Its setting follows the belief, as in ", for 4 rounds".
