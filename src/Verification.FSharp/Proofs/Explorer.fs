@@ -3,7 +3,6 @@ module internal R2Bandit.Verification.Explorer
 
 open System
 open System.Collections.Generic
-open System.Diagnostics
 open System.Threading
 open Fractions
 open R2Bandit.Spec
@@ -35,6 +34,7 @@ type Exploration =
 type Limits =
     {
         Solver: Z3
+        /// Not read: the limit is `Work.OneSearch`.
         Time: TimeSpan
         Cancellation: CancellationToken
     }
@@ -45,8 +45,16 @@ let private mostBranches, mostCharacters = 5000, 20_000_000
 /// Tuned: a few of the solver's points are enough to find one that is a real belief.
 let private mostSuspects = 6
 
-/// Tuned: a branch that is not ruled out this quickly is cheaper to run.
-let private glance = TimeSpan.FromSeconds 0.4
+/// Runs proofs with the solver of this name, and then ends it.
+let withSolver (program: string) (cancellation: CancellationToken) (work: Limits -> 'T) : 'T =
+    use solver = new Z3(program, cancellation)
+
+    work
+        {
+            Solver = solver
+            Time = TimeSpan.Zero
+            Cancellation = cancellation
+        }
 
 let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
     let at = Algebra.Rational >> Rational.at point >> Exact
@@ -70,7 +78,8 @@ let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
     | _ -> Independent(List.map arm (Bridge.armsOf prior))
 
 /// A depth-first search. A branch is named by its choices, and is reached by running the claim again from the start.
-type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
+type private Search(limits: Limits, withoutSolver: string option) =
+    let limit = Work.spent () + Work.OneSearch
     let names, obligations, suspects = List<string>(), List<string>(), List<Belief>()
     let pending = Stack<int list>([ [] ])
     let mutable ahead, made = [], []
@@ -84,14 +93,14 @@ type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
         obligations.Add(assertions facts)
         characters <- characters + obligations[obligations.Count - 1].Length
 
-    let ask (patience: TimeSpan) (facts: Facts) =
-        if usesSolver && names.Count > 0 then
-            limits.Solver.Ask(names.ToArray(), assertions facts, min patience (limits.Time - clock.Elapsed))
-        else
-            Answer.Undecided
+    let ask (effort: Effort) (facts: Facts) =
+        match withoutSolver with
+        | Some _ -> Answer.Undecided
+        | None when names.Count = 0 -> Answer.Possible Map.empty
+        | None -> limits.Solver.Ask(names.ToArray(), assertions facts, effort, limit)
 
     let isRuledOut (facts: Facts) =
-        let isImpossible = (ask glance facts).IsImpossible
+        let isImpossible = (ask Effort.Glance facts).IsImpossible
 
         if isImpossible then
             oblige facts
@@ -101,7 +110,7 @@ type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
     let fail (algebra: Algebra) =
         oblige algebra.Branch.Facts
 
-        match ask (limits.Time / 2.0) algebra.Branch.Facts with
+        match ask Effort.Full algebra.Branch.Facts with
         | Answer.Impossible -> ()
         | Answer.Possible point ->
             let value (unknown: int) =
@@ -109,10 +118,11 @@ type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
 
             suspects.AddRange(algebra.Prior |> Option.map (priorAt value) |> Option.toList)
             obstacle <- Some "it does not follow from what the prover knows of these priors"
-        | Answer.Undecided when usesSolver ->
-            obstacle <- obstacle |> Option.orElse (Some "Z3 did not decide it in time")
         | Answer.Undecided ->
-            obstacle <- Some "it needs the z3 program: install it (apt install z3, or brew install z3)"
+            let reason =
+                defaultArg withoutSolver "Z3 did not decide it within its limit of work"
+
+            obstacle <- obstacle |> Option.orElse (Some reason)
 
     member private this.Visit(claim: Algebra -> Leaf) : unit =
         ahead <- List.rev (pending.Pop())
@@ -186,27 +196,27 @@ type private Search(limits: Limits, usesSolver: bool, clock: Stopwatch) =
         member _.Checkpoint() : unit =
             limits.Cancellation.ThrowIfCancellationRequested()
 
-            if clock.Elapsed > limits.Time then
-                raise (GivenUp "the time limit was reached")
+            if Work.spent () > limit then
+                raise (GivenUp "the limit of work was reached")
 
-/// Tries the normal form alone, and then with Z3 if it is installed.
+/// Tries the normal form alone, and then with Z3 if it works.
 let explore (limits: Limits) (claim: Algebra -> Leaf) : Exploration =
-    let clock, hasSolver = Stopwatch.StartNew(), limits.Solver.Version.IsSome
-    let share = if hasSolver then 1.25 else 1.0
+    match limits.Solver.Version with
+    | Error reason -> Search(limits, Some reason).Run(claim, false)
+    | Ok _ ->
+        match Search(limits, Some "it needs Z3").Run(claim, true) with
+        | alone when alone.Obstacle.IsNone && not alone.MayBeUndefined -> alone
+        | alone ->
+            let overruns = limits.Solver.Overruns
 
-    let alone =
-        Search(
-            { limits with
-                Time = limits.Time / share
-            },
-            false,
-            clock
-        )
-            .Run(claim, hasSolver)
-
-    if not hasSolver || alone.Obstacle.IsNone && not alone.MayBeUndefined then
-        alone
-    else
-        match Search(limits, true, clock).Run(claim, false) with
-        | helped when helped.Obstacle.IsSome && alone.Obstacle.IsNone -> alone
-        | helped -> helped
+            match Search(limits, None).Run(claim, false) with
+            | helped when helped.Obstacle.IsSome && alone.Obstacle.IsNone -> alone
+            | {
+                  Obstacle = Some reason
+                  Suspects = []
+              } as helped when limits.Solver.Overruns > overruns ->
+                { helped with
+                    Obstacle =
+                        Some $"%s{reason}, and as Z3 was stopped by processor time, a faster machine may do better"
+                }
+            | helped -> helped

@@ -5,6 +5,20 @@ open System.Collections.Generic
 /// Ends a proof that cannot go on. The reason is for the user.
 exception internal GivenUp of reason: string
 
+/// Counts the work of this thread's proofs, so that their limit is the same on any machine and under any load.
+/// A unit is one term of a polynomial, which takes roughly a microsecond.
+[<RequireQualifiedAccess>]
+module internal Work =
+    /// Tuned: what one search of a claim's branches may spend. The catalogue's largest takes under a third of it.
+    [<Literal>]
+    let OneSearch = 6_000_000L
+
+    let private count = new System.Threading.ThreadLocal<int64>()
+
+    let spent () : int64 = count.Value
+
+    let charge (units: int64) : unit = count.Value <- count.Value + units
+
 /// A polynomial with whole coefficients in numbered unknowns. Equal polynomials have equal terms.
 type internal Polynomial =
     {
@@ -43,6 +57,7 @@ module internal Polynomial =
         let sums = Dictionary<bigint, bigint>()
 
         for monomial, coefficient in terms do
+            Work.charge 1L
             sums[monomial] <- sums.GetValueOrDefault monomial + coefficient
 
             if sums.Count > mostTerms then
@@ -110,6 +125,7 @@ module internal Polynomial =
                 None
             | Some top ->
                 let shift, times = top.Key - leading, top.Value / by
+                Work.charge divisor.Terms.Length
 
                 for monomial, coefficient in divisor.Terms do
                     match rest.GetValueOrDefault(monomial + shift) - coefficient * times with

@@ -57,7 +57,7 @@ module internal Proofs =
 
         let engine =
             match solver.Version with
-            | Some version when explorations |> List.exists (_.Obligations.IsEmpty >> not) -> $"Z3 %s{version}"
+            | Ok version when explorations |> List.exists (_.Obligations.IsEmpty >> not) -> $"Z3 %s{version}"
             | _ -> "normal form"
 
         let obstacle (covers: string, _, exploration: Exploration) =

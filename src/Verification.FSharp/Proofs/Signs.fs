@@ -37,6 +37,8 @@ module internal Sign =
     /// What the facts say of a factor outright, and what is plain from its being a sum of terms that are not negative.
     let ofFactor (facts: Facts) (factor: Polynomial) : Signs =
         let ofTerm (monomial: bigint, coefficient: bigint) =
+            Work.charge 2L
+
             let times (signs: int list) (unknown: int, power: int) =
                 List.allPairs signs (each (recorded facts (Polynomial.unknown unknown)))
                 |> List.map (fun (sign, other) -> sign * pown other power)

@@ -1,7 +1,7 @@
 namespace R2Bandit.Verification
 
 open System
-open System.Diagnostics
+open System.Text.RegularExpressions
 open System.Threading
 open Fractions
 
@@ -11,116 +11,164 @@ type internal Answer =
     | Possible of point: Map<string, Fraction>
     | Undecided
 
+[<RequireQualifiedAccess>]
+type internal Effort =
+    /// For a branch that can be run anyway.
+    | Glance
+    | Full
+
 /// The z3 program, asked one question at a time. It starts when it is first needed.
+/// Its work is limited by its own count of steps, `rlimit`, so a busy machine gets the same answers as an idle one.
 [<Sealed>]
 type internal Z3(program: string, cancellation: CancellationToken) =
-    let mutable running: Process option = None
+    /// Tuned: the work that a step is charged in a turn that decides, and in one that does not, whose steps are slower.
+    static let stepPrice, undecidedStepPrice = 1L, 3L
+
+    /// What a turn that overran is charged.
+    static let overrunPrice = Work.OneSearch / 3L
+
+    let mutable running: SolverProcess option = None
+
+    /// Z3 counts its steps from its start.
+    let mutable steps = 0L
+
+    let mutable overruns = 0
 
     let stop () =
         for solver in Option.toList running do
-            solver.Kill()
-            solver.WaitForExit()
-            solver.Dispose()
+            (solver :> IDisposable).Dispose()
 
         running <- None
+        steps <- 0L
 
     // Left to itself, .NET would also run a program of that name from the working directory.
     let onPath: string option =
+        let file = program + (if OperatingSystem.IsWindows() then ".exe" else "")
+
         $"""{Environment.GetEnvironmentVariable "PATH"}""".Split(IO.Path.PathSeparator)
         |> Seq.filter IO.Path.IsPathRooted
-        |> Seq.map (fun folder ->
-            IO.Path.Combine(
-                folder,
-                if OperatingSystem.IsWindows() then
-                    program + ".exe"
-                else
-                    program
-            ))
+        |> Seq.map (fun folder -> IO.Path.Combine(folder, file))
         |> Seq.tryFind IO.File.Exists
 
-    let start () =
-        // The cap on memory is in megabytes, and the one on time, in seconds, ends a solver that outlives us.
-        let info =
-            ProcessStartInfo(onPath.Value, [ "-in"; "-smt2"; "-memory:512"; "-T:300" ])
+    let exchange (commands: string) : Result<string, Silence> =
+        let reply =
+            try
+                if running.IsNone then
+                    // Megabytes, and seconds. The second cap is only for a solver whose owner was killed outright.
+                    running <- Some(new SolverProcess(onPath.Value, [ "-in"; "-smt2"; "-memory:512"; "-T:1800" ]))
 
-        info.RedirectStandardInput <- true
-        info.RedirectStandardOutput <- true
-        info.RedirectStandardError <- true
-        let solver = Process.Start info
-        solver.BeginErrorReadLine()
-        running <- Some solver
-        solver
+                running.Value.Exchange(commands, cancellation)
+            with :? ComponentModel.Win32Exception as failure ->
+                Error(
+                    Silence.Failed
+                        $"it could not be started: %s{ComponentModel.Win32Exception(failure.NativeErrorCode).Message}"
+                )
 
-    /// Z3 does not always keep to its own time limit, so it is ended soon after.
-    let exchange (limit: TimeSpan) (commands: string) : string option =
-        try
-            let solver = running |> Option.defaultWith start
-            use patience = CancellationTokenSource.CreateLinkedTokenSource cancellation
-            patience.CancelAfter(limit + TimeSpan.FromSeconds 1.0)
-            use _ = patience.Token.Register(fun () -> solver.Kill())
-            solver.StandardInput.WriteLine $"%s{commands}\n(echo \"end\")"
-            solver.StandardInput.Flush()
-
-            let rec read (lines: string list) =
-                match solver.StandardOutput.ReadLine() with
-                | null -> None
-                | "end" -> Some(String.concat "\n" (List.rev lines))
-                | line -> read (line :: lines)
-
-            read []
-        with
-        | :? IO.IOException
-        | :? ComponentModel.Win32Exception -> None
-        |> Option.orElseWith (fun () ->
+        if reply.IsError then
             stop ()
-            cancellation.ThrowIfCancellationRequested()
-            None)
 
-    /// The complete procedure for real polynomials is quick or very slow, by the order of its unknowns.
-    /// So several orders get a short turn each before one gets the rest.
-    let strategy (limit: TimeSpan) : string =
-        let turn (share: int) (tactic: string) =
-            $"(try-for %s{tactic} %d{max 20 (int limit.TotalMilliseconds / share)})"
+        cancellation.ThrowIfCancellationRequested()
+        reply
 
-        let shuffled (seed: int) =
-            $"(using-params qfnra-nlsat :shuffle_vars true :seed %d{seed})"
+    /// Anything but a bare "unsat" or "sat" is undecided.
+    let interpret (names: string array) (reply: string) : Answer =
+        let parts = Regex.Match(reply, @"\A(?<verdict>\w+)\n\(:rlimit (?<steps>\d+)\)\z")
 
-        [
-            turn 20 "qfnra-nlsat"
-            for seed in 1..5 do
-                turn 20 (shuffled seed)
-            turn 5 "(then simplify smt fail-if-undecided)"
-            turn 2 "qfnra-nlsat"
-        ]
-        |> String.concat " "
-        |> sprintf "(check-sat-using (or-else %s))"
+        let verdict, count = parts.Groups["verdict"].Value, parts.Groups["steps"].Value
 
-    let version =
-        lazy
-            (onPath
-             |> Option.bind (fun _ -> exchange (TimeSpan.FromSeconds 5.0) "(get-info :version)")
-             |> Option.map _.Split('"')
-             |> Option.filter (fun parts -> parts.Length = 3)
-             |> Option.map (Array.item 1))
+        if parts.Success then
+            let price =
+                if verdict = "unknown" then
+                    undecidedStepPrice
+                else
+                    stepPrice
 
-    /// None when the program is not installed.
-    member _.Version: string option = version.Value
+            Work.charge (price * (int64 count - steps))
+            steps <- int64 count
 
-    /// Whether the assertions can all be true. Anything but a bare "unsat" or "sat" is undecided.
-    member _.Ask(names: string array, assertions: string, limit: TimeSpan) : Answer =
+        match verdict with
+        | "unsat" -> Answer.Impossible
+        | "sat" ->
+            exchange $"""(get-value (%s{String.concat " " names}))"""
+            |> Result.defaultValue ""
+            |> SmtLib.values
+            |> Answer.Possible
+        | _ -> Answer.Undecided
+
+    let turn (names: string array) (assertions: string) (tactic: string, limit: int) : Answer =
         let answer =
-            match exchange limit $"(push)\n%s{assertions}\n%s{strategy limit}" with
-            | Some "unsat" -> Answer.Impossible
-            | Some "sat" ->
-                exchange limit $"""(get-value (%s{String.concat " " names}))"""
-                |> Option.fold (fun _ -> SmtLib.values) Map.empty
-                |> Answer.Possible
-            | _ -> Answer.Undecided
+            match
+                exchange
+                    $"(push)\n%s{assertions}\n(set-option :rlimit %d{limit})\n(check-sat-using %s{tactic})\n\
+                      (set-option :rlimit 0)\n(get-info :rlimit)"
+            with
+            | Ok reply -> interpret names reply
+            | Error Silence.Overran ->
+                Work.charge overrunPrice
+                overruns <- overruns + 1
+                Answer.Undecided
+            | Error(Silence.Failed how) -> raise (GivenUp $"Z3 failed on it: %s{how}")
 
-        if running.IsSome && exchange limit "(pop)" <> Some "" then
+        if running.IsSome && exchange "(pop)" <> Ok "" then
             stop ()
 
         answer
+
+    /// The complete procedure for real polynomials is quick or very slow, by the order of its unknowns.
+    /// So several orders get a short turn each before one gets a long one. The limits are tuned.
+    let turns (effort: Effort) : (string * int) list =
+        let shuffled (seed: int) =
+            $"(using-params qfnra-nlsat :shuffle_vars true :seed %d{seed})"
+
+        let orders (count: int) (limit: int) =
+            [
+                for tactic in "qfnra-nlsat" :: List.map shuffled [ 1 .. count - 1 ] -> tactic, limit
+            ]
+
+        match effort with
+        | Effort.Glance -> orders 2 40_000
+        | Effort.Full ->
+            orders 8 50_000
+            @ orders 3 300_000
+            @ [ "(then simplify smt fail-if-undecided)", 100_000 ]
+
+    /// A program that says the same of everything would prove anything.
+    let answersRightly () : bool =
+        let ask (relation: string) =
+            turn [| "x" |] $"(declare-const x Real)\n(assert (%s{relation} (* x x) 0))" (turns Effort.Glance).Head
+
+        try
+            (ask "<").IsImpossible && (ask ">").IsPossible
+        with GivenUp _ ->
+            false
+
+    let version: Lazy<Result<string, string>> =
+        let broken (how: string) =
+            Error $"it needs the z3 program, and %s{onPath.Value} does not work: %s{how}"
+
+        lazy
+            (match onPath |> Option.map (fun _ -> exchange "(get-info :version)") with
+             | None -> Error "it needs the z3 program: install it (apt install z3, or brew install z3)"
+             | Some(Error Silence.Overran) -> broken "it hung"
+             | Some(Error(Silence.Failed how)) -> broken how
+             | Some(Ok reply) ->
+                 match reply.Split '"' with
+                 | [| _; number; _ |] when answersRightly () -> Ok number
+                 | _ -> broken "it gave no right answer to a simple question")
+
+    /// Its version, or why a proof cannot use it: it is missing, or it is there but broken.
+    member _.Version: Result<string, string> = version.Value
+
+    /// Whether the assertions can all be true. No turn starts once the thread's work has passed the limit.
+    member _.Ask(names: string array, assertions: string, effort: Effort, limit: int64) : Answer =
+        turns effort
+        |> Seq.takeWhile (fun _ -> Work.spent () < limit)
+        |> Seq.map (turn names assertions)
+        |> Seq.tryFind (_.IsUndecided >> not)
+        |> Option.defaultValue Answer.Undecided
+
+    /// How many turns were ended because Z3 went on without counting its steps. Only these depend on the machine.
+    member _.Overruns: int = overruns
 
     interface IDisposable with
         member _.Dispose() : unit = stop ()

@@ -1,25 +1,16 @@
 /// Proofs and searches for the tests. Those that need the z3 program are skipped without it.
 module Properties.Proving
 
-open System
 open System.Threading
 open Expecto
 open R2Bandit.Verification
 
 let internal withLimits program (work: Explorer.Limits -> 'T) =
-    use solver = new Z3(program, CancellationToken.None)
-
-    // Tests share the processor, so they wait far longer than the command does.
-    work
-        {
-            Solver = solver
-            Time = TimeSpan.FromMinutes 3.0
-            Cancellation = CancellationToken.None
-        }
+    Explorer.withSolver program CancellationToken.None work
 
 let noSolver = "a-solver-that-is-not-installed"
 
-let private hasZ3 = lazy (withLimits "z3" _.Solver.Version.IsSome)
+let private hasZ3 = lazy (withLimits "z3" _.Solver.Version.IsOk)
 
 let requireZ3 () =
     if not hasZ3.Value then
