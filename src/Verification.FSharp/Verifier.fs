@@ -1,6 +1,5 @@
 namespace R2Bandit.Verification
 
-open System
 open R2Bandit.Verification.Explorer
 
 /// What to verify a claim on, and how.
@@ -20,6 +19,12 @@ type VerifyOptions() =
 
     /// M̄ for the values in a written claim, or None for a small one.
     member val Truncation: int option = None with get, set
+
+    /// Whether the values in a written claim have no truncation. They are then estimates, from the fast solvers.
+    member val Untruncated: bool = false with get, set
+
+    /// Variables of a written claim, each with its range, as in "c=0..1".
+    member val For: string seq = [] with get, set
 
     /// The name of the solver's program.
     member val internal Solver: string = "z3" with get, set
@@ -43,22 +48,12 @@ type Assessment internal (verdict: Verdict, priors: string option, tightest: Cou
 /// Checks and proves the catalogue's results and written claims. Bad input raises a BanditInputException.
 [<RequireQualifiedAccess>]
 module Verifier =
-    /// Tuned: the catalogue's slowest proof takes a tenth of this.
-    let private patience = TimeSpan.FromSeconds 15.0
-
     let private mostArms: int = 4
 
     let private highestTruncation: int = 100
 
     let internal withLimits (options: VerifyOptions) (run: R2Bandit.RunControl) (work: Limits -> 'T) : 'T =
-        use solver = new Z3(options.Solver, run.Cancellation)
-
-        work
-            {
-                Solver = solver
-                Time = patience
-                Cancellation = run.Cancellation
-            }
+        withSolver options.Solver run.Cancellation work
 
     /// Runs the checks of the named formulas, or all of them when there is no name.
     let catalogue (names: string seq) (options: VerifyOptions) (run: R2Bandit.RunControl) : Assessment list =
@@ -80,11 +75,20 @@ module Verifier =
             if truncation < 3 || truncation > highestTruncation then
                 Runner.refuse $"A claim's truncation must be from 3 to %d{highestTruncation}, not %d{truncation}."
 
+        let declare (known: Syntax.Vocabulary) (range: string) =
+            { known with
+                Variables = known.Variables @ [ Syntax.readVariable known range ]
+            }
+
+        let vocabulary = Seq.fold declare (Syntax.forArms options.Arms) options.For
+
         {
-            Statement = Syntax.readClaim options.Arms text
+            Statement = Syntax.readClaim vocabulary text
             Arms = options.Arms
             Family = options.Family
+            Variables = vocabulary.Variables |> List.filter (fun each -> Players.mentions each text)
             Truncation = options.Truncation
+            Untruncated = options.Untruncated
         }
 
     /// Refuses a claim that cannot be read or checked, without checking it.
@@ -102,7 +106,7 @@ module Verifier =
             hunt.Replay suspects
 
             if not (hunt.HasWitness || hunt.IsRefuted) then
-                hunt.Replay(ClaimProofs.witnesses { limits with Time = limits.Time / 3.0 } subject)
+                hunt.Replay(ClaimProofs.witnesses limits subject)
 
             proof
 

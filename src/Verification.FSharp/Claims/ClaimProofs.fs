@@ -17,6 +17,7 @@ let private values (usesEquation: bool) (algebra: Algebra) (prior: Belief) : Pla
         | Player.R2 -> Bellman.update 2R (later player) prior
         | Player.Thompson -> Bellman.lookAhead 2R (later player) prior (Thompson.thompson prior)
         | Player.Ids -> Bellman.lookAhead 2R (later player) prior (Ids.ids prior)
+        | _ -> later player belief
 
 /// A finite prior on unknowns stands for every prior with its split by the best arm. Those have more variance,
 /// by the variance that is left once the best arm is known.
@@ -91,6 +92,13 @@ let private evaluator
                             algebra.Assume(Signs.Positive, pi - Real.fraction 314159265 100000000)
                             algebra.Assume(Signs.Negative, pi - Real.fraction 314159266 100000000)
                     )
+                | Node.Variable _ -> raise (GivenUp "it has a variable")
+                | Node.Name(Quantity.Value player | Quantity.Share player) when
+                    not (player.IsR2 || player.IsThompson || player.IsIds)
+                    ->
+                    raise (GivenUp "it names a policy other than r2, ts and ids")
+                | Node.Name quantity when subject.Untruncated && Quantities.needsLattice quantity ->
+                    raise (GivenUp "its values have no truncation")
                 | Node.Name quantity -> named quantity
                 | Node.Apply(operation, operand) -> ofParts [ operand ] (List.head >> Tree.unary operation)
                 | Node.Combine(operation, left, right) -> ofParts [ left; right ] (List.reduce (Tree.binary operation))
@@ -153,6 +161,11 @@ let private scopes (subject: Subject) (family: Family) : Scope<Belief> list =
             truncated (Scopes.beta subject.Arms)
         if family = Family.Gaussian then
             Scopes.gaussian subject.Arms
+        if family = Family.Gamma && not isGeneral then
+            { Scopes.beta subject.Arms with
+                Covers = "every prior of Gamma arms"
+                Make = fun _ -> raise (GivenUp "it is about Gamma arms")
+            }
     ]
 
 /// A proof for each family in the subject, and the priors at which the solver expects the claim to fail.

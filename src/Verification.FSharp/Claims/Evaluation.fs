@@ -78,7 +78,7 @@ let evaluator (values: Values) (meter: Meter) (prior: Belief) : Node -> Estimate
                     price.Force()
 
                 meter.Charge(
-                    if quantity.IsIdsShare || quantity.IsIdsRegularizer || quantity.IsR2Share then
+                    if quantity.IsShare || quantity.IsIdsRegularizer then
                         300
                     else
                         5
@@ -129,6 +129,7 @@ let evaluator (values: Values) (meter: Meter) (prior: Belief) : Node -> Estimate
             | _ when meter.Spent > limit -> Estimate.undefined
             | Node.Number value -> Estimate.exact value
             | Node.Pi -> Estimate.exact (Float System.Math.PI)
+            | Node.Variable _ -> Estimate.undefined
             | Node.Name quantity -> named quantity
             | Node.Apply(operation, operand) -> Estimate.unary operation (evaluate operand)
             | Node.Combine(operation, left, right) -> Estimate.binary operation (evaluate left) (evaluate right)

@@ -11,12 +11,14 @@ module Expression =
             Statement = statement
             Arms = 2
             Family = family
+            Variables = []
             Truncation = None
+            Untruncated = false
         }
 
     /// An expression such as "0.5*nu_ts" as a function of a two-armed belief. It is NaN where it is undefined.
     let quantity (text: string) : Belief -> Real =
-        let node = Syntax.readExpression 2 text
+        let node = Syntax.readExpression (Syntax.forArms 2) text
 
         let truncation =
             Regions.truncation (subject (Statement.Compare(node, Signs.Zero, node)) Family.All)
@@ -26,10 +28,13 @@ module Expression =
             (Evaluation.evaluator (Values(truncation, meter)) meter belief node).Value
 
     /// Refuses a claim that cannot be read, without checking it.
-    let requireClaim (text: string) : unit = Syntax.readClaim 2 text |> ignore
+    let requireClaim (text: string) : unit =
+        Syntax.readClaim (Syntax.forArms 2) text |> ignore
 
     /// Looks for a counterexample, in up to 3000 cases unless the search says otherwise.
     let check (text: string) (family: Family) (search: Search) (run: R2Bandit.RunControl) : Verdict =
-        let hunt = Hunt(text, subject (Syntax.readClaim 2 text) family, search, run)
+        let hunt =
+            Hunt(text, subject (Syntax.readClaim (Syntax.forArms 2) text) family, search, run)
+
         hunt.Search()
         fst (hunt.Conclude())

@@ -1,19 +1,13 @@
 /// The priors at which claims tend to fail: equal arms, near-ties, far tails, and the ends of each range.
 module internal R2Bandit.Verification.Extremes
 
-open System.Globalization
 open FsCheck
 open FsCheck.FSharp
 open R2Bandit.Spec
 open R2Bandit.Verification.Numbers
 
 /// The decimal with this many significant digits, exactly, so that a counterexample can be typed back in.
-let decimal (digits: int) (value: float) : Real =
-    let parts =
-        value.ToString($"e%d{digits - 1}", CultureInfo.InvariantCulture).Split 'e'
-
-    Real.ofBigInt (bigint.Parse(parts[0].Replace(".", "")))
-    * 10R ** Real.ofInt (int parts[1] - digits + 1)
+let decimal (digits: int) (value: float) : Real = Decimals.rounded digits value
 
 /// The most digits that a drawn or moved number has. The spec takes floats that agree to twelve for tied.
 [<Literal>]

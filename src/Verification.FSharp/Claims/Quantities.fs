@@ -29,15 +29,17 @@ let names (arms: int) : (string * Quantity) list =
             "p", Quantity.Chance 0
         "emax", Quantity.ExpectedMax
         "q_ts", Quantity.Chance 0
-        "q_ids", Quantity.IdsShare
-        "q_r2", Quantity.R2Share
+        "q_ids", Quantity.Share Player.Ids
+        "q_r2", Quantity.Share Player.R2
         "V", Quantity.Value Player.R2
         "V_ts", Quantity.Value Player.Thompson
         "V_ids", Quantity.Value Player.Ids
     ]
 
 let needsLattice (quantity: Quantity) : bool =
-    quantity.IsValue || quantity.IsR2Share || quantity.IsR2Regularizer
+    match quantity with
+    | Quantity.Share player -> Players.isGuided player
+    | _ -> quantity.IsValue || quantity.IsR2Regularizer
 
 /// Whether it is read from one arm's belief, with no need to know which arm is the best.
 let isOfOneArm (quantity: Quantity) : bool =
@@ -51,12 +53,13 @@ let existsIn (family: Family) (quantity: Quantity) : bool =
     match quantity with
     | Quantity.Count _ -> family <> Family.Finite
     | Quantity.Alpha _
-    | Quantity.Beta _ -> family = Family.Beta
-    | _ -> family = Family.Beta || not (needsLattice quantity)
+    | Quantity.Beta _ -> family = Family.Beta || family = Family.Gamma
+    | _ -> family <> Family.Finite || not (needsLattice quantity)
 
 let familyOf (belief: Belief) : Family =
     match belief with
     | Independent arms when arms |> List.exists _.IsGaussian -> Family.Gaussian
+    | Independent arms when arms |> List.exists _.IsGamma -> Family.Gamma
     | Independent _ -> Family.Beta
     | _ -> Family.Finite
 
@@ -69,6 +72,8 @@ let evaluate (valueOf: Player -> ValueFunction) (belief: Belief) (quantity: Quan
     | Quantity.Mean k -> (means belief).[k]
     | Quantity.Variance k -> (variances belief).[k]
     | Quantity.Count k -> Arms.count (arm k)
+    | Quantity.Alpha k
+    | Quantity.Beta k when (arm k).IsKnown -> Float nan
     | Quantity.Alpha k -> (Arms.parameters (arm k)).[0]
     | Quantity.Beta k -> (Arms.parameters (arm k)).[1]
     | Quantity.Chance k -> (probabilityBest belief).[k]
@@ -80,6 +85,5 @@ let evaluate (valueOf: Player -> ValueFunction) (belief: Belief) (quantity: Quan
     | Quantity.R2Regularizer when isTrue (gap belief === 0R) -> Float nan
     | Quantity.IdsRegularizer -> Ids.idsRegularizer belief
     | Quantity.R2Regularizer -> Bellman.regularizer (valueOf Player.R2) belief
-    | Quantity.IdsShare -> (Ids.ids belief).[0]
-    | Quantity.R2Share -> (Bellman.minimizer 2R (valueOf Player.R2) belief).[0]
+    | Quantity.Share player -> (Players.policy valueOf player belief).[0]
     | Quantity.Value player -> valueOf player belief

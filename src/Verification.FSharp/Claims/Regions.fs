@@ -19,7 +19,12 @@ type internal Subject =
         Statement: Statement
         Arms: int
         Family: Family
+        /// The variables that the claim mentions.
+        Variables: Variable list
+        /// The truncation that was chosen, if any.
         Truncation: int option
+        /// Whether the values are those of the problem with no truncation.
+        Untruncated: bool
     }
 
     member this.Uses: (Quantity * int list) list =

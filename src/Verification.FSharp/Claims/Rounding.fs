@@ -80,14 +80,14 @@ let rec private radius (valueOf: Player -> ValueFunction) (belief: Belief) (quan
         // It is p(1 − p) times the square of a difference of two conditional means.
         let slip = scale belief * sqrt (accuracy belief) * sqrt (doubt belief)
         accuracy belief * value + 4.0 * slip * (sqrt value + slip)
-    | Quantity.IdsShare -> ofIds (Simplex.argmin >> List.head)
+    | Quantity.Share Player.Ids -> ofIds (Simplex.argmin >> List.head)
     | Quantity.IdsRegularizer ->
         let ratio = float (Ids.informationRatio belief)
 
         value * ofIds Simplex.minimum / ratio
         + ratio * List.sumBy _.Radius (each Quantity.Information)
           / abs (float (gap belief))
-    | Quantity.R2Share ->
+    | Quantity.Share _ ->
         each Quantity.Regret @ futures valueOf belief
         |> drift (
             reposed (fun costs -> Simplex.penalised 2R costs belief) (+)
@@ -132,5 +132,5 @@ and estimate (valueOf: Player -> ValueFunction) (belief: Belief) (quantity: Quan
     | value ->
         match radius valueOf belief quantity (float value) with
         // A share of 0 or 1 that no rounding could move is exact, although floats chose it.
-        | 0.0 when value.IsExact && (quantity.IsR2Share || quantity.IsIdsShare) -> Estimate.exact value
+        | 0.0 when value.IsExact && quantity.IsShare -> Estimate.exact value
         | allowance -> Estimate.within allowance (Float(float value))

@@ -27,10 +27,47 @@ let private ofMany: (string * Binary) list =
 let private pulls (arms: int) : (string * int) list =
     [ for k in 1..arms -> $"next%d{k}", k - 1 ]
 
-let private vocabulary (arms: int) : string =
+/// What the names in a claim stand for.
+type Vocabulary =
+    {
+        Arms: int
+        Variables: Variable list
+        /// The user's own names, from `let`.
+        Defined: (string * Node) list
+    }
+
+let forArms (arms: int) : Vocabulary =
+    {
+        Arms = arms
+        Variables = []
+        Defined = []
+    }
+
+let private ownNames (vocabulary: Vocabulary) : (string * Node) list =
+    [
+        "pi", Node.Pi
+        for variable in vocabulary.Variables do
+            variable.Name, Node.Variable variable
+        yield! vocabulary.Defined
+    ]
+
+/// Whether the word means something already.
+let isTaken (vocabulary: Vocabulary) (word: string) : bool =
+    let has (table: (string * 'T) list) = table |> List.exists (fst >> (=) word)
+
+    has (ownNames vocabulary)
+    || has (Quantities.names vocabulary.Arms)
+    || has ofOne
+    || has ofMany
+    || has (pulls vocabulary.Arms)
+    || List.contains word [ "and"; "or"; "let" ]
+
+let private listed (vocabulary: Vocabulary) : string =
+    let arms = vocabulary.Arms
     let names (table: (string * 'T) list) = String.concat ", " (List.map fst table)
 
-    $"The names for %d{arms} arms are %s{names (Quantities.names arms)}, pi.\n"
+    $"The names for %d{arms} arms are %s{names (Quantities.names arms)}, V[POLICY], q[POLICY], "
+    + $"%s{names (ownNames vocabulary)}.\n"
     + $"The functions are %s{names ofMany}, %s{names ofOne}, %s{names (pulls arms)}; the operators are + - * / ^.\n"
     + "Comparisons (= != < <= > >=) can be chained, and joined by and, or and =>."
 
@@ -44,34 +81,54 @@ let private located (parser: Parser<'T, unit>) : Parser<int64 * 'T, unit> =
 
 /// A decimal is read exactly, so that 0.1 is one tenth.
 let private decimal (place: int64, text: string) : Node =
-    let parts = text.Split([| 'e'; 'E' |])
-    let exponent = if parts.Length > 1 then bigint.Parse parts[1] else 0I
-
-    let decimals =
-        if parts[0].Contains '.' then
-            parts[0].Length - parts[0].IndexOf '.' - 1
-        else
-            0
+    let exponent =
+        text.Split([| 'e'; 'E' |])
+        |> Array.tryItem 1
+        |> Option.fold (fun _ -> bigint.Parse) 0I
 
     if abs exponent > bigint largestExponent then
         raise (Misread(place, $"the exponent of '%s{text}' must be from -%d{largestExponent} to %d{largestExponent}"))
 
-    Node.Number(
-        Real.ofBigInt (bigint.Parse(parts[0].Replace(".", "")))
-        * 10R ** Real.ofInt (int exponent - decimals)
-    )
+    Node.Number(Decimals.parse text)
 
-let private resolve (arms: int) ((place: int64, name: string), arguments: Node list option) : Node =
+let rec private shareOf (player: Player) : Node =
+    match player with
+    | Player.Thompson -> Node.Name(Quantity.Chance 0)
+    | Player.Guarded(weight, inner) ->
+        let part (size: Real) (whose: Player) =
+            Node.Combine(Binary.Multiply, Node.Number size, shareOf whose)
+
+        Node.Combine(Binary.Add, part weight Player.Thompson, part (1R - weight) inner)
+    | _ -> Node.Name(Quantity.Share player)
+
+/// V[POLICY] or q[POLICY]. A policy with variables in it must be one at both ends of their ranges.
+let private ofPolicy (vocabulary: Vocabulary) (letter: char) (place: int64, text: string) : Node =
+    let atEnd (pick: Variable -> Real) =
+        Players.read (Players.fill [ for each in vocabulary.Variables -> each.Name, pick each ] text)
+
+    let player =
+        try
+            match atEnd _.Low, atEnd _.High with
+            | _ when vocabulary.Variables |> List.exists (fun each -> Players.mentions each text) -> Player.Other text
+            | player, _ -> player
+        with :? R2Bandit.BanditInputException as problem ->
+            raise (Misread(place, problem.Message.TrimEnd '.'))
+
+    if letter = 'V' then
+        Node.Name(Quantity.Value player)
+    else
+        shareOf player
+
+let private resolve (vocabulary: Vocabulary) ((place: int64, name: string), arguments: Node list option) : Node =
+    let arms = vocabulary.Arms
     let misread (complaint: string) = raise (Misread(place, complaint))
 
     let find (table: (string * 'T) list) =
         table |> List.tryFind (fst >> (=) name) |> Option.map snd
 
     let constant =
-        if name = "pi" then
-            Some Node.Pi
-        else
-            find (Quantities.names arms) |> Option.map Node.Name
+        find (ownNames vocabulary)
+        |> Option.orElseWith (fun () -> find (Quantities.names arms) |> Option.map Node.Name)
 
     match find ofOne, find (pulls arms), find ofMany, arguments with
     | Some operation, _, _, Some [ argument ] -> Node.Apply(operation, argument)
@@ -91,7 +148,7 @@ let private bracketed (inside: Parser<'T, unit>) : Parser<'T, unit> = between (t
 let private isNameLetter (letter: char) : bool =
     Char.IsLetterOrDigit letter || letter = '_'
 
-let private expression (arms: int) : Parser<Node, unit> =
+let private expression (vocabulary: Vocabulary) : Parser<Node, unit> =
     let sum, sumDefinition = createParserForwardedToRef ()
     let signed, signedDefinition = createParserForwardedToRef ()
 
@@ -100,12 +157,19 @@ let private expression (arms: int) : Parser<Node, unit> =
 
     let name = located (many1Satisfy2 Char.IsLetter isNameLetter)
 
+    let policy =
+        pipe2
+            (anyOf "Vq" .>>? (spaces >>? skipChar '['))
+            (located (manySatisfy ((<>) ']')) .>> token "]")
+            (ofPolicy vocabulary)
+
     let atom =
         choice
             [
                 number
+                policy
                 name .>>. opt (bracketed (sepBy sum (token ",")) <?> "an operator")
-                |>> resolve arms
+                |>> resolve vocabulary
                 bracketed sum
             ]
 
@@ -162,9 +226,9 @@ let private opensClaim (text: string) : bool =
        |> Seq.exists (fst >> "=<>≤≥≠".Contains)
 
 /// "and" binds tighter than "or", and "=>" is the loosest.
-let private claim (arms: int) : Parser<Statement, unit> =
+let private claim (vocabulary: Vocabulary) : Parser<Statement, unit> =
     let whole, wholeDefinition = createParserForwardedToRef ()
-    let side = expression arms
+    let side = expression vocabulary
 
     let chain =
         pipe2 side (many1 (relation .>>. side)) (fun first links ->
@@ -191,7 +255,7 @@ let private claim (arms: int) : Parser<Statement, unit> =
     whole
 
 /// Shows the text around the place, with a mark under it.
-let private pointAt (arms: int) (text: string) (place: int) (complaint: string) : 'Result =
+let private pointAt (vocabulary: Vocabulary) (text: string) (place: int) (complaint: string) : 'Result =
     let start = max 0 (place - 60)
 
     let excerpt =
@@ -199,7 +263,7 @@ let private pointAt (arms: int) (text: string) (place: int) (complaint: string) 
         |> String.map (fun letter -> if Char.IsControl letter then ' ' else letter)
 
     let mark = String(' ', place - start) + "^"
-    Runner.refuse $"At column %d{place + 1}, %s{complaint}:\n  %s{excerpt}\n  %s{mark}\n%s{vocabulary arms}"
+    Runner.refuse $"At column %d{place + 1}, %s{complaint}:\n  %s{excerpt}\n  %s{mark}\n%s{listed vocabulary}"
 
 let private expected (error: ParserError) : string =
     let describe (message: ErrorMessage) =
@@ -213,20 +277,46 @@ let private expected (error: ParserError) : string =
     |> String.concat " or "
     |> (+) "expected "
 
-let private read (arms: int) (parser: Parser<'T, unit>) (text: string) : 'T =
+let private read (vocabulary: Vocabulary) (parser: Parser<'T, unit>) (text: string) : 'T =
     if text.Length > longest then
         Runner.refuse $"'%s{text[..29]}...' has %d{text.Length} characters. The most is %d{longest}."
 
     match depths text |> Seq.tryFindIndex (fun depth -> depth > deepest) with
-    | Some place -> pointAt arms text (place - 1) $"brackets are nested more than %d{deepest} deep"
+    | Some place -> pointAt vocabulary text (place - 1) $"brackets are nested more than %d{deepest} deep"
     | None ->
         try
             match run (spaces >>. parser .>> (eof <?> "the end")) text with
             | Success(result, _, _) -> result
-            | Failure(_, error, _) -> pointAt arms text (int error.Position.Index) (expected error)
+            | Failure(_, error, _) -> pointAt vocabulary text (int error.Position.Index) (expected error)
         with Misread(place, complaint) ->
-            pointAt arms text (int place) complaint
+            pointAt vocabulary text (int place) complaint
 
-let readExpression (arms: int) (text: string) : Node = read arms (expression arms) text
+let readExpression (vocabulary: Vocabulary) (text: string) : Node =
+    read vocabulary (expression vocabulary) text
 
-let readClaim (arms: int) (text: string) : Statement = read arms (claim arms) text
+let readClaim (vocabulary: Vocabulary) (text: string) : Statement = read vocabulary (claim vocabulary) text
+
+/// "c=0..1", or "c=0.5" for one value. The ends may be fractions.
+let readVariable (vocabulary: Vocabulary) (text: string) : Variable =
+    let refuse (problem: string) =
+        Runner.refuse $"'%s{text}' %s{problem}."
+
+    let number = $@"([+-]?%s{Decimals.Pattern}(?:/[0-9]*[1-9][0-9]*)?)"
+    let ends = text.Split("..", 2, StringSplitOptions.TrimEntries)
+
+    let value (written: string) =
+        written.Split '/' |> Array.map Decimals.parse |> Array.reduce (/)
+
+    let first =
+        Text.RegularExpressions.Regex.Match(ends[0], $@"^([^\W\d_]\w*)\s*=\s*%s{number}$")
+
+    let last = if ends.Length > 1 then ends[1] else first.Groups[2].Value
+
+    if not (first.Success && Text.RegularExpressions.Regex.IsMatch(last, $"^%s{number}$")) then
+        refuse "is no variable with a range. Write one as in c=0..1"
+
+    match first.Groups[1].Value, value first.Groups[2].Value, value last with
+    | name, _, _ when isTaken vocabulary name -> refuse $"cannot be used, since '%s{name}' means something already"
+    | _, low, high when low > high -> refuse "is an empty range. Write the lower end first"
+    | _, low, high when max (abs low) (abs high) > 10R ** 100R -> refuse "must lie between -1e100 and 1e100"
+    | name, low, high -> { Name = name; Low = low; High = high }

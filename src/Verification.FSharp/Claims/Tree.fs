@@ -5,12 +5,14 @@ open R2Bandit.Spec
 /// The priors on which a written claim is checked.
 [<RequireQualifiedAccess>]
 type Family =
-    /// The other three, mixed.
+    /// Beta, Gaussian and finite priors, mixed.
     | All
     | Beta
     | Gaussian
     /// Finite joint priors, with correlations and ties. They have no n1 or n2.
     | Finite
+    /// Poisson rewards, with Gamma beliefs.
+    | Gamma
 
 /// A quantity of a belief that a claim can name. Arms are numbered from 0.
 [<RequireQualifiedAccess>]
@@ -26,9 +28,9 @@ type internal Quantity =
     | ExpectedMax
     | ThompsonRegularizer
     | IdsRegularizer
-    | IdsShare
     | R2Regularizer
-    | R2Share
+    /// A policy's share for the first arm. Thompson Sampling's is a Chance, and a guard's is written out as a mix.
+    | Share of Player
     | Value of Player
 
 /// A policy whose value a claim can name.
@@ -36,6 +38,22 @@ and [<RequireQualifiedAccess>] internal Player =
     | R2
     | Thompson
     | Ids
+    | Greedy
+    | Guarded of weight: Real * Player
+    /// After one or more improvement steps.
+    | Improved of steps: int * Player
+    /// One that only the library knows, or whose text has variables in it.
+    | Other of text: string
+
+/// A name that stands for every number in a range, both ends included.
+type internal Variable = { Name: string; Low: Real; High: Real }
+
+/// A point at which a claim is decided: a prior, and a value for each variable, by name.
+type internal Case =
+    {
+        Prior: Belief
+        Given: (string * Real) list
+    }
 
 [<RequireQualifiedAccess>]
 type internal Unary =
@@ -63,6 +81,7 @@ type internal Binary =
 type internal Node =
     | Number of Real
     | Pi
+    | Variable of Variable
     | Name of Quantity
     | Apply of Unary * Node
     | Combine of Binary * Node * Node
@@ -105,11 +124,24 @@ module internal Tree =
     let rec uses (node: Node) : (Quantity * int list) list =
         match node with
         | Node.Number _
-        | Node.Pi -> []
+        | Node.Pi
+        | Node.Variable _ -> []
         | Node.Name quantity -> [ quantity, [] ]
         | Node.Apply(_, operand) -> uses operand
         | Node.Combine(_, left, right) -> uses left @ uses right
         | Node.Next(arm, body) -> [ for quantity, pulls in uses body -> quantity, arm :: pulls ]
+
+    /// The expression and every part of it.
+    let rec parts (node: Node) : Node seq =
+        seq {
+            yield node
+
+            match node with
+            | Node.Apply(_, operand)
+            | Node.Next(_, operand) -> yield! parts operand
+            | Node.Combine(_, left, right) -> yield! Seq.append (parts left) (parts right)
+            | _ -> ()
+        }
 
     /// How deep `next` is nested.
     let rec depth (node: Node) : int =

@@ -38,11 +38,12 @@ type internal Values(truncation: int, meter: Meter) =
             Power = Float 2.0
         }
 
-    let solve (player: Player) =
+    let rec solve (player: Player) : Solved =
         match player with
         | Player.R2 -> Truncated.optimal lattice
-        | Player.Thompson -> Truncated.evaluate lattice Thompson.thompson
-        | Player.Ids -> Truncated.evaluate lattice Ids.ids
+        | Player.Improved(steps, origin) -> Truncated.improveBy steps lattice (solve origin)
+        | Player.Guarded(weight, inner) -> Truncated.evaluate lattice (Guard.guard weight (solve inner).Policy)
+        | _ -> Truncated.evaluate lattice (Players.policy (solve >> _.Value) player)
 
     let solved = Dictionary<Player, Solved * HashSet<Belief>>()
 
