@@ -23,7 +23,7 @@ internal sealed class GittinsStudy : IBenchmark
         {
             // The slow methods take a quarter of a minute for each belief at the highest discount.
             int cases = discount > 0.99 ? 1 : int.MaxValue;
-            var gittins = new GittinsAllocator(discount);
+            var gittins = new GittinsPolicy(discount);
             double beta = Shapes.Take(cases).Select(shape => Belief.FromBeta(shape.Alpha, shape.Beta))
                 .Max(arm => Math.Abs(gittins.Index(arm) - BetaIndex(arm.Alpha, arm.Beta, discount)));
             double gaussian = Variances.Take(cases).Select(variance => Belief.FromGaussian(0, variance))

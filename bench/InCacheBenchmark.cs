@@ -1,5 +1,6 @@
 using R2Bandit.Methods;
 using R2Bandit.Methods.TwoArms;
+using R2Bandit.Policies;
 using R2Bandit.Runtime;
 
 namespace R2Bandit.Benchmarks;

@@ -27,7 +27,7 @@ internal sealed class PosteriorBenchmark : IBenchmark
             foreach (double discount in (double[])[0.9, 0.99, 0.999])
             {
                 string what = Invariant($"first gittins:{discount} index of {arm}");
-                Report(what, () => new GittinsAllocator(discount).Index(arm));
+                Report(what, () => new GittinsPolicy(discount).Index(arm));
             }
         }
     }

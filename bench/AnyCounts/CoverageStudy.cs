@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Solvers;
 using static System.FormattableString;
@@ -18,8 +19,8 @@ internal sealed class CoverageStudy : IBenchmark
         ("ladders | one-armed sum", draw => AgainstSum(draw.Either(2), draw.OneOf(TwoArmed), 2)),
         ("ladders, powers 1.5 to 8 | one-armed sum",
             draw => AgainstSum(draw.Either(2), draw.OneOf(TwoArmed), 1 + draw.Between(0.5, 7))),
-        ("extrapolation, two arms | ladder", draw => Extrapolated(draw, 2, "r2 ts ids ts+1", Method.BetaLadder)),
-        ("extrapolation, three arms | simulation", draw => Extrapolated(draw, 3, "ts ids", Method.Simulation)),
+        ("extrapolation, two arms | ladder", draw => Extrapolated(draw, 2, "r2 ts ids ts+1", ValueMethod.BetaLadder)),
+        ("extrapolation, three arms | simulation", draw => Extrapolated(draw, 3, "ts ids", ValueMethod.Simulation)),
         ("simulation, two arms | ladder", draw => Simulated(draw, 2)),
         ("simulation, powers 1.5 to 4 | ladder", draw => Simulated(draw, 1 + draw.Between(0.5, 3))),
     ];
@@ -49,9 +50,9 @@ internal sealed class CoverageStudy : IBenchmark
     }
 
     /// <summary>By the given method, or else by the one that the library chooses.</summary>
-    private static PolicyValue Solve(Belief[] arms, Policy policy, double power, Method? method = null)
+    private static PolicyValue Solve(Belief[] arms, Policy policy, double power, ValueMethod? method = null)
     {
-        var plan = Plan.For(arms, policy, new() { Power = power }, Purpose.Value);
+        var plan = new ValuePlan(new IndependentBeliefs(arms), policy, new() { Power = power }).Choose();
         return Valuation.Of([plan with { Chosen = method ?? plan.Chosen }], RunControl.Default)[0];
     }
 
@@ -68,7 +69,7 @@ internal sealed class CoverageStudy : IBenchmark
     }
 
     /// <summary>Draws until the beliefs are ones that the library would extrapolate.</summary>
-    private static Case Extrapolated(RandomBeliefs draw, int count, string policies, Method reference)
+    private static Case Extrapolated(RandomBeliefs draw, int count, string policies, ValueMethod reference)
     {
         while (true)
         {
@@ -77,7 +78,7 @@ internal sealed class CoverageStudy : IBenchmark
             if (new TruncationChoice(arms, policy, power).ForExtrapolation() is null)
                 continue;
             return new(
-                arms, policy, power, Solve(arms, policy, power, Method.Extrapolation),
+                arms, policy, power, Solve(arms, policy, power, ValueMethod.Extrapolation),
                 Solve(arms, policy, power, reference));
         }
     }
@@ -85,7 +86,7 @@ internal sealed class CoverageStudy : IBenchmark
     private static Case Simulated(RandomBeliefs draw, double power)
     {
         var (arms, policy) = (draw.Either(2), draw.OneOf(TwoArmed));
-        return new(arms, policy, power, Solve(arms, policy, power, Method.Simulation), Solve(arms, policy, power));
+        return new(arms, policy, power, Solve(arms, policy, power, ValueMethod.Simulation), Solve(arms, policy, power));
     }
 
     private sealed record Case(Belief[] Arms, Policy Policy, double Power, PolicyValue Found, PolicyValue Reference)

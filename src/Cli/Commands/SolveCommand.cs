@@ -9,8 +9,8 @@ internal sealed class SolveCommand
 {
     private readonly Command command = new("solve", "What each policy does at a belief, and its squared regret.");
     private readonly ArmArguments arms;
-    private readonly Option<string[]> policies =
-        Flags.Policies("r2, ts, ids and ts+1; for more than two unknown arms without a truncation, ts and ids");
+    private readonly Option<string[]> policies = Flags.Policies(
+        "r2, ts, ids and ts+1; ts and ids for three or more arms, of which two are unknown, unless truncated");
 
     private readonly Option<int?> truncation = Flags.Truncation();
     private readonly Option<double?> tolerance =
@@ -77,7 +77,7 @@ internal sealed class SolveCommand
             variation is null ? SolutionReport.Of(solved[0]) : new VariedSolution(variation, solved).ToReport());
         writer.Warn(solved.SelectMany(SolutionNotes.Warnings).Distinct());
         if (given.Length == 0 && chosen[0] != Policy.R2)
-            writer.Warn("r2 is left out for more than two unknown arms. Ask for it with --policy r2.");
+            writer.Warn("r2 is left out, since it is slower for more than two arms. Ask for it with --policy r2.");
         return ExitCode.Done;
     }
 

@@ -7,7 +7,8 @@ internal sealed class ArmArguments
 {
     private readonly Argument<string[]> arms = new("ARM")
     {
-        Description = $"Two or more of {ArmSyntax.Forms}. Write 10xbeta:1,1 for copies and control=12/100 for a name.",
+        Description =
+            $"Two or more of {Belief.Forms}. Write 10xbeta:1,1 for copies and control=12/100 for a name.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

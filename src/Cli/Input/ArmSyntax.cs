@@ -5,8 +5,6 @@ namespace R2Bandit.Cli.Input;
 /// <summary>Reads arms as the command line writes them: [name=][Nx]belief.</summary>
 internal static class ArmSyntax
 {
-    public const string Forms = "beta:5,4, 12/100, normal:0,sd=1, normal:0,var=100 or known:0.5";
-
     public const int MostArms = 1000;
 
     public static NamedArms ParseArms(IReadOnlyList<string> arguments, Belief prior, double noiseSd)
@@ -27,7 +25,6 @@ internal static class ArmSyntax
             }
 
             var belief = Quoting(argument, () => Belief.Parse(text, prior, noiseSd * noiseSd));
-            RefuseMixedFamilies(argument, belief, beliefs);
             for (int copy = 1; copy <= copies; copy++)
             {
                 names.Add(name is null ? $"{beliefs.Count + 1}" : copies == 1 ? name : $"{name}{copy}");
@@ -37,12 +34,7 @@ internal static class ArmSyntax
             }
         }
 
-        string given = arguments.Count == 0 ? "none" : $"only '{arguments[0]}'";
-        return beliefs.Count >= 2
-            ? new NamedArms(names, beliefs)
-            : throw new BanditInputException(
-                $"A bandit needs at least two arms, but was given {given}. "
-                + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5.");
+        return new NamedArms(names, beliefs);
     }
 
     /// <summary>Reads one belief, and quotes it in a refusal.</summary>
@@ -61,11 +53,12 @@ internal static class ArmSyntax
         }
     }
 
-    /// <summary>The name ends at the last = that is not the one in sd= or var=.</summary>
+    /// <summary>The name ends at the last = that is not among a belief's parameters, as that in sd=1 is.</summary>
     public static (string? Name, string Value) SplitName(string argument)
     {
-        int normal = argument.LastIndexOf("normal:", StringComparison.OrdinalIgnoreCase);
-        int spread = normal < 0 ? -1 : argument.IndexOf(',', normal);
+        int family = Belief.Forms.Split(' ').Where(form => form.Contains('='))
+            .Max(form => argument.LastIndexOf(form[..(form.IndexOf(':') + 1)], StringComparison.OrdinalIgnoreCase));
+        int spread = family < 0 ? -1 : argument.IndexOf(',', family);
         int equals = argument.AsSpan(0, spread < 0 ? argument.Length : spread).LastIndexOf('=');
         return equals > 0 ? (argument[..equals], argument[(equals + 1)..]) : (null, argument);
     }
@@ -76,16 +69,5 @@ internal static class ArmSyntax
         return end > 0 && text[end] is 'x' or 'X'
             ? (double.Parse(text[..end], CultureInfo.InvariantCulture), text[(end + 1)..])
             : (1, text);
-    }
-
-    private static void RefuseMixedFamilies(string argument, Belief belief, List<Belief> earlier)
-    {
-        int other = earlier.FindIndex(arm => !arm.IsKnown && !belief.IsKnown && arm.Kind != belief.Kind);
-        if (other >= 0)
-        {
-            throw new BanditInputException(
-                $"'{argument}': Beta and Gaussian arms cannot be mixed, and arm {other + 1} is {earlier[other]}. "
-                + "Use one family; known arms go with either.");
-        }
     }
 }

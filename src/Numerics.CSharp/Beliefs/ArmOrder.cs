@@ -9,8 +9,9 @@ internal static class ArmOrder
         var (one, other) = (first.Mean, second.Mean);
         if (first.IsKnown && second.IsKnown)
             return Ties.Difference(one, other);
-        bool anyBeta = first.Kind == BeliefKind.Beta || second.Kind == BeliefKind.Beta;
-        return anyBeta && one > 0.99 && other > 0.99 ? Complement(second) - Complement(first) : one - other;
+        return one > 0.99 && other > 0.99 && first.Family.HasLattice && second.Family.HasLattice
+            ? Complement(second) - Complement(first)
+            : one - other;
     }
 
     /// <summary>The first arm with the highest mean.</summary>

@@ -10,7 +10,9 @@ internal static class ArmSet
         if (arms.Count < 2)
         {
             string given = arms.Count == 1 ? $"only {arms[0]}" : "none";
-            throw new BanditInputException($"A bandit needs at least two arms, but was given {given}.");
+            throw new BanditInputException(
+                $"A bandit needs at least two arms, but was given {given}. "
+                + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5.");
         }
 
         if (arms.Count > Limits.Arms)
@@ -26,8 +28,10 @@ internal static class ArmSet
         {
             if (arms[arm].Kind != arms[last].Kind && !arms[arm].IsKnown && !arms[last].IsKnown)
             {
-                throw new BanditInputException(
-                    $"Beta and Gaussian arms cannot be mixed: {arms[last]} and {arms[arm]}. Use one family.");
+                var (one, other) = arms[last].Kind < arms[arm].Kind ? (arms[last], arms[arm]) : (arms[arm], arms[last]);
+                throw BanditInputException.Because(
+                    $"{one.Family.Syntax.Name} and {other.Family.Syntax.Name} arms cannot be mixed: arm {last + 1} is {
+                        arms[last]} and arm {arm + 1} is {arms[arm]}. Use one family; known arms go with any.");
             }
         }
     }
@@ -55,6 +59,15 @@ internal static class ArmSet
     }
 
     /// <summary>The family of the unknown arms, or Known when there are none.</summary>
-    public static BeliefKind FamilyOf(ReadOnlySpan<Belief> arms) =>
+    public static Family FamilyOf(ReadOnlySpan<Belief> arms) => Family.All[(int)KindOf(arms)];
+
+    /// <inheritdoc cref="FamilyOf"/>
+    public static BeliefKind KindOf(ReadOnlySpan<Belief> arms) =>
         CountUnknown(arms).LastUnknown is >= 0 and var last ? arms[last].Kind : BeliefKind.Known;
+
+    /// <summary>The pulls of an arm since its prior. A belief made anew has no record, but its count has grown.</summary>
+    public static long PullsSince(in Belief prior, in Belief later) =>
+        later.Pulls > prior.Pulls ? later.Pulls - prior.Pulls
+        : later.IsKnown || !(later.Count > prior.Count) ? 0
+        : (long)Math.Min(Math.Round(later.Count - prior.Count), int.MaxValue);
 }

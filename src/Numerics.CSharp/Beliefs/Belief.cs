@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
 using static System.FormattableString;
 
 namespace R2Bandit;
@@ -9,16 +10,26 @@ namespace R2Bandit;
 [JsonConverter(typeof(BeliefJsonConverter))]
 public readonly record struct Belief
 {
-    // Beta: α and β. Gaussian: mean and variance. Known: the mean and 0.
-    private readonly double first;
-    private readonly double second;
+    // The family's two parameters, and the count that follows from them.
+    private readonly double first, second, count;
 
     /// <summary>Checks nothing: for loops that build beliefs from parameters that are already valid.</summary>
     internal Belief(BeliefKind kind, double first, double second, double noise = 0, long pulls = 0, double total = 0)
+        : this(kind, (first, second), Family.All[(int)kind].MeanAndCount(first, second, noise), noise, pulls, total)
     {
-        (Kind, this.first, this.second) = (kind, first, second);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Belief(
+        BeliefKind kind, (double, double) parameters, (double Mean, double Count) moments, double noise, long pulls,
+        double total)
+    {
+        (Kind, (first, second), Mean, count) = (kind, parameters, moments.Mean, kind == default ? 0 : moments.Count);
         (NoiseVariance, Pulls, TotalReward) = (noise, pulls, total);
     }
+
+    /// <summary>The forms that <see cref="Parse(string)"/> reads, as a phrase for a help text.</summary>
+    public static string Forms => BeliefSyntax.Forms;
 
     /// <summary>The family of the belief.</summary>
     public BeliefKind Kind { get; }
@@ -39,39 +50,33 @@ public readonly record struct Belief
     public double Beta => Kind == BeliefKind.Beta ? second : double.NaN;
 
     /// <summary>The expected value of the arm's mean reward.</summary>
-    public double Mean
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => Kind switch
-        {
-            BeliefKind.Beta => first / (first + second),
-            BeliefKind.Gaussian or BeliefKind.Known => first,
-        };
-    }
+    public double Mean { get; }
 
     /// <summary>The variance of the arm's mean reward.</summary>
-    public double Variance => Kind switch
-    {
-        BeliefKind.Beta => Mean * (second / Count) / (Count + 1),
-        BeliefKind.Gaussian or BeliefKind.Known => second,
-    };
+    public double Variance => Family.Variance(this);
 
     /// <summary>How many observations the belief is worth: α + β, τ²/σ², or infinity for a known arm.</summary>
-    public double Count => Kind switch
-    {
-        BeliefKind.Beta => first + second,
-        BeliefKind.Gaussian => NoiseVariance / second,
-        BeliefKind.Known => double.PositiveInfinity,
-    };
+    public double Count => IsKnown ? double.PositiveInfinity : count;
 
     /// <summary>Whether the belief is a point mass.</summary>
     public bool IsKnown => Kind == BeliefKind.Known;
 
-    internal (double, double) Parameters => (first, second);
+    internal Family Family => Family.All[(int)Kind];
+
+    internal (double First, double Second) Parameters => (first, second);
+
+    /// <inheritdoc cref="Family.SteinFactor"/>
+    internal double SteinFactor => Family.SteinFactor(this);
+
+    /// <inheritdoc cref="Family.SkewOf"/>
+    internal Skew Skew => Family.SkewOf(this);
+
+    /// <inheritdoc cref="Family.IsInRange"/>
+    internal bool IsInRange => Family.IsInRange(this);
 
     /// <summary>
-    /// Reads <c>beta:5,4</c>, <c>normal:0,sd=1</c>, <c>normal:0,var=100</c>, <c>known:0.5</c>, or counts such as
-    /// <c>12/100</c> on top of a flat prior. Gaussian rewards have variance 1.
+    /// Reads one of the <see cref="Forms"/>. Counts such as <c>12/100</c> go on top of a flat prior, a parameter may be
+    /// a fraction, and Gaussian rewards have variance 1 unless <c>noise=</c> gives their standard deviation.
     /// </summary>
     /// <exception cref="BanditInputException">The text is no belief.</exception>
     public static Belief Parse(string text) => Parse(text, FromBeta(1, 1), 1);
@@ -108,39 +113,32 @@ public readonly record struct Belief
             : throw BanditInputException.Because($"A mean must be a finite number, not {mean}.");
 
     /// <summary>The posterior after one more reward.</summary>
-    /// <exception cref="BanditInputException">
-    /// The reward is not finite, or is outside [0, 1] for a Beta arm.
-    /// </exception>
+    /// <exception cref="BanditInputException">The arm cannot pay that reward.</exception>
     public Belief Observe(double reward) => Observe(1, reward);
 
     /// <summary>The posterior after a number of pulls whose rewards have the given sum.</summary>
-    /// <exception cref="BanditInputException">That many pulls cannot have paid that sum.</exception>
+    /// <exception cref="BanditInputException">That many pulls cannot have paid that sum, or overflow.</exception>
     public Belief Observe(long pulls, double totalReward)
     {
-        bool possible = Kind == BeliefKind.Beta
-            ? totalReward >= 0 && totalReward <= pulls
-            : double.IsFinite(totalReward) && (pulls > 0 || (pulls == 0 && totalReward == 0));
-        if (!possible)
+        var family = Family;
+        if (!family.Rewards.Allows(pulls, totalReward))
             throw BanditInputException.Because($"A reward of {totalReward} in {pulls} pulls is impossible for {this}.");
-
-        var (nextFirst, nextSecond) = Kind switch
-        {
-            BeliefKind.Beta => (first + totalReward, second + (pulls - totalReward)),
-            BeliefKind.Gaussian when pulls > 0 =>
-                (first + (totalReward - pulls * first) / (Count + pulls), NoiseVariance / (Count + pulls)),
-            BeliefKind.Gaussian or BeliefKind.Known => (first, second),
-        };
-        return new Belief(Kind, nextFirst, nextSecond, NoiseVariance, Pulls + pulls, TotalReward + totalReward);
+        return Pulls + pulls >= 0
+            ? family.Observe(this, pulls, totalReward)
+            : throw BanditInputException.Because($"{Pulls} pulls and {pulls} more are too many to count.");
     }
+
+    /// <summary>For a family to build the posterior that it has worked out.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal Belief After(long pulls, double total, (double, double) parameters, (double Mean, double Count) moments) =>
+        new(Kind, parameters, moments, NoiseVariance, Pulls + pulls, TotalReward + total);
+
+    /// <summary>The tails of an unknown arm's mean.</summary>
+    internal Tails TailsAt(double x) => Family.TailsAt(this, x);
 
     /// <summary>A point mass at the mean, with the same rewards behind it.</summary>
     internal Belief AsKnown() => new(BeliefKind.Known, Mean, 0, 0, Pulls, TotalReward);
 
     /// <summary>A short form for people, such as <c>beta:5,4</c>. It leaves out the noise and the pulls.</summary>
-    public override string ToString() => Kind switch
-    {
-        BeliefKind.Beta => Invariant($"beta:{first},{second}"),
-        BeliefKind.Gaussian => Invariant($"normal:{first},var={second:G15}"),
-        BeliefKind.Known => Invariant($"known:{first}"),
-    };
+    public override string ToString() => Invariant(Family.Syntax.Format(this));
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using R2Bandit.Beliefs;
 
 namespace R2Bandit;
 
@@ -28,17 +29,12 @@ public sealed class BeliefJsonConverter : JsonConverter<Belief>
     public override void Write(Utf8JsonWriter writer, Belief value, JsonSerializerOptions options)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        var (family, numbers) = value.Kind switch
-        {
-            BeliefKind.Beta => ("beta", new[] { ("alpha", value.Alpha), ("beta", value.Beta) }),
-            BeliefKind.Gaussian => ("gaussian",
-                [("mean", value.Mean), ("variance", value.Variance), ("noiseVariance", value.NoiseVariance)]),
-            BeliefKind.Known => ("known", [("mean", value.Mean)]),
-        };
+        var syntax = value.Family.Syntax;
+        double[] numbers = [value.Parameters.First, value.Parameters.Second, value.NoiseVariance];
         writer.WriteStartObject();
         writer.WriteNumber("version", Version);
-        writer.WriteString("family", family);
-        foreach (var (name, number) in numbers)
+        writer.WriteString("family", syntax.StoredName);
+        foreach (var (name, number) in syntax.Fields.Zip(numbers))
             writer.WriteNumber(name, number);
         writer.WriteNumber("pulls", value.Pulls);
         writer.WriteNumber("totalReward", value.TotalReward);
@@ -49,22 +45,23 @@ public sealed class BeliefJsonConverter : JsonConverter<Belief>
     {
         if (Number("version") != Version)
             throw new JsonException($"This release reads beliefs of version {Version}, not {Field("version")}.");
-        var law = Field("family", JsonValueKind.String).GetString() switch
-        {
-            "beta" => Belief.FromBeta(Number("alpha"), Number("beta")),
-            "gaussian" => Belief.FromGaussian(Number("mean"), Number("variance"), Number("noiseVariance")),
-            "known" => Belief.FromKnown(Number("mean")),
-            var other => throw new JsonException($"A belief's family is beta, gaussian or known, not '{other}'."),
-        };
+        string? family = Field("family", JsonValueKind.String).GetString();
+        string[] names = Array.ConvertAll(Family.All, each => each.Syntax.StoredName);
+        var syntax = Array.IndexOf(names, family) is >= 0 and var kind
+            ? Family.All[kind].Syntax
+            : throw new JsonException($"A belief's family is {BeliefSyntax.OneOf(names)}, not '{family}'.");
+        var law = syntax.Create(Array.ConvertAll(syntax.Fields, Number));
         if (!Field("pulls").TryGetInt64(out long pulls))
             throw new JsonException($"A belief's pulls must be a whole number, not {Field("pulls")}.");
 
         // Observing checks that the pulls could have paid the reward. The law has taken them in already.
         double total = Number("totalReward");
         _ = law.Observe(pulls, total);
-        return new Belief(law.Kind, law.Parameters.Item1, law.Parameters.Item2, law.NoiseVariance, pulls, total);
+        return new Belief(law.Kind, law.Parameters.First, law.Parameters.Second, law.NoiseVariance, pulls, total);
 
-        double Number(string name) => Field(name).GetDouble();
+        double Number(string name) => Field(name).TryGetDouble(out double number)
+            ? number
+            : throw new JsonException($"A belief's {name} must be a finite number, not {Field(name)}.");
 
         JsonElement Field(string name, JsonValueKind kind = JsonValueKind.Number) =>
             stored.ValueKind == JsonValueKind.Object && stored.TryGetProperty(name, out var field)

@@ -1,5 +1,3 @@
-using R2Bandit.Mathematics;
-
 namespace R2Bandit.Beliefs;
 
 /// <summary>The posteriors that need no quadrature: at most one unknown arm, and most pairs.</summary>
@@ -16,10 +14,8 @@ internal static class ClosedForms
             Ties.ShareAmongBestKnown(arms, 1, chances);
         else if (unknowns == 1)
             leaderRegret = OneUnknown(arms, last, bestKnown, chances, covariances);
-        else if (arms is [{ Kind: BeliefKind.Gaussian }, _])
-            leaderRegret = TwoGaussians(arms[0], arms[1], chances, covariances);
-        else if (arms is [{ Kind: BeliefKind.Beta } one, var other] && IsModest(one) && IsModest(other))
-            leaderRegret = TwoBetas(one, other, chances, covariances);
+        else if (arms.Length == 2 && arms[0].Family.Compare(arms[0], arms[1]) is { } pair)
+            leaderRegret = Write(pair, chances, covariances);
         else
             return false;
         return true;
@@ -28,7 +24,7 @@ internal static class ClosedForms
     private static double OneUnknown(
         ReadOnlySpan<Belief> arms, int unknown, double bestKnown, Span<double> chances, Span<double> covariances)
     {
-        var tails = Family.TailsOf(arms[unknown], bestKnown);
+        var tails = arms[unknown].TailsAt(bestKnown);
         Ties.ShareAmongBestKnown(arms, tails.Below, chances);
         chances[unknown] = tails.Above;
         if (!covariances.IsEmpty)
@@ -41,39 +37,13 @@ internal static class ClosedForms
         return Math.Min(tails.Shortfall, tails.Excess);
     }
 
-    /// <summary>Tuned: beyond these shapes the series is long, or the leader's regret cancels.</summary>
-    private static bool IsModest(in Belief arm) => Math.Min(arm.Alpha, arm.Beta) >= 0.1 && arm.Count <= 1e4;
-
-    private static double TwoBetas(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
+    /// <summary>Each arm's covariance with the other's being the best is minus that with its own.</summary>
+    public static double Write(in PairComparison pair, Span<double> chances, Span<double> covariances)
     {
-        int trailer = one.Alpha * other.Beta <= one.Beta * other.Alpha ? 0 : 1;
-        var (behind, ahead) = trailer == 0 ? (one, other) : (other, one);
-        double overlap = Math.Exp(Overlap.Log(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta));
-        double chance = Ties.AreTwins(one, other)
-            ? 0.5
-            : Overlap.Chance(behind.Alpha, behind.Beta, ahead.Alpha, ahead.Beta, overlap);
-        (chances[trailer], chances[1 - trailer]) = (chance, 1 - chance);
-        WritePair(covariances, overlap / one.Count, overlap / other.Count);
-        return Math.Max(0, overlap * (1 / one.Count + 1 / other.Count) - chance * ArmOrder.Gap(ahead, behind));
-    }
-
-    /// <summary>From each arm's covariance with being the best itself.</summary>
-    private static void WritePair(Span<double> covariances, double first, double second)
-    {
+        (chances[0], chances[1]) = (pair.Chance1, pair.Chance2);
+        var (first, second) = (pair.Covariance1, pair.Covariance2);
         if (!covariances.IsEmpty)
             (covariances[0], covariances[1], covariances[2], covariances[3]) = (first, -first, -second, second);
-    }
-
-    private static double TwoGaussians(in Belief one, in Belief other, Span<double> chances, Span<double> covariances)
-    {
-        double variance = one.Variance + other.Variance;
-        if (double.IsInfinity(variance))
-            throw BanditInputException.Because($"{one} and {other} are too wide. Give rewards in larger units.");
-        var difference = Tails.OfGaussian(other.Mean - one.Mean, Math.Sqrt(variance));
-        (chances[0], chances[1]) = (difference.Above, difference.Below);
-        WritePair(
-            covariances, one.Variance / variance * difference.Covariance,
-            other.Variance / variance * difference.Covariance);
-        return Math.Min(difference.Shortfall, difference.Excess);
+        return pair.LeaderRegret;
     }
 }

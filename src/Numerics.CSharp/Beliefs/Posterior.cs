@@ -23,24 +23,44 @@ public static class Posterior
     {
         ArmSet.Checked(arms.ToArray());
         var summary = new PosteriorSummary(arms.Length);
-        Write(arms, summary.Chances, summary.Regrets, summary.Covariances);
-        WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
-        int leader = ArmOrder.Leader(arms);
-        summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
+        Write(arms, summary, withInformation: true);
         return summary;
     }
 
     /// <summary>The value that the arm's mean lies below with the given probability.</summary>
     /// <exception cref="BanditInputException">The probability is not strictly between 0 and 1.</exception>
-    public static double Quantile(Belief belief, double probability)
+    public static double Quantile(Belief belief, double probability) =>
+        belief.Family.Quantile(belief, CheckedLevel(probability));
+
+    internal static double CheckedLevel(double probability) => probability is > 0 and < 1
+        ? probability
+        : throw BanditInputException.Because($"A quantile needs a probability between 0 and 1, not {probability}.");
+
+    /// <summary>Writes a summary. Without the information it has no covariances either.</summary>
+    internal static void Write(ReadOnlySpan<Belief> arms, PosteriorSummary summary, bool withInformation)
     {
-        if (probability is not (> 0 and < 1))
-            throw BanditInputException.Because($"A quantile needs a probability between 0 and 1, not {probability}.");
-        return Family.Quantile(belief, probability);
+        int leader = Write(arms, summary.Chances, summary.Regrets, withInformation ? summary.Covariances : []);
+        summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
+        if (withInformation)
+            WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
     }
 
-    /// <summary>Writes the parts of a summary. An empty span for regrets or covariances spares their work.</summary>
-    internal static void Write(
+    /// <summary>
+    /// Two arms' information is in the ratio of their squared Stein factors. A mix and ν need only that ratio, which is
+    /// still there when the information itself has underflowed.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    internal static (double First, double Second) PairInformation(in Belief one, in Belief other)
+    {
+        var (first, second) = (one.SteinFactor, other.SteinFactor);
+        double larger = Math.Max(Math.Max(first, second), double.Epsilon);
+        return (first / larger * (first / larger), second / larger * (second / larger));
+    }
+
+    /// <summary>
+    /// Writes the parts of a summary, and returns the leader. An empty span for regrets or covariances spares their work.
+    /// </summary>
+    internal static int Write(
         ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> regrets, Span<double> covariances)
     {
         int leader = ArmOrder.Leader(arms);
@@ -54,6 +74,7 @@ public static class Posterior
 
         if (!regrets.IsEmpty)
             ArmOrder.WriteRegrets(arms, leader, leaderRegret, regrets);
+        return leader;
     }
 
     /// <summary>Var E[θₖ | best arm] = Σᵢ Cov(θₖ, 1{i is best})² / P(i is best).</summary>
@@ -75,7 +96,7 @@ public static class Posterior
         Ties.EqualizeTwins(arms, information);
     }
 
-    /// <summary>Goes deeper into the tails until the part cut off is small beside the doubt that is left.</summary>
+    /// <summary>Goes deeper into the tails until the part cut off is small beside P(the favorite is not best).</summary>
     internal static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
     {
         for (double depth = UsualDepth; ;)

@@ -31,5 +31,5 @@ public sealed class PosteriorSummary
 
     /// <summary>Cov(θ of the arm, 1{the other arm is the best}).</summary>
     [MethodImpl(Lanes.Inline)]
-    internal double Covariance(int arm, int best) => Covariances[arm * Chances.Length + best];
+    public double Covariance(int arm, int best) => Covariances[arm * Chances.Length + best];
 }

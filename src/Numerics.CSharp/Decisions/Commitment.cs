@@ -1,4 +1,3 @@
-using R2Bandit.Beliefs;
 using R2Bandit.Methods.Horizon;
 
 namespace R2Bandit.Decisions;
@@ -33,7 +32,7 @@ internal sealed class Commitment
     public bool IsWorthTesting(double[] indexShares, int batch, RunControl run)
     {
         var arm = arms[leader];
-        double noise = arm.Kind.HasLattice() ? arm.Mean * (1 - arm.Mean) : arm.NoiseVariance;
+        double noise = arm.Family.HasLattice ? arm.Mean * (1 - arm.Mean) : arm.NoiseVariance;
         double least = Math.Max(LeastPartOfLoss * Loss, LeastPartOfReward * Math.Sqrt(noise));
         return batch < horizon && (indexShares[leader] < 1 || (Loss > least && CanSave(least, run)));
     }

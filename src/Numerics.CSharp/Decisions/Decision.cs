@@ -1,6 +1,5 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Decisions;
-using R2Bandit.Policies;
 using static System.FormattableString;
 
 namespace R2Bandit;
@@ -54,7 +53,7 @@ public sealed class Decision
         List<string> notes = [];
         var periods = PeriodsToCompare(arms, options.WithinPeriods, notes);
         var posteriors = ArmSet.Checked(ArmBeliefs.From(arms, priors, periods, notes, run?.Cancellation ?? default));
-        var maximized = options.Minimize ? Array.ConvertAll(posteriors, Family.Reflect) : posteriors;
+        var maximized = options.Minimize ? Array.ConvertAll(posteriors, arm => arm.Family.Reflect(arm)) : posteriors;
         var policy = options.Policy ?? DefaultPolicy(arms.Count);
 
         var (shares, method) = Allocate(maximized, policy, options, run);
@@ -72,7 +71,7 @@ public sealed class Decision
                 Next = next?[arm],
             }),
         ];
-        var commitment = policy.Kind == PolicyKind.NearOptimal
+        var commitment = policy.IsFrom(Policy.NearOptimal)
             ? new Commitment(maximized, summary.Regret, options.Horizon!.Value)
             : null;
         return new Decision(policy, method, results, notes)
@@ -141,7 +140,7 @@ public sealed class Decision
     private static (double[] Shares, string Method) Allocate(
         Belief[] arms, Policy policy, DecisionOptions options, RunControl? run)
     {
-        var solving = new SolveOptions { Horizon = policy.Kind.NeedsHorizon() ? options.Horizon : 1 };
+        var solving = new SolveOptions { Horizon = policy.Has(PolicyTraits.NeedsHorizon) ? options.Horizon : 1 };
         var plan = Solver.PrepareBatch(arms, policy, options.Batch ?? 1, solving, run);
         double[] shares = new double[arms.Length];
         plan.Allocate(arms, shares);

@@ -4,7 +4,7 @@ using R2Bandit.Solvers;
 
 namespace R2Bandit;
 
-/// <summary>Regret curves for Bernoulli arms with no sampling, by following the probability of every belief.</summary>
+/// <summary>Regret curves with no sampling, by following the probability of every belief.</summary>
 public static class ExactRegret
 {
     /// <summary>
@@ -23,32 +23,34 @@ public static class ExactRegret
     {
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
-        Belief[] priors = ArmSet.Checked(arms);
-        double[]? truth = Truth.Checked(priors, options.Truth);
-        RequireBernoulli([.. priors, .. (truth ?? []).Select(Belief.FromKnown)]);
+        var prior = new IndependentBeliefs(ArmSet.Checked(arms));
+        double[]? truth = Truth.Checked(prior, options.Truth);
+        RequireCountable(prior, truth);
         if (options.Truncation is { } truncation)
-            TruncationChoice.RequireCovering(priors, truncation, options.Horizon);
+            TruncationChoice.RequireCovering([.. prior.Arms], truncation, options.Horizon);
 
         run ??= RunControl.Default;
-        var plans = new Request(priors, [.. policies], options.Solving, Purpose.Curve)
+        var plans = new Request(prior, [.. policies], options.Solving, Purpose.Curve)
         {
-            AfterEach = plan => new ExactCurve(plan).Cost,
-        }.Plans(run);
+            AfterEach = plan => plan is PlayPlan { SweepsBlocks: true } blocks ? new ExactCurve(blocks).Cost : default,
+        }.Plans<PlayPlan>(run);
         return new RegretResult(
-            options.Horizon,
-            [.. plans.Select((plan, index) => new ExactCurve(plan).Compute(truth, run.Step(index, plans.Length)))]);
+            options.Horizon, [.. plans.Select((plan, index) => Curve(plan, truth, run.Step(index, plans.Length)))]);
     }
 
-    private static void RequireBernoulli(Belief[] arms)
+    private static RegretCurve Curve(PlayPlan plan, double[]? truth, RunControl run) =>
+        plan.SweepsBlocks ? new ExactCurve(plan).Compute(truth, run) : new BeliefSweep(plan, truth).Compute(run);
+
+    /// <summary>Known arms alone are taken to be Bernoulli.</summary>
+    private static void RequireCountable(JointBelief prior, double[]? truth)
     {
-        foreach (var arm in arms)
+        var law = ArmSet.FamilyOf(prior.Arms).HasLattice ? RewardLaw.Bernoulli : prior.Rewards;
+        Belief[] all = [.. prior.Arms, .. (truth ?? []).Select(Belief.FromKnown)];
+        foreach (var arm in all.Where(arm => arm.IsKnown ? !law.AllowsMean(arm.Mean) : !law.AreCounts))
         {
-            if (!arm.Kind.HasLattice() || arm.Mean is < 0 or > 1)
-            {
-                throw new BanditInputException(
-                    $"Exact curves need rewards of 0 or 1, which {arm} does not give. For Gaussian arms, and for "
-                    + "known means outside 0 to 1, simulate.");
-            }
+            throw new BanditInputException(
+                $"Exact curves need rewards of 0 or 1, or counts, which {arm} does not give. For Gaussian arms, and for "
+                + "known means that such rewards cannot have, simulate.");
         }
     }
 }

@@ -6,8 +6,9 @@ namespace R2Bandit.Evaluators;
 internal static class Truth
 {
     /// <summary>Copies the means, after refusing the wrong number of them or one that its arm cannot have.</summary>
-    public static double[]? Checked(Belief[] arms, IReadOnlyList<double>? truth)
+    public static double[]? Checked(JointBelief prior, IReadOnlyList<double>? truth)
     {
+        Belief[] arms = [.. prior.Arms];
         if (truth is null)
             return null;
         if (truth.Count != arms.Length)
@@ -16,13 +17,11 @@ internal static class Truth
                 $"The truth needs one mean for each of {arms.Length} arms, not {truth.Count}.");
         }
 
-        bool bernoulli = ArmSet.FamilyOf(arms) == BeliefKind.Beta;
+        var law = prior.Rewards;
         foreach (var (arm, mean) in arms.Zip(truth))
         {
-            if (bernoulli && mean != arm.Mean && mean is not (>= 0 and <= 1))
-                throw BanditInputException.Because($"The truth of a Bernoulli arm must be from 0 to 1, not {mean}.");
-            if (!double.IsFinite(mean))
-                throw BanditInputException.Because($"The truth must be a finite number, not {mean}.");
+            if (mean != arm.Mean && !law.AllowsMean(mean))
+                throw BanditInputException.Because($"The truth of a {law.Name} arm must be {law.RangeInWords}, not {mean}.");
         }
 
         return [.. truth];

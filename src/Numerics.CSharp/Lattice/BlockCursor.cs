@@ -28,6 +28,11 @@ internal sealed class BlockCursor
 
     public BeliefBlock Block { get; }
 
+    /// <summary>The array that <see cref="Beliefs"/> fills.</summary>
+    public Belief[] Arms => beliefs;
+
+    public bool HasPosterior => posterior.Length > 0;
+
     public int Index { get; private set; }
 
     public int[] Wins { get; }
@@ -81,13 +86,24 @@ internal sealed class BlockCursor
         return chances;
     }
 
-    /// <summary>Writes the whole posterior. Two arms' overlap follows from the regret of Thompson Sampling.</summary>
+    /// <summary>
+    /// After <see cref="Beliefs"/>, writes so much of the posterior. Two arms' overlap follows from the regret of
+    /// Thompson Sampling.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public void Summarize(PosteriorSummary summary)
+    public void Summarize(PosteriorSummary summary, PosteriorDetail detail)
     {
-        var arms = Beliefs();
-        Chances().CopyTo(summary.Chances);
-        Regrets.CopyTo(summary.Regrets, 0);
+        var arms = beliefs;
+        for (int arm = 0; arm < arms.Length; arm++)
+        {
+            summary.Regrets[arm] = Regrets[arm];
+            if (detail >= PosteriorDetail.Chances)
+                summary.Chances[arm] = chances[arm] = ChanceBest(arm);
+        }
+
+        summary.ExpectedMax = Means[0] + Regrets[0];
+        if (detail != PosteriorDetail.Overlaps)
+            return;
         for (int arm = 0; arm < arms.Length; arm++)
         {
             for (int rival = 0; rival < arms.Length; rival++)

@@ -1,13 +1,6 @@
-namespace R2Bandit.Lattice;
+using R2Bandit.Beliefs;
 
-/// <summary>How much of the posterior a lattice keeps. Each level includes those before it.</summary>
-internal enum PosteriorDetail
-{
-    None,
-    Regrets,
-    Chances,
-    Overlaps,
-}
+namespace R2Bandit.Lattice;
 
 /// <summary>
 /// The posterior over a block, as quantities laid end to end: each arm's regret, each arm's chance of being best,

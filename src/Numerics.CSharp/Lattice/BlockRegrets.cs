@@ -87,7 +87,7 @@ internal sealed class BlockRegrets
             return (below, above);
         }
 
-        var density = new ArmDensity(belief);
+        var density = belief.Family.Density(belief);
         for (int node = 0; node < nodes.Length; node++)
             (below[node], above[node], _, _, _) = density.TailsAt(nodes[node] - density.Mode);
         return (below, above);

@@ -7,6 +7,15 @@ internal interface IBlockShares : IAllocator
     void WriteShares(BeliefBlock block, Span<double> shares);
 }
 
+/// <summary>The ways to play a block. The first serves any policy, and the rest play it all at once.</summary>
+internal enum BlockRule
+{
+    EachBelief,
+    Table,
+    Thompson,
+    PairIds,
+}
+
 /// <summary>
 /// Writes a policy's shares over a block, arm after arm. Where the chance is 0 any finite share will do.
 /// </summary>

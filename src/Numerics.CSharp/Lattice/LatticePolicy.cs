@@ -6,9 +6,7 @@ namespace R2Bandit.Lattice;
 /// <summary>Writes a policy's shares at the belief where a cursor stands.</summary>
 internal delegate void Chooser(Span<double> shares);
 
-/// <summary>
-/// A policy as a lattice asks it. It reads the posterior that the lattice keeps, and integrates nothing.
-/// </summary>
+/// <summary>A policy as a lattice asks it. It reads the posterior that the lattice keeps.</summary>
 /// <param name="Needs">How much of the posterior it reads.</param>
 /// <param name="Bind">Makes the policy's chooser for one block's cursor.</param>
 internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Chooser> Bind)
@@ -16,40 +14,46 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     public static LatticePolicy Greedy { get; } =
         new(PosteriorDetail.None, at => shares => Minimizer.Highest(at.Means, shares));
 
-    /// <summary>The policy before any guard or improvement. It must need no solving.</summary>
-    public static LatticePolicy Of(Policy policy, int arms) => policy.Kind switch
+    /// <summary>The same as <see cref="Asking"/>, but a rule that the lattice has of its own copies no belief.</summary>
+    public static LatticePolicy Of(PolicyDefinition policy, int arms, int? horizon = null) => policy.Stage switch
     {
-        PolicyKind.Thompson => new(PosteriorDetail.Chances, Thompson),
-        PolicyKind.Ids when arms == 2 => new(PosteriorDetail.Regrets, TwoArmIds),
-        PolicyKind.Ids => new(PosteriorDetail.Overlaps, Ids),
-        PolicyKind.Greedy => Greedy,
-        PolicyKind.Regularized => Regularized(((RegularizedAllocator)policy.Allocator!).Formula, arms),
-        PolicyKind.Custom when ((CheckedAllocator)policy.Allocator!).Inner is IReadsPosterior own => Reading(own, arms),
-        PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Custom => Asking(policy.Allocator!),
-        PolicyKind.R2 or PolicyKind.Optimal or PolicyKind.NearOptimal =>
-            throw new ArgumentException($"{policy} has to be solved."),
+        StageKind.Thompson => new(PosteriorDetail.Chances, at => shares => at.Chances().CopyTo(shares)),
+        StageKind.Ids when arms == 2 => new(PosteriorDetail.Regrets, TwoArmIds),
+        StageKind.Ids => new(PosteriorDetail.Overlaps, Ids),
+        _ => Asking(policy, arms, horizon),
     };
 
-    public static LatticePolicy Asking(IAllocator allocator) =>
-        new(PosteriorDetail.None, at => shares => allocator.Allocate(at.Beliefs(), shares));
-
-    /// <summary>What a lattice must keep to give a whole posterior.</summary>
-    public static PosteriorDetail Whole(int arms) => arms == 2 ? PosteriorDetail.Chances : PosteriorDetail.Overlaps;
-
-    public static LatticePolicy Reading(IReadsPosterior policy, int arms) => new(Whole(arms), at =>
+    /// <summary>Any policy that is ready to play. With a horizon it can see the round.</summary>
+    public static LatticePolicy Asking(IAllocator allocator, int arms, int? horizon = null)
     {
-        var (rule, summary) = (policy.NewRule(arms), new PosteriorSummary(arms));
-        return shares =>
-        {
-            at.Summarize(summary);
-            rule(at.Beliefs(), summary, shares);
-        };
-    });
+        if (allocator is not IRuleSource source)
+            return new(PosteriorDetail.None, at => shares => allocator.Allocate(at.Beliefs(), shares));
 
-    private static Chooser Thompson(BlockCursor at) => shares => at.Chances().CopyTo(shares);
+        // A rule refuses arms that it is not defined for, and that should come before any work.
+        _ = source.NewRule(arms);
+        var reads = source.Reads(arms);
+        return new(Kept(reads, arms), at =>
+        {
+            var (rule, belief) = (source.NewRule(arms), new IndependentBeliefs(at.Arms));
+            var now = new Situation(belief) { Rounds = horizon, Played = horizon is null ? null : at.Block.Total };
+            var summary = reads != PosteriorDetail.None && at.HasPosterior ? new PosteriorSummary(arms) : null;
+            return shares =>
+            {
+                at.Beliefs();
+                if (summary is not null)
+                    at.Summarize(summary, reads);
+                belief.Changed(summary, reads);
+                rule(now, shares);
+            };
+        });
+    }
+
+    /// <summary>What a lattice must keep to give so much. Two arms' overlap follows from the rest.</summary>
+    public static PosteriorDetail Kept(PosteriorDetail reads, int arms) =>
+        arms == 2 && reads == PosteriorDetail.Overlaps ? PosteriorDetail.Chances : reads;
 
     private static Chooser TwoArmIds(BlockCursor at) =>
-        shares => IdsAllocator.AllocatePair(at.Beliefs(), at.Regrets, shares);
+        shares => IdsPolicy.AllocatePair(Posterior.PairInformation(at.Belief(0), at.Belief(1)), at.Regrets, shares);
 
     private static Chooser Ids(BlockCursor at)
     {
@@ -61,12 +65,5 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
             Ties.EqualizeTwins(at.Beliefs(), information);
             Minimizer.Ratio(at.Regrets, information, 2, shares);
         };
-    }
-
-    private static LatticePolicy Regularized(Regularizer regularizer, int arms)
-    {
-        regularizer.RequireTwo(arms);
-        return new(PosteriorDetail.Chances, at => shares =>
-            regularizer.Allocate(new TwoArmQuantities(at.Belief(0), at.Belief(1), at.Chances(), at.Regrets), shares));
     }
 }

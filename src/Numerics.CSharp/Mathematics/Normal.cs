@@ -11,6 +11,15 @@ internal static class Normal
 
     public static double Quantile(double probability) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
+    /// <summary>The trapezoid rule for an expectation, whose error for a smooth function falls exponentially.</summary>
+    public static IEnumerable<(double Z, double Weight)> Nodes(double spacing)
+    {
+        // Derived: 1e-15 of the mass lies beyond.
+        const double Reach = 8;
+        int last = (int)Math.Ceiling(Reach / spacing);
+        return Enumerable.Range(-last, 2 * last + 1).Select(at => (at * spacing, spacing * Density(at * spacing)));
+    }
+
     /// <summary>E (z + Z)₊ = z Φ(z) + φ(z), for a standard normal Z.</summary>
     public static double ExpectedExcess(double z) => ExpectedExcess(z, Cdf(z), Density(z));
 

@@ -3,17 +3,6 @@ using R2Bandit.Policies;
 
 namespace R2Bandit.Methods;
 
-/// <summary>How one value function of two arms chooses its allocation.</summary>
-internal enum StageKind
-{
-    R2,
-    Thompson,
-    Ids,
-
-    /// <summary>One improvement step on the stage just before it.</summary>
-    Improvement,
-}
-
 /// <summary>One value function: its allocation, Thompson Sampling's weight in that, and the power.</summary>
 internal readonly record struct StageRule(StageKind Kind, double Guard, double Power)
 {
@@ -63,15 +52,8 @@ internal sealed class Stages
     public double Reach => Rules[0].Reach;
 
     /// <summary>The policy that the improvements start from.</summary>
-    public static StageKind Origin(Policy policy) => policy.Kind switch
-    {
-        PolicyKind.R2 => StageKind.R2,
-        PolicyKind.Thompson => StageKind.Thompson,
-        PolicyKind.Ids => StageKind.Ids,
-        PolicyKind.Greedy or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.NearOptimal
-            or PolicyKind.Regularized or PolicyKind.Custom =>
-            throw new ArgumentException($"{policy} has no two-armed rule.", nameof(policy)),
-    };
+    public static StageKind Origin(Policy policy) =>
+        policy.Definition.Stage ?? throw new ArgumentException($"{policy} has no two-armed rule.", nameof(policy));
 
     /// <summary>The stage that holds the policy's value.</summary>
     public int Of(Policy policy) =>
@@ -101,10 +83,11 @@ internal sealed class Stages
     }
 
     /// <summary>One policy's answer at the prior. A solved allocation is without the policy's own guard.</summary>
-    public PolicyValue Answer(Method method, Belief[] arms, Policy policy, StageEstimate[] estimates)
+    public PolicyValue Answer(ValueMethod method, Belief[] arms, Policy policy, StageEstimate[] estimates)
     {
         var (own, allocation) = (estimates[Of(policy)], new double[2]);
-        var answer = new PolicyValue(method.Name(), allocation, Math.Max(0, own.Found.Value), own.Error);
+        var answer = new PolicyValue(
+            method.Name(), allocation, Outcome.Estimate(own.Found.Value, own.Error, isKnownFinite: true));
         if (Guide(policy) < 0)
             return answer with { Allocation = policy.SharesAt(arms) };
         return answer with { Regularizer = Allocate(arms, estimates[Guide(policy)].Found, Power, allocation) };

@@ -1,11 +1,13 @@
+using R2Bandit.Beliefs;
+
 namespace R2Bandit.Playing;
 
 /// <summary>Plans whole batches. It makes a batch's pulls in random order, and learns only when all are made.</summary>
-internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, int batch, int horizon)
-    : AllocatorPlayer(prior, planner)
+internal sealed class BatchPlayer(JointBelief prior, PolicyRule planner, int batch, int horizon)
+    : Player(prior, planner, horizon)
 {
-    private readonly int[] planned = new int[prior.Length];
-    private readonly (long Pulls, double Reward)[] unseen = new (long, double)[prior.Length];
+    private readonly int[] planned = new int[prior.ArmCount];
+    private readonly (long Pulls, double Reward)[] unseen = new (long, double)[prior.ArmCount];
     private int leftInBatch;
     private int unplanned;
 
@@ -13,7 +15,7 @@ internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, int batch,
     {
         base.Start(key);
         Array.Clear(unseen);
-        (leftInBatch, unplanned) = (0, horizon);
+        (leftInBatch, unplanned) = (0, Now.Horizon);
     }
 
     public override int Choose()
@@ -33,8 +35,9 @@ internal sealed class BatchPlayer(Belief[] prior, IAllocator planner, int batch,
     private void PlanBatch()
     {
         for (int arm = 0; arm < unseen.Length; arm++)
-            Beliefs[arm] = Beliefs[arm].Observe(unseen[arm].Pulls, unseen[arm].Reward);
+            Now.Belief.Observe(arm, unseen[arm].Pulls, unseen[arm].Reward);
         Array.Clear(unseen);
+        Now.Played = Now.Horizon - unplanned;
         leftInBatch = Math.Min(batch, unplanned);
         unplanned -= leftInBatch;
         Allocations.Apportion(Allocation(), leftInBatch, Random.NextUniform(), planned);

@@ -8,7 +8,7 @@ namespace R2Bandit.Playing;
 /// IDS on Beta(a, b) × Beta(c, d) without quadrature. With h = B(a + c, b + d) / (B(a, b) B(c, d)), each reward moves
 /// p = P(θ₁ > θ₂) by h over the shape that grows, and multiplies h by a ratio of shapes.
 /// </summary>
-internal sealed class BetaPairIdsPlayer : Player
+internal sealed class BetaPairIdsPlayer : IndependentPlayer
 {
     private readonly double priorChance;
     private readonly double priorLogOverlap;
@@ -19,8 +19,8 @@ internal sealed class BetaPairIdsPlayer : Player
     private double scale;
     private double growth;
 
-    public BetaPairIdsPlayer(Belief[] prior)
-        : base(prior)
+    public BetaPairIdsPlayer(Belief[] prior, int horizon)
+        : base(prior, rule: null, horizon)
     {
         priorChance = Posterior.Summarize(prior).ProbabilityBest[0];
         priorLogOverlap = Overlap.Log(prior[0].Alpha, prior[0].Beta, prior[1].Alpha, prior[1].Beta);
@@ -51,7 +51,10 @@ internal sealed class BetaPairIdsPlayer : Player
         double trailerChance = Math.Max(0, gap > 0 ? 1 - chance : chance);
         double thompsonRegret = scale * growth * (1 / Beliefs[0].Count + 1 / Beliefs[1].Count);
         double leaderRegret = Math.Max(0, thompsonRegret - Math.Abs(gap) * trailerChance);
-        IdsAllocator.AllocatePair(Beliefs, [leaderRegret + Math.Max(0, -gap), leaderRegret + Math.Max(0, gap)], shares);
+        IdsPolicy.AllocatePair(
+            Posterior.PairInformation(Beliefs[0], Beliefs[1]),
+            [leaderRegret + Math.Max(0, -gap), leaderRegret + Math.Max(0, gap)],
+            shares);
     }
 
     private void Rescale(double logOverlap) => (logScale, scale, growth) = (logOverlap, Math.Exp(logOverlap), 1);

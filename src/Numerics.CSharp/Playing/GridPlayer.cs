@@ -1,10 +1,9 @@
 using R2Bandit.Beliefs;
-using R2Bandit.Policies;
 
 namespace R2Bandit.Playing;
 
-/// <summary>A policy of the posterior, which is kept up to date instead of computed anew.</summary>
-internal sealed class GridPlayer(Belief[] prior, PosteriorRule rule) : Player(prior)
+/// <summary>A policy of the posterior of independent arms, which is kept up to date instead of computed anew.</summary>
+internal sealed class GridPlayer(Belief[] prior, PolicyRule rule, int horizon) : IndependentPlayer(prior, rule, horizon)
 {
     private readonly RunningPosterior posterior = new(prior.Length);
 
@@ -18,7 +17,12 @@ internal sealed class GridPlayer(Belief[] prior, PosteriorRule rule) : Player(pr
     {
         base.Observe(arm, reward);
         posterior.Update(arm, Beliefs[arm]);
+        Now.Played++;
     }
 
-    protected override void Allocate(Span<double> shares) => rule(Beliefs, posterior.Summarize(Beliefs), shares);
+    protected override void Allocate(Span<double> shares)
+    {
+        ((IndependentBeliefs)Now.Belief).Changed(posterior.Summarize(Beliefs));
+        base.Allocate(shares);
+    }
 }

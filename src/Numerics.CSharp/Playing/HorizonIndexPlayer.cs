@@ -7,7 +7,8 @@ namespace R2Bandit.Playing;
 /// Plays the horizon index, and finds few indices in a round: that of an arm which waits can only fall, so its last
 /// one shows whether it may be the highest now.
 /// </summary>
-internal sealed class HorizonIndexPlayer(Belief[] prior, HorizonIndex index, int horizon) : Player(prior)
+internal sealed class HorizonIndexPlayer(Belief[] prior, HorizonIndex index, int horizon)
+    : IndependentPlayer(prior, rule: null, horizon)
 {
     private readonly double[] ceilings = new double[prior.Length];
     private int rounds;
@@ -19,7 +20,7 @@ internal sealed class HorizonIndexPlayer(Belief[] prior, HorizonIndex index, int
     public override void Start(ulong key)
     {
         base.Start(key);
-        (rounds, favorite) = (horizon, 0);
+        (rounds, favorite) = (Now.Horizon, 0);
         Forget();
     }
 

@@ -4,44 +4,62 @@ using R2Bandit.Policies;
 
 namespace R2Bandit.Playing;
 
-/// <summary>Chooses the quickest players that follow a policy.</summary>
-internal sealed record PlayerFactory(Belief[] Arms, Policy Policy, int Horizon, int Batch = 1)
+/// <summary>The ways to play a policy in a simulation. The first three serve any prior, and the rest are faster.</summary>
+internal enum PlayerKind
+{
+    Rule,
+    Batch,
+    Drawing,
+    BetaThompson,
+    GaussianThompson,
+    HorizonIndex,
+    BetaPairIds,
+    Grid,
+}
+
+/// <summary>Makes the players that a plan has chosen.</summary>
+/// <param name="Prior">The belief at the start of each trial.</param>
+/// <param name="Kind">The players of the policy, without its guard unless it plays batches.</param>
+/// <param name="Thompson">Those of its guard.</param>
+/// <param name="Horizon">The rounds of a trial.</param>
+/// <param name="Batch">The pulls that are planned together.</param>
+/// <param name="Tables">The tables of benefits that the policy keeps for each pair of arms.</param>
+internal sealed record PlayerFactory(
+    JointBelief Prior, PlayerKind Kind, PlayerKind Thompson, int Horizon, int Batch, int Tables)
 {
     /// <summary>Tuned: what an arm's rows of a quadrature grid take, rounded up.</summary>
     private const double GridBytesPerArm = 8000;
 
     /// <summary>The memory of one thread's players.</summary>
-    public double Bytes =>
-        KeepsGrid ? RandomLanes.Count * Arms.Length * (GridBytesPerArm + PairBytes * Arms.Length) : 0;
-
-    private bool TracksIds => Batch == 1 && Policy.Unguarded == Policy.Ids && ArmSet.CountUnknown(Arms).Unknowns > 1;
-
-    private bool KeepsGrid => TracksIds || (Batch == 1 && Policy.IsGuided && ArmSet.CountUnknown(Arms).Unknowns > 1);
-
-    /// <summary>For each pair of arms: a covariance, and a benefit from each table of a guided policy.</summary>
-    private double PairBytes => sizeof(double) * (Policy.IsGuided ? 2 + Math.Min(Policy.Steps, 3) : 1);
+    public double Bytes => Kind != PlayerKind.Grid
+        ? 0
+        : RandomLanes.Count * Prior.ArmCount * (GridBytesPerArm + sizeof(double) * (1.0 + Tables) * Prior.ArmCount);
 
     /// <summary>Players for one thread, given the policy's allocator.</summary>
-    public IPlayers Create(IAllocator allocator, CancellationToken cancellation)
+    public IPlayers Create(IAllocator allocator, CancellationToken cancellation) =>
+        Batch == 1 && allocator is GuardedAllocator guard
+            ? new GuardedPlayers(
+                guard.Weight, Create(Thompson, guard, cancellation), Create(Kind, guard.Inner, cancellation))
+            : Create(Kind, allocator, cancellation);
+
+    private IPlayers Create(PlayerKind kind, IAllocator allocator, CancellationToken cancellation)
     {
-        if (Batch == 1 && allocator is GuardedAllocator guard)
-            return new GuardedPlayers(guard.Weight, Thompson(), Create(guard.Inner, cancellation));
-        return Batch == 1 && Policy == Policy.ThompsonSampling
-            ? Thompson()
-            : new PerLanePlayers(() => InOneLane(allocator), cancellation);
+        Belief[] arms = [.. Prior.Arms];
+        return kind switch
+        {
+            PlayerKind.Rule => PerLane(() => new Player(Prior, Rule(), Horizon)),
+            PlayerKind.Batch => PerLane(() => new BatchPlayer(Prior, Rule(), Batch, Horizon)),
+            PlayerKind.Drawing => PerLane(() => new DrawingPlayer(Prior, Horizon)),
+            PlayerKind.BetaThompson => new BetaThompsonPlayers(arms),
+            PlayerKind.GaussianThompson => new GaussianThompsonPlayers(arms),
+            PlayerKind.HorizonIndex =>
+                PerLane(() => new HorizonIndexPlayer(arms, ((NearOptimalAllocator)allocator).Index, Horizon)),
+            PlayerKind.BetaPairIds => PerLane(() => new BetaPairIdsPlayer(arms, Horizon)),
+            PlayerKind.Grid => PerLane(() => new GridPlayer(arms, Rule(), Horizon)),
+        };
+
+        PolicyRule Rule() => IRuleSource.RuleOf(allocator, arms.Length);
+
+        IPlayers PerLane(Func<Player> create) => new PerLanePlayers(create, cancellation);
     }
-
-    private IPlayers Thompson() => ArmSet.FamilyOf(Arms) switch
-    {
-        BeliefKind.Beta => new BetaThompsonPlayers(Arms),
-        BeliefKind.Gaussian or BeliefKind.Known => new GaussianThompsonPlayers(Arms),
-    };
-
-    private Player InOneLane(IAllocator allocator) =>
-        Batch > 1 ? new BatchPlayer(Arms, allocator, Batch, Horizon)
-        : allocator is NearOptimalAllocator near ? new HorizonIndexPlayer(Arms, near.Index, Horizon)
-        : TracksIds && Arms is [{ Kind: BeliefKind.Beta }, _] ? new BetaPairIdsPlayer(Arms)
-        : KeepsGrid && (Arms.Length > 2 || !TracksIds) && allocator is IReadsPosterior reader
-            ? new GridPlayer(Arms, reader.NewRule(Arms.Length))
-        : new AllocatorPlayer(Arms, allocator);
 }

@@ -18,10 +18,10 @@ internal sealed class TrialGroup
     private const int PlayerStream = 1;
     private const int FirstRewardStream = 2;
 
-    private readonly Belief[] arms;
+    private readonly JointBelief prior;
     private readonly double[]? truth;
     private readonly long seed;
-    private readonly bool isBernoulli;
+    private readonly RewardLaw rewards;
     private readonly BetaSampler sampler = new(1);
     private readonly ulong[] trialKeys = new ulong[Width];
     private readonly double[] noises;
@@ -35,17 +35,10 @@ internal sealed class TrialGroup
     private Vector512<double> inUse;
 
     /// <summary>Without a truth, each trial draws its true means from the arms' beliefs.</summary>
-    public TrialGroup(Belief[] arms, double[]? truth, long seed)
+    public TrialGroup(JointBelief prior, double[]? truth, long seed)
     {
-        (this.arms, this.truth, this.seed) = (arms, truth, seed);
-        isBernoulli = ArmSet.FamilyOf(arms) switch
-        {
-            BeliefKind.Beta => true,
-            BeliefKind.Gaussian or BeliefKind.Known => false,
-        };
-        // A known arm has no noise of its own: it borrows that of the first unknown arm.
-        double usual = Array.Find(arms, arm => !arm.IsKnown).NoiseVariance;
-        noises = Array.ConvertAll(arms, arm => Math.Sqrt(arm.IsKnown ? usual : arm.NoiseVariance));
+        (this.prior, this.truth, this.seed, rewards) = (prior, truth, seed, prior.Rewards);
+        noises = [.. Enumerable.Range(0, prior.ArmCount).Select(arm => Math.Sqrt(prior.NoiseVariance(arm)))];
         (means, rewardKeys, pulls) = (new(noises.Length), new(noises.Length), new(noises.Length));
     }
 
@@ -62,7 +55,7 @@ internal sealed class TrialGroup
         for (int lane = 0; lane < Width; lane++)
             trialKeys[lane] = RandomStream.Key(unchecked((ulong)seed), firstTrial + lane);
         RandomLanes.Under(trialKeys, PlayerStream).States.CopyTo(PlayerKeys);
-        for (int arm = 0; arm < arms.Length; arm++)
+        for (int arm = 0; arm < noises.Length; arm++)
             rewardKeys.Span[arm] = RandomLanes.Under(trialKeys, FirstRewardStream + arm).States.AsDouble();
         DrawMeans();
     }
@@ -73,7 +66,7 @@ internal sealed class TrialGroup
     {
         var (mean, noise, random) = Select(chosen);
         regret += inUse & (bestMeans - mean);
-        return isBernoulli ? Bernoulli(mean, random.NextUniform()) : mean + noise * random.NextNormal();
+        return rewards.DrawLanes(mean, noise, random);
     }
 
     /// <summary>The trials whose most-pulled arm is not a best one. Arms with equal pulls share a trial.</summary>
@@ -100,15 +93,6 @@ internal sealed class TrialGroup
         for (int arm = 0; arm < pulls.Length; arm++)
             totalPulls[arm] += Vector512.Sum(pulls.Span[arm] & inUse);
         pulls.Span.Clear();
-    }
-
-    /// <summary>A known mean outside [0, 1] cannot be a rate, so that arm pays its mean.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static Vector512<double> Bernoulli(Vector512<double> mean, Vector512<double> uniform)
-    {
-        var one = Vector512<double>.One;
-        var isRate = Vector512.GreaterThanOrEqual(mean, Vector512<double>.Zero) & Vector512.LessThanOrEqual(mean, one);
-        return Vector512.ConditionalSelect(isRate, one & Vector512.LessThan(uniform, mean), mean);
     }
 
     /// <summary>Counts the pulls. Masking every arm measures quicker than gathering from the chosen ones.</summary>
@@ -138,22 +122,13 @@ internal sealed class TrialGroup
         random.States.CopyTo(keys);
         sampler.Seed(keys);
         bestMeans = Vector512.Create(double.NegativeInfinity);
-        for (int arm = 0; arm < arms.Length; arm++)
+        for (int arm = 0; arm < noises.Length; arm++)
         {
             var mean = truth is not null
                 ? Vector512.Create(truth[arm])
-                : FromPrior(arms[arm], ref random);
+                : prior.Arms[arm].Family.DrawLanes(prior.Arms[arm], sampler, ref random);
             means.Span[arm] = mean;
             bestMeans = Vector512.Max(bestMeans, mean);
         }
-    }
-
-    private Vector512<double> FromPrior(in Belief arm, ref RandomLanes random)
-    {
-        if (arm.IsKnown || !isBernoulli)
-            return Vector512.Create(arm.Mean) + Math.Sqrt(arm.Variance) * random.NextNormal();
-        Span<Vector512<double>> logOdds = [default];
-        sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
-        return Vector512<double>.One / (Vector512<double>.One + Vector512.Exp(-logOdds[0]));
     }
 }

@@ -1,4 +1,3 @@
-using R2Bandit.Beliefs;
 using R2Bandit.Policies;
 
 namespace R2Bandit;
@@ -28,25 +27,6 @@ public static class OnlineForm
         double[] allocation = new double[means.Count];
         Minimizer.Penalized(regrets, [.. costs.Select(cost => -cost)], 2, allocation);
         return allocation;
-    }
-
-    /// <summary>ν of a two-armed policy that needs no value function, where it has one.</summary>
-    internal static double? Regularizer(Policy policy, Belief[] arms, PosteriorSummary summary, double regret)
-    {
-        if (arms.Length != 2 || policy.Guard > 0)
-            return null;
-        double gap = ArmOrder.Gap(arms[0], arms[1]);
-        return policy.Kind switch
-        {
-            PolicyKind.Thompson => 2 * regret,
-            PolicyKind.Regularized => ((RegularizedAllocator)policy.Allocator!).Regularizer(arms),
-            PolicyKind.Greedy => 0,
-            PolicyKind.Ids => Ties.Tied(arms[0].Mean, arms[1].Mean)
-                ? null
-                : IdsAllocator.Regularizer(arms[0], arms[1], summary.Regrets, gap),
-            PolicyKind.R2 or PolicyKind.Ucb1 or PolicyKind.Gittins or PolicyKind.Optimal or PolicyKind.NearOptimal
-                or PolicyKind.Custom => null,
-        };
     }
 
     /// <summary>ν = [(F₁ − F₂) / gap]₊ from the future values after each pull, where it is finite.</summary>

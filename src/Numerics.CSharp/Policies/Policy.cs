@@ -1,3 +1,4 @@
+using R2Bandit.Beliefs;
 using R2Bandit.Policies;
 
 namespace R2Bandit;
@@ -6,36 +7,35 @@ namespace R2Bandit;
 /// <remarks>Policies with the same meaning are equal, however they are spelled.</remarks>
 public sealed class Policy : IEquatable<Policy>
 {
-    // The name before a trailing +n, and what the first stage is apart from its spelling.
+    // The name before a trailing +n.
     private readonly string stem;
-    private readonly object meaning;
 
-    private Policy(string stem, PolicyKind kind, IAllocator? allocator = null, object? meaning = null) =>
-        (Name, this.stem, Kind, Allocator, this.meaning) = (stem, stem, kind, allocator, meaning ?? stem);
+    internal Policy(PolicyDefinition definition, string? stem = null) =>
+        (Name, this.stem, Definition) = (definition.Name, stem ?? definition.Name, definition);
 
     /// <summary>The policy with the least cumulative squared regret.</summary>
-    public static Policy R2 { get; } = new("r2", PolicyKind.R2);
+    public static Policy R2 { get; } = new(new R2Policy());
 
     /// <summary>Pulls each arm with the probability that it is the best.</summary>
-    public static Policy ThompsonSampling { get; } = new("ts", PolicyKind.Thompson, new ThompsonAllocator());
+    public static Policy ThompsonSampling { get; } = new(new ThompsonPolicy());
 
     /// <summary>Information-directed sampling: the least squared regret for each unit of information.</summary>
-    public static Policy Ids { get; } = new("ids", PolicyKind.Ids, new IdsAllocator());
+    public static Policy Ids { get; } = new(new IdsPolicy());
 
     /// <summary>Pulls the arm with the highest posterior mean.</summary>
-    public static Policy Greedy { get; } = new("greedy", PolicyKind.Greedy, new GreedyAllocator());
+    public static Policy Greedy { get; } = new(new GreedyPolicy());
 
     /// <summary>Pulls each arm once, then the one with the highest mean + √(2 log t / pulls).</summary>
-    public static Policy Ucb1 { get; } = new("ucb1", PolicyKind.Ucb1, new Ucb1Allocator());
+    public static Policy Ucb1 { get; } = new(new Ucb1Policy());
 
     /// <summary>The policy with the least total regret over a horizon that is known in advance.</summary>
-    public static Policy Optimal { get; } = new("optimal", PolicyKind.Optimal);
+    public static Policy Optimal { get; } = new(new OptimalPolicy());
 
     /// <summary>
     /// Approximates <see cref="Optimal"/> for any arms, horizon and batch: it pulls the arm with the highest Gittins
     /// index for the rounds that are left.
     /// </summary>
-    public static Policy NearOptimal { get; } = new("near-optimal", PolicyKind.NearOptimal);
+    public static Policy NearOptimal { get; } = new(new NearOptimalPolicy());
 
     /// <summary>The forms that <see cref="Parse"/> reads, as a phrase for a help text.</summary>
     public static string Choices => PolicySyntax.Choices;
@@ -45,8 +45,11 @@ public sealed class Policy : IEquatable<Policy>
     /// </summary>
     public string Name { get; private init; }
 
+    /// <summary>Its traits before any guard or improvement step.</summary>
+    public PolicyTraits Traits => Definition.Traits;
+
     /// <summary>What the policy is before any guard or improvement step.</summary>
-    internal PolicyKind Kind { get; }
+    internal PolicyDefinition Definition { get; }
 
     /// <summary>
     /// The weight of Thompson Sampling in each stage: in the first policy, and then after each improvement step. R2 is
@@ -66,44 +69,51 @@ public sealed class Policy : IEquatable<Policy>
     internal int Steps => Guards.Length - 1;
 
     /// <summary>Whether the allocation comes from a value function: R2's, or that of the policy improved on.</summary>
-    internal bool IsGuided => Kind == PolicyKind.R2 || Steps > 0;
+    internal bool IsGuided => Definition is R2Policy || Steps > 0;
 
     /// <summary>Whether even the allocation takes work ahead of time.</summary>
-    internal bool NeedsSolving => Allocator is null || Steps > 0;
+    internal bool NeedsSolving => Definition.NeedsSolving || Steps > 0;
 
-    /// <summary>The policy before any guard or improvement; null where it has to be solved.</summary>
-    internal IAllocator? Allocator { get; }
+    /// <summary>Whether theory, or its maker's word, shows its value to be finite. No step raises a value.</summary>
+    internal bool HasFiniteValue => Has(PolicyTraits.FiniteValue) || (Definition.CostsAtMostThompson && Guards[0] > 0);
 
     /// <summary>Whether this is R2, guarded or not.</summary>
-    private bool IsR2 => Kind == PolicyKind.R2 && Steps <= 1;
+    private bool IsR2 => Definition is R2Policy && Steps <= 1;
 
     /// <summary>The n of a trailing +n in the name.</summary>
     private int Improvements { get; init; }
 
     /// <summary>Pulls the arm with the highest Gittins index.</summary>
     /// <exception cref="BanditInputException">The discount is not strictly between 0 and 1.</exception>
-    public static Policy Gittins(double discount) =>
-        discount is > 0 and < 1
-            ? new(
-                FormattableString.Invariant($"gittins:{discount}"), PolicyKind.Gittins, new GittinsAllocator(discount))
-            : throw BanditInputException.Because(
-                $"The discount in 'gittins:{discount}' must be above 0 and below 1, as in gittins:0.9.");
+    public static Policy Gittins(double discount) => new(new GittinsPolicy(discount));
 
     /// <summary>The two-armed online form with a regularizer of the caller's, such as <c>0.5*nu_ts</c>.</summary>
     /// <exception cref="BanditInputException">The expression has a syntax error or an unknown name.</exception>
-    public static Policy Regularized(string expression)
-    {
-        var allocator = new RegularizedAllocator(expression);
-        return new(
-            $"nu:{PolicySyntax.Enclosed(expression)}", PolicyKind.Regularized, allocator, allocator.Formula.Meaning);
-    }
+    public static Policy Regularized(string expression) => new(new RegularizedPolicy(expression));
 
-    /// <summary>A policy of the caller's own.</summary>
+    /// <summary>A policy of the caller's own, which sees the beliefs alone.</summary>
+    /// <remarks>It gets no value if a few probes show that a known arm's pulls change its shares.</remarks>
     public static Policy Custom(string name, IAllocator allocator)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(allocator);
-        return new(name, PolicyKind.Custom, new CheckedAllocator(name, allocator), (name, allocator));
+        return new(new AllocatorPolicy(name, allocator));
+    }
+
+    /// <summary>A policy of the caller's own, whose rule writes the shares and can see the whole situation.</summary>
+    public static Policy FromRule(string name, PolicyRule rule, PolicyTraits traits = PolicyTraits.None)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentNullException.ThrowIfNull(rule);
+        return new(new CustomPolicy(name, rule, traits));
+    }
+
+    /// <summary>Information-directed sampling, with a rule that writes each arm's information.</summary>
+    public static Policy InformationDirected(string name, PolicyRule information, PolicyTraits traits = PolicyTraits.None)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentNullException.ThrowIfNull(information);
+        return new(new InformationDirectedPolicy(name, information, traits));
     }
 
     /// <summary>Reads a policy from one of the <see cref="Choices"/>. Its name keeps the spelling.</summary>
@@ -127,11 +137,8 @@ public sealed class Policy : IEquatable<Policy>
 
         if (steps == 0)
             return this;
-        if (Kind.DependsOnRound())
-        {
-            throw BanditInputException.Because(
-                $"'{Name}+{steps}' has no meaning: {Name} depends on the round, so it has no value to improve on.");
-        }
+        if (Has(PolicyTraits.DependsOnRound))
+            throw NothingToImprove($"{Name}+{steps}", Name);
 
         double[] guards = this == R2 ? Guards : [.. Guards, .. new double[steps]];
         return With(FormattableString.Invariant($"{stem}+{Improvements + steps}"), guards, stem, Improvements + steps);
@@ -160,25 +167,37 @@ public sealed class Policy : IEquatable<Policy>
 
     /// <inheritdoc/>
     public bool Equals(Policy? other) =>
-        other is not null && Kind == other.Kind && Guards.AsSpan().SequenceEqual(other.Guards)
-        && meaning.Equals(other.meaning);
+        other is not null && Guards.AsSpan().SequenceEqual(other.Guards) && IsFrom(other);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Policy);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Kind, Steps, meaning);
+    public override int GetHashCode() => HashCode.Combine(Steps, Definition.Meaning);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The shares at one belief of a policy that needs no solving.</summary>
-    internal double[] SharesAt(Belief[] arms)
+    internal static BanditInputException NothingToImprove(string improved, string name) =>
+        new($"'{improved}' has no meaning: {name} depends on the round, so it has no value to improve on.");
+
+    internal bool Has(PolicyTraits trait) => Definition.Has(trait);
+
+    /// <summary>Whether the two are the same before any guard or improvement step.</summary>
+    internal bool IsFrom(Policy other) =>
+        Definition.GetType() == other.Definition.GetType() && Definition.Meaning.Equals(other.Definition.Meaning);
+
+    /// <summary>The shares in the first round of a policy that needs no solving.</summary>
+    internal double[] SharesAt(JointBelief belief, int? horizon = null)
     {
-        double[] allocation = new double[arms.Length];
-        WithGuard(Allocator!).Allocate(arms, allocation);
-        return allocation;
+        double[] shares = new double[belief.ArmCount];
+        var now = new Situation(belief) { Played = Has(PolicyTraits.DependsOnRound) ? 0 : null, Rounds = horizon };
+        IRuleSource.RuleOf(WithGuard(Definition), shares.Length)(now, shares);
+        return shares;
     }
+
+    /// <inheritdoc cref="SharesAt(JointBelief, int?)"/>
+    internal double[] SharesAt(Belief[] arms) => SharesAt(new IndependentBeliefs(arms));
 
     /// <summary>The policy's allocator, from that of <see cref="Unguarded"/>.</summary>
     internal IAllocator WithGuard(IAllocator unguarded) =>
@@ -186,7 +205,7 @@ public sealed class Policy : IEquatable<Policy>
 
     /// <summary>Without a stem the name is a guard's, which needs brackets before a +n.</summary>
     private Policy With(string name, double[] guards, string? stem = null, int improvements = 0) =>
-        new(stem ?? $"({name})", Kind, Allocator, meaning)
+        new(Definition, stem ?? $"({name})")
         {
             Name = name,
             Guards = guards,

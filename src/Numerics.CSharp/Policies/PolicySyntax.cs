@@ -2,31 +2,31 @@ using System.Globalization;
 
 namespace R2Bandit.Policies;
 
-/// <summary>The table of policy names, which the parser, the help and the messages all read.</summary>
+/// <summary>The list of policies, which the parser, the help and the messages all read.</summary>
 internal static class PolicySyntax
 {
-    private static readonly Entry[] Table =
+    private static readonly PolicyForm[] Table =
     [
-        new("r2", _ => Policy.R2),
-        new("ts", _ => Policy.ThompsonSampling),
-        new("ids", _ => Policy.Ids),
-        new("greedy", _ => Policy.Greedy),
-        new("ucb1", _ => Policy.Ucb1),
-        new("gittins:0.9", text => Number(text) is { } discount ? Policy.Gittins(discount) : null),
-        new("optimal", _ => Policy.Optimal),
-        new("near-optimal", _ => Policy.NearOptimal),
-        new("nu:EXPR", Policy.Regularized),
+        R2Policy.Form,
+        ThompsonPolicy.Form,
+        IdsPolicy.Form,
+        GreedyPolicy.Form,
+        Ucb1Policy.Form,
+        GittinsPolicy.Form,
+        OptimalPolicy.Form,
+        NearOptimalPolicy.Form,
+        RegularizedPolicy.Form,
     ];
 
     private const string GuardForm = "guard:G:P";
 
     public static string Choices { get; } =
-        $"{string.Join(", ", Table.Select(entry => entry.Example))}, {GuardForm}, or P+n as in ts+1";
+        $"{string.Join(", ", Table.Select(form => form.Example))}, {GuardForm}, or P+n as in ts+1";
 
     /// <summary>The policies that need no solving and take any arms, for a refusal to offer.</summary>
     public static string ForAnyArms => string.Join(", ", Table
-        .Where(entry => !entry.Example.Any(char.IsUpper) && !Parse(entry.Example).NeedsSolving)
-        .Select(entry => entry.Example));
+        .Where(form => !form.Example.Any(char.IsUpper) && !Parse(form.Example).NeedsSolving)
+        .Select(form => form.Example));
 
     public static Policy Parse(string text) => Parse(text, depth: 0);
 
@@ -52,9 +52,11 @@ internal static class PolicySyntax
         if (stem is ['(', .. var enclosed, ')'])
             return Parse(enclosed, depth + 1).Improved(steps);
         string[] parts = stem.Split(':', 2, StringSplitOptions.TrimEntries);
-        var entry = Array.Find(Table, entry => entry.Matches(parts));
-        if (entry?.Read(parts[^1]) is { } policy)
-            return policy.Improved(steps);
+        foreach (var form in Table)
+        {
+            if (form.Matches(parts) && form.Read(parts[^1]) is { } definition)
+                return new Policy(definition).Improved(steps);
+        }
 
         // Steps may also be counted one at a time, as in ts+1+1.
         return steps > 0
@@ -62,7 +64,7 @@ internal static class PolicySyntax
             : throw new BanditInputException($"Unknown policy '{text}'. The policies are {Choices}.");
     }
 
-    private static double? Number(string text) =>
+    public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     /// <summary>A trailing +n counts steps, after nu:EXPR too: a sum is written nu:(EXPR+1) or nu:EXPR+1.0.</summary>
@@ -74,13 +76,5 @@ internal static class PolicySyntax
             && int.TryParse(text.AsSpan(plus + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int steps)
             ? (text[..plus], steps)
             : (text, 0);
-    }
-
-    /// <param name="Example">How the policy is written; capitals stand for what the user fills in.</param>
-    /// <param name="Read">Makes the policy from what follows the colon; null if that is unreadable.</param>
-    private sealed record Entry(string Example, Func<string, Policy?> Read)
-    {
-        public bool Matches(string[] parts) => Example.Split(':', 2) is var own
-            && own.Length == parts.Length && own[0].Equals(parts[0], StringComparison.OrdinalIgnoreCase);
     }
 }

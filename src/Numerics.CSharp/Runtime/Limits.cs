@@ -48,6 +48,9 @@ internal static class Limits
     /// <summary>States times pairs of arms of an exact curve that asks an untruncated policy: a minute.</summary>
     public const double CurveLookUps = 1e8;
 
+    /// <summary>The work of a recursion over beliefs, and of a curve that follows each, in about nanoseconds.</summary>
+    public const double RecursionWork = 6e9, BeliefSweepWork = 4e10;
+
     /// <summary>The unknown arms of a simulated value: unasked, and with a tolerance.</summary>
     public const int UnaskedSimulatedValueArms = 40, SimulatedValueArms = 200;
 

@@ -9,9 +9,9 @@ namespace R2Bandit.Solvers;
 /// </summary>
 internal sealed class ArmsInContention
 {
-    // Tuned; the coverage study in bench/ guards them. The others may hold this part of the two best arms' doubt, and
+    // Tuned; the coverage study in bench/ guards them. The others may hold this part of the two best arms' value, and
     // are taken to add so many times their part to the value.
-    private const double MostLeftOut = 1e-3, ValueByDoubt = 5;
+    private const double MostLeftOut = 1e-3, ValueByPart = 5;
 
     private readonly Belief[] all;
     private readonly int[] kept;
@@ -32,10 +32,10 @@ internal sealed class ArmsInContention
         {
             int leader = kept.MaxBy(arm => arms[arm].Mean);
             var rivals = kept.Where(arm => arm != leader)
-                .Select(arm => (Arm: arm, Doubt: Doubt(arms[leader], arms[arm])))
-                .OrderByDescending(rival => rival.Doubt).ToArray();
-            double rest = rivals.Skip(1).Sum(rival => rival.Doubt);
-            double part = rest == 0 ? 0 : rest / rivals[0].Doubt;
+                .Select(arm => (Arm: arm, Value: RoughValue(arms[leader], arms[arm])))
+                .OrderByDescending(rival => rival.Value).ToArray();
+            double rest = rivals.Skip(1).Sum(rival => rival.Value);
+            double part = rest == 0 ? 0 : rest / rivals[0].Value;
             if (part <= MostLeftOut)
                 (kept, leftOut) = ([.. new[] { leader, rivals[0].Arm }.Order()], part);
         }
@@ -59,13 +59,13 @@ internal sealed class ArmsInContention
         {
             Method = leftOut is null ? value.Method : $"approximate: {value.Method} on the two arms in contention",
             Allocation = allocation,
-            ValueError = value.ValueError + ValueByDoubt * (leftOut ?? 0) * value.Value,
+            Outcome = value.Outcome.Widened(ValueByPart * (leftOut ?? 0)),
             Regularizer = null,
         };
     }
 
     /// <summary>About the value of two arms alone: the rewards' variance, times how near they are to a tie.</summary>
-    private static double Doubt(Belief leader, Belief rival)
+    private static double RoughValue(Belief leader, Belief rival)
     {
         var pair = Posterior.Summarize([leader, rival]);
         double regret = pair.Chances[0] * pair.Regrets[0] + pair.Chances[1] * pair.Regrets[1];

@@ -1,14 +1,9 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Methods.General;
-using R2Bandit.Methods.Horizon;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
-using R2Bandit.Methods.Optimum;
-using R2Bandit.Methods.Pairwise;
-using R2Bandit.Methods.Simulated;
 using R2Bandit.Methods.TwoArms;
-using R2Bandit.Policies;
 
 namespace R2Bandit.Solvers;
 
@@ -26,143 +21,62 @@ internal enum Purpose
 }
 
 /// <summary>
-/// The one place that picks a method and prices it. Chosen is null if no method applies, and the options hold the
-/// truncation if the plan chose one. <see cref="Valuation"/> and <see cref="Preparation"/> carry plans out.
+/// The one place that picks a method or a fast path, and prices it: a <see cref="ValuePlan"/> or a
+/// <see cref="PlayPlan"/>. The options hold the truncation if the plan chose one.
 /// </summary>
-internal sealed record Plan(Belief[] Arms, Policy Policy, SolveOptions Options, Purpose Purpose, Method? Chosen = null)
+internal abstract record Plan(JointBelief Prior, Policy Policy, SolveOptions Options)
 {
-    /// <summary>What the method solves. For play, the policy's own guard is mixed in afterwards.</summary>
-    public Policy Solved => Purpose == Purpose.Value ? Policy : Policy.Unguarded;
+    public Belief[] Arms { get; } = [.. Prior.Arms];
 
-    /// <summary>Whether a lattice was chosen for play with no end, so that beliefs will leave it.</summary>
-    public bool GoesPastLattice { get; private init; }
+    /// <summary>What the method solves.</summary>
+    public virtual Policy Solved => Policy;
 
-    public bool IsOnLattice => Chosen is Method.TwoArmLattice or Method.GeneralLattice;
+    /// <summary>Whether any method applies.</summary>
+    public abstract bool HasMethod { get; }
 
-    /// <summary>The rounds whose allocations a lattice keeps: the horizon, or else all that it covers.</summary>
-    public int KeptRounds => (Purpose, Chosen == Method.TwoArmLattice) switch
-    {
-        (Purpose.Value, var isPair) => isPair ? 0 : 1,
-        (_, true) => Options.Horizon
-            ?? (int)Math.Max(1, Options.Truncation!.Value - Math.Ceiling(TruncationChoice.HighestCount(Arms))),
-        (_, false) => Options.Horizon ?? int.MaxValue,
-    };
+    public abstract bool IsOnLattice { get; }
+
+    /// <summary>Whether the lattice is the two-armed one, if there is a lattice.</summary>
+    public virtual bool IsPairLattice => TwoArmLattice.Covers(Arms, Solved);
+
+    /// <summary>The rounds whose allocations a lattice keeps.</summary>
+    public abstract int KeptRounds { get; }
 
     public TruncationChoice Truncations => new(Arms, Solved, Options.Power);
 
-    public bool CanSimulate => SimulatedValue.Covers(Arms, Options.Power);
-
     /// <summary>An arm that is far behind may catch up, so only a value at the prior can leave it out.</summary>
-    public ArmsInContention Contention =>
-        new(Arms, approximates: Purpose == Purpose.Value && Options.Power == 2 && !Policy.Kind.NeedsHorizon());
+    public virtual ArmsInContention Contention => new(Arms, approximates: false);
 
-    private int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
+    public int Unknowns => ArmSet.CountUnknown(Arms).Unknowns;
 
-    private bool HasLattice => ArmSet.FamilyOf(Arms).HasLattice();
+    protected bool HasLattice => ArmSet.FamilyOf(Arms).HasLattice;
 
-    public static Plan For(Belief[] arms, Policy policy, SolveOptions options, Purpose purpose)
-    {
-        var plan = new Plan(arms, policy, options, purpose);
-        return policy.Kind == PolicyKind.Optimal ? plan.By(Method.BackwardInduction)
-            : policy.Kind == PolicyKind.NearOptimal ? plan.ForHorizonIndex()
-            : purpose == Purpose.Value ? plan.ForValue()
-            : plan.ForPlay();
-    }
+    public static Plan For(JointBelief prior, Policy policy, SolveOptions options, Purpose purpose) =>
+        purpose == Purpose.Value
+            ? new ValuePlan(prior, policy, options).Choose()
+            : new PlayPlan(prior, policy, options, IsForCurve: purpose == Purpose.Curve).Choose();
 
-    /// <summary>The same request on the lattice with the given truncation.</summary>
-    public Plan OnLattice(int? truncation)
-    {
-        // The two-armed lattice keeps a table for two unknown arms only.
-        bool isPair = TwoArmLattice.Covers(Arms, Solved) && (Purpose == Purpose.Value || Unknowns == 2);
-        var method = isPair ? Method.TwoArmLattice : Method.GeneralLattice;
-        var options = Options with { Truncation = truncation };
-        return this with { Options = options, Chosen = truncation is null ? null : method };
-    }
+    public abstract Cost Price(RunControl run);
 
-    public Cost Price(RunControl run) => Chosen is not { } method ? Cost.OverLimit : method switch
-    {
-        Method.TwoArmLattice => TwoArmLattice.CostOf(Arms, Solved, Options, KeptRounds, run),
-        Method.GeneralLattice =>
-            new GeneralProblem(Arms, Solved, Options.Power, KeptRounds).CostOf(Options.Truncation!.Value),
-        Method.Extrapolation => OnLattice(Truncations.ForExtrapolation()!.Value.First).Price(run),
-        Method.BackwardInduction =>
-            BackwardInduction.CostOf(Arms, Options.Horizon!.Value, Purpose != Purpose.Value),
-        Method.HorizonLadder => HorizonLadder.Cost,
-        Method.BetaLadder or Method.GaussianLadder =>
-            Ladder.CostOf(ArmSet.FamilyOf(Arms), new Stages([Solved]).Count, Purpose != Purpose.Value),
-        Method.BatchR2 => Ladder.CostOf(BeliefKind.Gaussian, stages: 1, keepsTable: true),
-        Method.Pairwise => PairwisePolicy.CostOf(Arms, Policy),
-        Method.Simulation => Policy.IsGuided ? PairwisePolicy.CostOf(Arms, Policy) : default,
-        Method.Direct or Method.AllArmsKnown or Method.ClosedForm or Method.OneArmedSum
-            or Method.StuckSearch or Method.BatchIds or Method.HorizonIndex => default,
-    };
+    protected Cost LatticeCost(RunControl run) => IsPairLattice
+        ? TwoArmLattice.CostOf(Arms, Solved, Options, KeptRounds, run)
+        : new GeneralProblem(Arms, Solved, Options.Power, KeptRounds).CostOf(Options.Truncation!.Value);
 
-    /// <summary>A guard adds regret of its own, so the least possible is not given beside it.</summary>
-    private Plan ForHorizonIndex() => By(
-        Purpose == Purpose.Value && Policy.Guard == 0 && HorizonLadder.Covers(Contention.Arms)
-            ? Method.HorizonLadder
-            : Method.HorizonIndex);
-
-    private Plan ForValue()
-    {
-        if (Policy.Kind.DependsOnRound())
-            return By(Method.Direct);
-        if (Unknowns == 0)
-            return By(Method.AllArmsKnown);
-        if (Options.Truncation is not null)
-            return OnLattice(Options.Truncation);
-        if (Untruncated() is { } method)
-            return By(method);
-        // For more than two unknown arms the lattices are small, and only an allocation is worth their error.
-        bool simulatesBetter = Unknowns > 2 && !Policy.IsGuided && Policy.Kind.AlwaysLearns() && CanSimulate;
-        if (HasLattice && !simulatesBetter && Truncations.ForExtrapolation() is not null)
-            return By(Method.Extrapolation);
-        if (Policy.IsGuided && !PairwisePolicy.Covers(Arms))
-            return this;
-        if (CanSimulate && (Options.Tolerance is not null || Unknowns <= Limits.UnaskedSimulatedValueArms))
-            return By(Method.Simulation);
-        return By(Policy.IsGuided ? Method.Pairwise : Policy.Kind.AlwaysLearns() ? Method.Direct : Method.StuckSearch);
-    }
-
-    private Plan ForPlay()
-    {
-        if (Options.Batch > 1 && Solved == Policy.Ids)
-            return By(Method.BatchIds);
-        if (Options.Batch > 1 && Solved == Policy.R2 && Arms.Length == 2 && Options.Power == 2)
-            return By(Method.BatchR2);
-        if (!Policy.NeedsSolving)
-            return By(Method.Direct);
-        int rounds = Options.Horizon ?? 1;
-        if (Purpose == Purpose.Curve && (Options.Truncation ?? Truncations.ForCurve(rounds)) is { } size)
-            return OnLattice(size);
-        if (Unknowns == 0 || (Unknowns == 1 && Solved == Policy.R2))
-            return By(Method.ClosedForm);
-        if (Options.Truncation is not null)
-            return OnLattice(Options.Truncation);
-
-        // A ladder keeps a table of later beliefs for squared regret only.
-        if (Untruncated() is { } method && (method == Method.OneArmedSum || Options.Power == 2))
-            return By(method == Method.OneArmedSum ? Method.ClosedForm : method);
-        int? truncation = HasLattice && Purpose == Purpose.Play ? Truncations.ForPlay(rounds) : null;
-        return !PairwisePolicy.Covers(Arms) ? OnLattice(truncation)
-            : truncation is null ? By(Method.Pairwise)
-            : OnLattice(truncation) with { GoesPastLattice = Options.Horizon is null };
-    }
+    protected Cost LadderCost(bool keepsTable) =>
+        Ladder.CostOf(ArmSet.KindOf(Arms), new Stages([Solved]).Count, keepsTable);
 
     /// <summary>The method with no truncation, where only two arms can be worth pulling.</summary>
-    private Method? Untruncated()
+    protected ValueMethod? Untruncated()
     {
-        if (!Policy.Kind.AlwaysLearns() || Contention.Arms is not { Length: 2 } pair)
+        if (Policy.Definition.Stage is null || Contention.Arms is not { Length: 2 } pair)
             return null;
         if (ArmSet.CountUnknown(pair).Unknowns == 1)
-            return OneArmedSum.Covers(pair, Options.Power) ? Method.OneArmedSum : null;
+            return OneArmedSum.Covers(pair, Options.Power) ? ValueMethod.OneArmedSum : null;
         return !Ladder.Covers(pair, Options.Power) ? null : pair[0].Kind switch
         {
-            BeliefKind.Beta => Method.BetaLadder,
-            BeliefKind.Gaussian => Method.GaussianLadder,
-            BeliefKind.Known => throw Family.NotUnknown(),
+            BeliefKind.Beta => ValueMethod.BetaLadder,
+            BeliefKind.Gaussian => ValueMethod.GaussianLadder,
+            _ => null,
         };
     }
-
-    private Plan By(Method method) => this with { Chosen = method };
 }

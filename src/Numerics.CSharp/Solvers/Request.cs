@@ -1,6 +1,5 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
-using R2Bandit.Methods;
 using R2Bandit.Methods.General;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Policies;
@@ -12,16 +11,19 @@ namespace R2Bandit.Solvers;
 /// All that one call asks for. It is priced whole before any work, so a size that its refusal offers works for every
 /// policy in it.
 /// </summary>
-internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Options, Purpose Purpose)
+internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOptions Options, Purpose Purpose)
 {
+    private Belief[] Arms { get; } = [.. Prior.Arms];
+
     /// <summary>What the caller's own work with one solved policy takes, as an exact curve does.</summary>
     public Func<Plan, Cost> AfterEach { get; init; } = _ => default;
 
-    /// <summary>The same for work with all the solved policies at once, by its horizon, as a simulation's.</summary>
-    public Func<int, Cost>? AfterAll { get; init; }
+    /// <summary>The same for work with all the solved policies at once, as a simulation's.</summary>
+    public Func<Plan[], Cost>? AfterAll { get; init; }
 
     /// <exception cref="BanditInputException">The request is invalid or too large.</exception>
-    public Plan[] Plans(RunControl run)
+    public TPlan[] Plans<TPlan>(RunControl run)
+        where TPlan : Plan
     {
         RequireValid();
         var plans = PlansFor(Options);
@@ -31,7 +33,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
                 TruncationChoice.RequireCovering(Arms, plan.Options.Truncation!.Value, horizon);
         }
 
-        return Price(plans, run).Fits(run) ? plans : throw Refusal(plans, run);
+        return Price(plans, run).Fits(run) ? [.. plans.Cast<TPlan>()] : throw Refusal(plans, run);
     }
 
     private static string Memory(double bytes) => (bytes / (1 << 30)) switch
@@ -43,24 +45,26 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
 
     private void RequireValid()
     {
-        if (Options.Truncation is { } truncation && !ArmSet.FamilyOf(Arms).HasLattice())
+        if (Options.Truncation is { } truncation && ArmSet.FamilyOf(Arms) is { HasLattice: false } family)
         {
             throw BanditInputException.Because(
-                $"A truncation of {truncation} applies to Beta arms only. Leave it out for Gaussian arms.");
+                $"A truncation of {truncation} applies to Beta arms only. Leave it out for {family.Syntax.Name} arms.");
         }
 
         foreach (var policy in Policies)
         {
             ArgumentNullException.ThrowIfNull(policy);
-            if (policy.Kind.NeedsHorizon() && Options.Horizon is null)
+            if (policy.Has(PolicyTraits.NeedsHorizon) && Options.Horizon is null)
                 throw new BanditInputException($"'{policy}' needs a horizon.") { MissingOption = "horizon" };
-            if (policy.Kind == PolicyKind.NearOptimal && Options.Horizon < Options.Batch)
+            if (policy.Steps > 0 && policy.Definition.DependsOnRound(Prior))
+                throw Policy.NothingToImprove(policy.Name, policy.Definition.Name);
+            if (policy.IsFrom(Policy.NearOptimal) && Options.Horizon < Options.Batch)
             {
                 throw BanditInputException.Because(
                     $"A horizon of {Options.Horizon} cannot hold a batch of {Options.Batch}: it counts the batch too.");
             }
 
-            if (policy.Kind != PolicyKind.Optimal)
+            if (!policy.IsFrom(Policy.Optimal))
                 continue;
             BackwardInduction.RequireCovered(Arms);
             if (policy.Guard > 0 && Purpose != Purpose.Value && Array.Exists(Arms, arm => arm.IsKnown))
@@ -73,7 +77,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
     }
 
     private Plan[] PlansFor(SolveOptions options) =>
-        Array.ConvertAll(Policies, policy => Plan.For(Arms, policy, options, Purpose));
+        Array.ConvertAll(Policies, policy => Plan.For(Prior, policy, options, Purpose));
 
     private Cost Price(Plan[] plans, RunControl run)
     {
@@ -84,7 +88,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
             total = total.Then(AfterAll is null ? cost with { KeptBytes = 0 } : cost);
         }
 
-        return AfterAll is null ? total : total.Then(AfterAll(plans[0].Options.Horizon!.Value));
+        return AfterAll is null ? total : total.Then(AfterAll(plans));
     }
 
     private BanditInputException Refusal(Plan[] plans, RunControl run)
@@ -95,13 +99,13 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
         string problem =
             cost.Bytes > run.MemoryLimit && double.IsFinite(cost.Bytes)
                 ? $"{subject} needs {Memory(cost.Bytes)} of memory, and the limit is {Memory(run.MemoryLimit)}"
-            : culprit is { Chosen: null } && offer == ""
+            : culprit is { HasMethod: false } && offer == ""
                 ? "it needs a value function, and no method gives one for Beta shapes outside 1e-9 to 1e18"
             : $"{subject} is over the limit on work{StatesOf(culprit)}";
         string advice = Purpose == Purpose.Curve ? " To reach further, simulate." : "";
-        if (culprit?.Policy.Kind == PolicyKind.Optimal)
+        if (culprit?.Policy.IsFrom(Policy.Optimal) == true)
             advice += $" {Policy.NearOptimal} approximates it for any horizon.";
-        if (culprit is { Policy.NeedsSolving: true, Chosen: not Method.HorizonIndex })
+        if (culprit is { Policy.NeedsSolving: true } && !culprit.Policy.IsFrom(Policy.NearOptimal))
             advice += $" {PolicySyntax.ForAnyArms} need no solving, and work for any arms.";
         string who = culprit is null ? "This" : $"'{culprit.Policy}'";
         return BanditInputException.TooLarge(
@@ -110,7 +114,7 @@ internal sealed record Request(Belief[] Arms, Policy[] Policies, SolveOptions Op
 
     private string StatesOf(Plan? plan)
     {
-        if (plan?.Chosen != Method.GeneralLattice || Options.Truncation is not { } truncation)
+        if (plan is not { IsOnLattice: true, IsPairLattice: false } || Options.Truncation is not { } truncation)
             return "";
         double states = new GeneralProblem(Arms, plan.Policy, Options.Power, 0).Beliefs(truncation);
         return states < 1e300 ? Invariant($", with {states:0.0e0} beliefs") : ", with over 1e300 beliefs";

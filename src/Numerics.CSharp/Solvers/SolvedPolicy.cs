@@ -1,4 +1,6 @@
 using R2Bandit.Beliefs;
+using R2Bandit.Lattice;
+using R2Bandit.Policies;
 
 namespace R2Bandit;
 
@@ -16,23 +18,46 @@ public sealed class SolvedPolicy : IAllocator
 
     internal IAllocator Allocator { get; }
 
+    /// <summary>Where the run started, for a policy that is asked at a <see cref="Situation"/>.</summary>
+    internal JointBelief? Prior { get; init; }
+
+    /// <summary>The horizon, for a policy that reads it.</summary>
+    internal int? Horizon { get; init; }
+
     /// <inheritdoc/>
-    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
-    {
-        if (allocation.Length != arms.Length)
-            throw BanditInputException.Because($"{arms.Length} arms need as many shares, not {allocation.Length}.");
-        if (arms.IsEmpty)
-            throw new BanditInputException("A policy cannot be asked at no arms.");
-        ArmSet.RequireOneFamily(arms);
-        Allocator.Allocate(arms, allocation);
-    }
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) => Allocate(arms, allocation, null);
 
     /// <summary>Draws the arm to pull at these beliefs.</summary>
     /// <exception cref="BanditInputException">The policy was not solved for such arms.</exception>
     public int Choose(ReadOnlySpan<Belief> arms, Random random)
     {
         var allocation = arms.Length <= Limits.Arms ? stackalloc double[arms.Length] : new double[arms.Length];
-        Allocate(arms, allocation);
+        Allocate(arms, allocation, random);
         return Allocations.Draw(allocation, random);
+    }
+
+    private void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation, Random? random)
+    {
+        if (allocation.Length != arms.Length)
+            throw BanditInputException.Because($"{arms.Length} arms need as many shares, not {allocation.Length}.");
+        if (arms.IsEmpty)
+            throw new BanditInputException("A policy cannot be asked at no arms.");
+        ArmSet.RequireOneFamily(arms);
+        if (Prior is null)
+            Allocator.Allocate(arms, allocation);
+        else
+            Ask(new IndependentBeliefs([.. arms]), allocation, random);
+    }
+
+    /// <summary>The rounds played are counted from the beliefs.</summary>
+    private void Ask(JointBelief belief, Span<double> allocation, Random? random)
+    {
+        long played = 0;
+        for (int arm = 0; arm < Math.Min(belief.ArmCount, Prior!.ArmCount); arm++)
+            played += ArmSet.PullsSince(Prior.Arms[arm], belief.Arms[arm]);
+        if (Horizon is { } horizon)
+            LatticeAddress.RequireRoundsLeft(played, horizon);
+        var now = new Situation(belief) { Played = played, Rounds = Horizon, Source = random is null ? null : () => random };
+        IRuleSource.RuleOf(Allocator, belief.ArmCount)(now, allocation);
     }
 }

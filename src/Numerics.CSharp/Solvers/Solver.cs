@@ -26,17 +26,17 @@ public static class Solver
         var beliefs = ArmSet.Checked(arms);
         if (options.Truncation is { } truncation)
             beliefs = TwoArmLattice.Truncate(beliefs, truncation);
-        var summary = Posterior.Summarize(beliefs);
+        var prior = new IndependentBeliefs(beliefs);
+        var summary = prior.Summarize();
         run ??= RunControl.Default;
-        var plans = new Request(beliefs, [.. policies], options, Purpose.Value).Plans(run);
+        var plans = new Request(prior, [.. policies], options, Purpose.Value).Plans<ValuePlan>(run);
 
-        // Gittins indices can take longer than anything else, so they have a part of the progress.
-        var indices = new double[]?[plans.Length];
-        int steps = Array.FindAll(plans, plan => GittinsOf(plan.Policy) is not null).Length, step = 0;
-        steps += Array.Exists(plans, plan => plan.Chosen != Method.StuckSearch) ? 1 : 0;
-        for (int index = 0; index < plans.Length; index++)
-            indices[index] = GittinsOf(policies[index])?.Indices(beliefs, run.Step(step++, steps));
-
+        // Indices can take longer than anything else, so they have a part of the progress.
+        var finders = Array.ConvertAll(
+            plans, plan => plan.Policy.NeedsSolving ? null : plan.Policy.Definition.Indices(plan.Arms));
+        int steps = Array.FindAll(finders, finder => finder is not null).Length, step = 0;
+        steps += Array.Exists(plans, plan => plan.Chosen != ValueMethod.StuckSearch) ? 1 : 0;
+        var indices = Array.ConvertAll(finders, finder => finder?.Invoke(run.Step(step++, steps)));
         var values = Valuation.Of(plans, step < steps ? run.Step(step, steps) : run.Quiet);
         var results = new PolicyResult[values.Length];
         for (int index = 0; index < results.Length; index++)
@@ -77,16 +77,14 @@ public static class Solver
     {
         run ??= RunControl.Default;
         options = (options ?? new SolveOptions()) with { Batch = batch };
-        return Preparation.Of(new Request(ArmSet.Checked(arms), [policy], options, Purpose.Play).Plans(run)[0], run);
+        var request = new Request(new IndependentBeliefs(ArmSet.Checked(arms)), [policy], options, Purpose.Play);
+        return Preparation.Of(request.Plans<PlayPlan>(run)[0], run);
     }
 
-    private static GittinsAllocator? GittinsOf(Policy policy) =>
-        policy.NeedsSolving ? null : policy.Allocator as GittinsAllocator;
-
-    private static PolicyResult Describe(Plan plan, PolicyValue value, double[]? indices, PosteriorSummary summary)
+    private static PolicyResult Describe(ValuePlan plan, PolicyValue value, double[]? indices, PosteriorSummary summary)
     {
-        var (arms, policy, options, _, _) = plan;
-        double[] allocation = policy.NeedsSolving ? value.Allocation : policy.SharesAt(arms);
+        var (arms, policy, options) = (plan.Arms, plan.Policy, plan.Options);
+        double[] allocation = policy.NeedsSolving ? value.Allocation : policy.SharesAt(plan.Prior, options.Horizon);
         double reward = 0, regret = 0;
         for (int arm = 0; arm < arms.Length; arm++)
         {
@@ -94,21 +92,18 @@ public static class Solver
                 (reward + allocation[arm] * arms[arm].Mean, regret + allocation[arm] * summary.Regret[arm]);
         }
 
-        bool hasValue = double.IsFinite(value.Value);
-        return new PolicyResult(policy, value.Method)
+        // The first round's cost is part of the value. Where arms were left out or stood in for, it is a check too.
+        var outcome = value.Outcome.AtLeast(Minimizer.Raise(regret, options.Power));
+        return new PolicyResult(policy, value.Description, outcome)
         {
+            HasMethod = value.Method is not null,
             Allocation = allocation,
             ExpectedReward = reward,
             Regret = regret,
-            Regularizer =
-                policy.NeedsSolving ? value.Regularizer : OnlineForm.Regularizer(policy, arms, summary, regret),
-            Value = hasValue ? value.Value : null,
-            ValueError = hasValue ? value.ValueError : null,
-            IncompleteLearning = double.IsPositiveInfinity(value.Value),
-            StuckAt = value.StuckAt,
-            BoundConstant = hasValue && options.Truncation is null
-                ? Math.Pow(value.Value + value.ValueError, 1 / options.Power)
+            Regularizer = policy.NeedsSolving ? value.Regularizer
+                : arms.Length == 2 && policy.Guard == 0 ? policy.Definition.Regularizer(plan.Prior, regret)
                 : null,
+            BoundConstant = outcome.BoundConstant(options.Power),
             Indices = indices,
             HorizonRegret = value.HorizonRegret,
             HorizonRegretError = value.HorizonRegretError,

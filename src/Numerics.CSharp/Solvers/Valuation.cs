@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Methods.Extrapolation;
@@ -18,9 +17,9 @@ namespace R2Bandit.Solvers;
 /// <summary>Carries out plans for values. Policies that can share a sweep do.</summary>
 internal static class Valuation
 {
-    public static PolicyValue[] Of(Plan[] plans, RunControl run)
+    public static PolicyValue[] Of(ValuePlan[] plans, RunControl run)
     {
-        Dictionary<Method, List<int>> groups = [];
+        Dictionary<ValueMethod, List<int>> groups = [];
         for (int index = 0; index < plans.Length; index++)
         {
             groups.TryAdd(plans[index].Chosen!.Value, []);
@@ -40,34 +39,33 @@ internal static class Valuation
         return values;
     }
 
-    private static PolicyValue[] SolveGroup(Method method, Plan[] plans, RunControl run)
+    private static PolicyValue[] SolveGroup(ValueMethod method, ValuePlan[] plans, RunControl run)
     {
         var (arms, options) = (plans[0].Arms, plans[0].Options);
         var policies = Array.ConvertAll(plans, plan => plan.Policy);
         return method switch
         {
-            Method.TwoArmLattice => TwoArmLattice.Solve(arms, policies, options, run),
-            Method.OneArmedSum =>
+            ValueMethod.TwoArmLattice => TwoArmLattice.Solve(arms, policies, options, run),
+            ValueMethod.OneArmedSum =>
                 InStages((pair, stages) => new OneArmedSum(pair, stages).Solve(options.Tolerance, run)),
-            Method.BetaLadder or Method.GaussianLadder when plans.Length > 1 && !FitTogether() =>
+            ValueMethod.BetaLadder or ValueMethod.GaussianLadder when plans.Length > 1 && !FitTogether() =>
                 Each((plan, step) => SolveGroup(method, [plan], step)[0]),
-            Method.BetaLadder or Method.GaussianLadder =>
+            ValueMethod.BetaLadder or ValueMethod.GaussianLadder =>
                 InStages((pair, stages) => Ladder.Solve(pair, stages, options.Tolerance, run)),
-            Method.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
-            Method.Extrapolation => Each(Extrapolate),
-            Method.BackwardInduction => Each(Induce),
-            Method.HorizonIndex => Each((plan, _) => ByHorizonIndex(plan)),
-            Method.HorizonLadder => Each(WithLeastRegret),
-            Method.AllArmsKnown => Each((plan, _) => AllKnown(arms, plan.Policy)),
-            Method.StuckSearch => Each((plan, step) => SearchStuck(plan, step) ?? NoValue(plan)),
-            Method.Direct => Each((plan, _) => NoValue(plan)),
-            Method.Simulation or Method.Pairwise => Each(Play),
-            Method.ClosedForm or Method.BatchIds or Method.BatchR2 => throw new UnreachableException($"{method}"),
+            ValueMethod.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
+            ValueMethod.Extrapolation => Each(Extrapolate),
+            ValueMethod.BackwardInduction => Each(Induce),
+            ValueMethod.HorizonIndex => Each((plan, _) => ByHorizonIndex(plan)),
+            ValueMethod.HorizonLadder => Each(WithLeastRegret),
+            ValueMethod.AllArmsKnown => Each((plan, _) => AllKnown(plan)),
+            ValueMethod.StuckSearch => Each((plan, step) => SearchStuck(plan, step) ?? PolicyValue.None(plan.NoValue!)),
+            ValueMethod.Direct => Each((plan, _) => PolicyValue.None(plan.NoValue!)),
+            ValueMethod.Simulation or ValueMethod.Pairwise => Each(Play),
         };
 
-        bool FitTogether() => Ladder.CostOf(ArmSet.FamilyOf(arms), new Stages(policies).Count, false).Fits(run);
+        bool FitTogether() => Ladder.CostOf(ArmSet.KindOf(arms), new Stages(policies).Count, false).Fits(run);
 
-        PolicyValue[] Each(Func<Plan, RunControl, PolicyValue> solve) =>
+        PolicyValue[] Each(Func<ValuePlan, RunControl, PolicyValue> solve) =>
             [.. plans.Select((plan, step) => solve(plan, run.Step(step, plans.Length)))];
 
         PolicyValue[] InStages(Func<Belief[], Stages, StageEstimate[]> solve)
@@ -79,38 +77,45 @@ internal static class Valuation
         }
     }
 
-    private static PolicyValue Extrapolate(Plan plan, RunControl run)
+    private static PolicyValue Extrapolate(ValuePlan plan, RunControl run)
     {
         var (first, last) = plan.Truncations.ForExtrapolation()!.Value;
         last = plan.Options.Tolerance is null
             ? first
             : Limits.Largest(last, size => plan.OnLattice(size).Price(run).Fits(run));
-        return TruncationExtrapolation.Solve(
+        var found = TruncationExtrapolation.Solve(
             (size, step) => Of([plan.OnLattice(size)], step)[0], (first, last), plan.Policy, plan.Options, run);
+
+        // A value that is known to be finite has a limit, which the lattices were too small to show.
+        return found.Outcome.Kind == OutcomeKind.Unsettled && plan.Policy.HasFiniteValue
+            && plan.WithoutLattice() is { Chosen: ValueMethod.Simulation } other && other.Price(run).Fits(run)
+            ? Play(other, run.Quiet)
+            : found;
     }
 
     /// <summary>A guarded optimum has an allocation, but not the optimum's regret.</summary>
-    private static PolicyValue Induce(Plan plan, RunControl run)
+    private static PolicyValue Induce(ValuePlan plan, RunControl run)
     {
         var found = BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
         return plan.Policy.Guard == 0 ? found : Guard(found, plan.Arms, plan.Policy) with { HorizonRegret = null };
     }
 
-    private static PolicyValue ByHorizonIndex(Plan plan)
+    private static PolicyValue ByHorizonIndex(ValuePlan plan)
     {
         double[] allocation = new double[plan.Arms.Length];
         plan.Policy.WithGuard(new NearOptimalAllocator(plan.Arms, plan.Options.Horizon!.Value, batch: 1))
             .Allocate(plan.Arms, allocation);
-        return new PolicyValue($"approximate, by a {Method.HorizonIndex.Name()}", allocation, double.NaN, double.NaN);
+        string method = $"approximate, by a {ValueMethod.HorizonIndex.Name()}";
+        return new PolicyValue(method, allocation, PolicyValue.OfTheRound);
     }
 
-    private static PolicyValue WithLeastRegret(Plan plan, RunControl run)
+    private static PolicyValue WithLeastRegret(ValuePlan plan, RunControl run)
     {
         var value = ByHorizonIndex(plan);
         var least = HorizonLadder.Solve(plan.Contention.Arms, plan.Options.Horizon!.Value, plan.Options.Tolerance, run);
         return value with
         {
-            Method = $"{value.Method}; least regret: {Method.HorizonLadder.Name()}",
+            Method = $"{value.Method}; least regret: {ValueMethod.HorizonLadder.Name()}",
             HorizonRegret = least.Value,
             HorizonRegretError = least.Error,
         };
@@ -126,43 +131,41 @@ internal static class Valuation
     }
 
     /// <summary>The allocation of the policy as it would be played, and its simulated value if planned.</summary>
-    private static PolicyValue Play(Plan plan, RunControl run)
+    private static PolicyValue Play(ValuePlan plan, RunControl run)
     {
-        var (arms, policy, options, _, method) = plan;
+        var (arms, policy, options, method) = (plan.Arms, plan.Policy, plan.Options, plan.Chosen);
         var allocator = policy.WithGuard(
-            policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Allocator!);
-        var value = SearchStuck(plan, run) ?? (method == Method.Simulation
+            policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Definition);
+        var value = SearchStuck(plan, run) ?? (method == ValueMethod.Simulation
             ? new SimulatedValue(arms, policy, allocator, options)
                 .Solve(PairwisePolicy.ValueError(policy, options.Power), run)
-            : NoValue(plan));
+            : PolicyValue.None(plan.NoValue!));
         if (!policy.IsGuided)
             return value;
         double[] allocation = new double[arms.Length];
         allocator.Allocate(arms, allocation);
-        return value with { Method = $"{Method.Pairwise.Name()}; value: {value.Method}", Allocation = allocation };
+        return value with { Method = $"{ValueMethod.Pairwise.Name()}; value: {value.Description}", Allocation = allocation };
     }
 
-    private static PolicyValue AllKnown(Belief[] arms, Policy policy)
+    private static PolicyValue AllKnown(ValuePlan plan)
     {
+        var (arms, policy) = (plan.Arms, plan.Policy);
         double[] allocation = (policy.IsGuided ? Policy.Greedy : policy).SharesAt(arms);
         double best = ArmSet.CountUnknown(arms).BestKnown;
         bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Ties.IsBestKnown(pair.First, best));
-        return new PolicyValue(Method.AllArmsKnown.Name(), allocation, isStuck ? double.PositiveInfinity : 0, 0)
+        var outcome = isStuck ? Outcome.Infinite(arms)
+            : plan.Options.Truncation is null ? Outcome.Exact(0, 0)
+            : Outcome.Truncated(0, 0);
+        return new PolicyValue(ValueMethod.AllArmsKnown.Name(), allocation, outcome)
         {
             Regularizer = arms.Length == 2 && !Ties.Tied(arms[0].Mean, arms[1].Mean) ? 0 : null,
-            StuckAt = isStuck ? arms : null,
         };
     }
 
     /// <summary>A guard keeps every arm in play, and a step changes nothing where the value is infinite.</summary>
-    private static PolicyValue? SearchStuck(Plan plan, RunControl run) =>
-        !plan.Policy.Kind.AlwaysLearns() && !plan.Policy.HasGuards
-        && StuckSearch.Find(plan.Arms, plan.Policy.Allocator!, run.Cancellation) is { } stuck
-            ? new PolicyValue(Method.StuckSearch.Name(), [], double.PositiveInfinity, 0) { StuckAt = stuck }
+    private static PolicyValue? SearchStuck(ValuePlan plan, RunControl run) =>
+        !plan.Policy.HasFiniteValue && !plan.Policy.HasGuards
+        && StuckSearch.Find(plan.Arms, plan.Policy.Definition, run.Cancellation) is { } stuck
+            ? new PolicyValue(ValueMethod.StuckSearch.Name(), [], Outcome.Infinite(stuck))
             : null;
-
-    private static PolicyValue NoValue(Plan plan) => PolicyValue.None(
-        plan.Policy.Kind.DependsOnRound() ? "the policy depends on the round"
-        : plan.CanSimulate ? "so many arms are simulated only to a given tolerance"
-        : "no method applies to these arms");
 }

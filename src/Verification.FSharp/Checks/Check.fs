@@ -24,7 +24,7 @@ type internal Check =
         Mistakes: (string * (Search -> R2Bandit.RunControl -> Verdict)) list
         Theorem: Theorem option
         /// The library's method that it holds to the spec, if it is about one.
-        Method: R2Bandit.Methods.Method option
+        Method: string option
     }
 
 [<AutoOpen>]

@@ -9,7 +9,7 @@ open R2Bandit.Spec
 
 /// The index alone. A solve would go on to look for the policy's value.
 let gittinsIndex (discount: Real) (arm: Arm) : Real =
-    Real.ofFloat (R2Bandit.Policies.GittinsAllocator(float discount).Index(Bridge.toLibrary arm))
+    Real.ofFloat (R2Bandit.Policies.GittinsPolicy(float discount).Index(Bridge.toLibrary arm))
 
 /// The policy's value at the prior and at later beliefs, from one ladder.
 let ladderValue (policy: string) (prior: Belief) : ValueFunction =
@@ -68,7 +68,7 @@ let limitValue: Lazy<ValueFunction> =
 /// The value that both ladders' Bellman step gives at one belief. An improvement step is guided by the benefits.
 let ladderStep
     (power: Real)
-    (kind: StageKind)
+    (kind: R2Bandit.Policies.StageKind)
     (rates: Real list)
     (futures: Real list)
     (benefits: Real list)
@@ -98,4 +98,4 @@ let valueWithoutSkipping (lattice: Lattice) (belief: Belief) : Real =
     let problem =
         TwoArms.LatticeProblem(arms[0], arms[1], 1, float lattice.Power, 0, SkipsFarStates = false)
 
-    Real.ofFloat (TwoArms.Wavefront.Sweep(problem, StageKind.R2, null, Library.oneThread).Prior[0].Value)
+    Real.ofFloat (TwoArms.Wavefront.Sweep(problem, R2Bandit.Policies.StageKind.R2, null, Library.oneThread).Prior[0].Value)

@@ -50,7 +50,7 @@ let private greedyTopic: Topic =
                 ]
         Example = worked uneven Needs.fewArms "" example
         Spec = [ "Baselines.greedy"; "BaselineTheorems.greedyHasLeastRegret" ]
-        Library = [ "GreedyAllocator.Allocate" ]
+        Library = [ "GreedyPolicy.Allocate" ]
     }
 
 let private ucb: Topic =
@@ -103,7 +103,7 @@ let private ucb: Topic =
                 Needs.counts
                 (", counted from beta:1,1", Bridge.armsOf >> List.map history >> example)
         Spec = [ "Baselines.ucbIndex"; "Baselines.ucb1"; "BaselineTheorems.ucb1FollowsIndex" ]
-        Library = [ "Ucb1Allocator.Allocate" ]
+        Library = [ "Ucb1Policy.Allocate" ]
     }
 
 let private knownHorizon: Topic =
@@ -279,7 +279,7 @@ let private gittinsTopic: Topic =
                 "Discounted.gittinsIndex"
                 "BaselineTheorems.indexIsFairRetirement"
             ]
-        Library = [ "GittinsAllocator.Index" ]
+        Library = [ "GittinsPolicy.Index" ]
     }
 
 let all: Topic list = [ greedyTopic; ucb; knownHorizon; discounted; gittinsTopic ]

@@ -246,7 +246,7 @@ let private ids: Topic =
                 "Ids.idsRegularizer"
                 "OnlineTheorems.idsIsOnlineOptimization"
             ]
-        Library = [ "IdsAllocator.Allocate"; "Minimizer.Ratio" ]
+        Library = [ "IdsPolicy.Allocate"; "Minimizer.Ratio" ]
     }
 
 let all: Topic list = [ onlineForm; positivePart; equalMeans; ids ]

@@ -87,7 +87,7 @@ let private theorem1: Topic =
                 "Thompson.biserialCovariance"
                 "OnlineTheorems.thompsonIsOnlineOptimization"
             ]
-        Library = [ "ThompsonAllocator.Allocate"; "PolicyResult.Regularizer" ]
+        Library = [ "ThompsonPolicy.Allocate"; "PolicyResult.Regularizer" ]
     }
 
 let private factorization: Topic =

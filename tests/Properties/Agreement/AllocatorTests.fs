@@ -35,7 +35,7 @@ let private ucbAgrees (history: (int * int) list) =
     expectAllWithin 1e-15 (allocationOf Policy.Ucb1 arms) (List.map float expected) "ucb1"
 
 let private gittinsAgrees (arms: Belief list) =
-    let gittins = GittinsAllocator 0.6
+    let gittins = GittinsPolicy 0.6
 
     let indices =
         [

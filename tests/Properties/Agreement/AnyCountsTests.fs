@@ -58,7 +58,7 @@ let accuracy =
         forAll "the Beta ladder's error covers its distance from extrapolated lattices" 8 (Gen.listOfLength 2 smallBeta)
         <| fun arms ->
             let lattices =
-                solveBy Method.Extrapolation (RunControl()) (SolveOptions()) Policy.R2 arms
+                solveBy ValueMethod.Extrapolation (RunControl()) (SolveOptions()) Policy.R2 arms
 
             let ladder = r2 arms
             expectWithin (errorOf ladder + lattices.ValueError) (valueOf ladder) lattices.Value "value"

@@ -154,7 +154,7 @@ let shares =
                     for mean, sd in [ 0.0, 1.0; 0.9, 0.1; -1.0, 1.5 ] -> Belief.FromGaussian(mean, sd * sd, 1e9)
                 |]
 
-            expectAllWithin 1e-5 (plan Policy.Ids 2 arms) (SampleArms.sharesOf (Policies.IdsAllocator()) arms) "shares"
+            expectAllWithin 1e-5 (plan Policy.Ids 2 arms) (SampleArms.sharesOf (Policies.IdsPolicy()) arms) "shares"
         }
 
         forAll "the order of the arms is no matter" 50 (problems 2 5) (fun (arms, batch) ->

@@ -84,7 +84,7 @@ let private agreesWithEveryHistory (arms: Belief list, policy, horizon: int, tru
 
 /// The same policy as a user's, so that the sweep asks it at each belief and carries no posterior.
 let private asked (policy: Policy) =
-    custom "asked" (fun arms -> sharesOf policy.Allocator (List.ofSeq arms))
+    custom "asked" (fun arms -> sharesOf policy.Definition (List.ofSeq arms))
 
 [<Tests>]
 let tests =

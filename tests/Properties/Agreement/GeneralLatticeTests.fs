@@ -9,7 +9,7 @@ open Properties.SmallBandits
 open Properties.SampleArms
 
 let private solveWith run (arms: Belief list) policy (truncation: int) (power: float) =
-    solveBy Method.GeneralLattice run (SolveOptions(Truncation = truncation, Power = power)) policy arms
+    solveBy ValueMethod.GeneralLattice run (SolveOptions(Truncation = truncation, Power = power)) policy arms
 
 let private solve = solveWith (RunControl())
 
@@ -45,7 +45,7 @@ let private regularized =
 
 /// Whether the policy pulls every unknown arm of the stuck belief with probability 0, while it has regret.
 let private expectStuck (policy: Policy) (stuck: Belief array) =
-    let shares = sharesOf policy.Allocator (List.ofArray stuck)
+    let shares = sharesOf policy.Definition (List.ofArray stuck)
     let regrets = Posterior.Summarize(stuck).Regret
     Expect.exists stuck (fun arm -> not arm.IsKnown) "something is left to learn"
     Expect.all (Seq.zip stuck shares) (fun (arm, share) -> arm.IsKnown || share = 0.0) "no unknown arm is pulled"
@@ -63,7 +63,7 @@ let private reachable (policy: Policy) truncation (prior: Belief list) =
 
     let rec visit (arms: Belief list) =
         if seen.Add(String.concat " " (List.map string<Belief> arms)) then
-            for index, share in List.indexed (sharesOf policy.Allocator arms) do
+            for index, share in List.indexed (sharesOf policy.Definition arms) do
                 for reward in
                     (if share > 0.0 && not arms[index].IsKnown then
                          [ 0.0; 1.0 ]
@@ -92,7 +92,7 @@ let tests =
                 let options = SolveOptions(Truncation = truncation, Power = power)
 
                 let fast =
-                    solveBy Method.TwoArmLattice (RunControl()) options (policy.Improved steps) arms
+                    solveBy ValueMethod.TwoArmLattice (RunControl()) options (policy.Improved steps) arms
 
                 let found = solve arms (policy.Improved steps) truncation power
                 expectWithin (found.ValueError + fast.ValueError) found.Value fast.Value "value"
@@ -173,8 +173,8 @@ let tests =
                     let policy = Policy.Parse name
                     let found = solve arms policy 9 2.0
                     Expect.equal found.Value infinity name
-                    expectStuck policy found.StuckAt
-                    let stuck = String.concat " " (Array.map string<Belief> found.StuckAt)
+                    expectStuck policy found.Outcome.StuckAt
+                    let stuck = String.concat " " (Array.map string<Belief> found.Outcome.StuckAt)
                     Expect.contains (reachable policy 9 arms) stuck "the policy gets there"
             }
 

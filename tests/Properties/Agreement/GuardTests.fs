@@ -109,7 +109,7 @@ let private everywhere =
                 let ladder = solved (SolveOptions()) arms name
 
                 let limit =
-                    solveBy Methods.Method.Extrapolation (RunControl()) (SolveOptions()) (parse name) arms
+                    solveBy Methods.ValueMethod.Extrapolation (RunControl()) (SolveOptions()) (parse name) arms
 
                 expectWithin (errorOf ladder + limit.ValueError) (valueOf ladder) limit.Value name
                 Expect.isLessThan limit.ValueError (0.02 * limit.Value) "the comparison is sharp"

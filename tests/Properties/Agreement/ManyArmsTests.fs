@@ -111,7 +111,7 @@ let private values =
                     [ normal 0 1; known 0.5 ], "ts+1", 1.7
                 ] do
                 let options = SolveOptions(Tolerance = 0.05, Power = power)
-                let found = solveBy Method.Simulation (RunControl()) options (parse name) arms
+                let found = solveBy ValueMethod.Simulation (RunControl()) options (parse name) arms
                 let reference = solved (SolveOptions(Power = power)) arms name
                 expectWithin found.ValueError found.Value (valueOf reference) $"%A{arms}"
                 Expect.isLessThan found.ValueError (0.08 * found.Value) "and says something"
@@ -119,7 +119,7 @@ let private values =
         test "at the default effort its error allows for the lumps of rare events and of high powers" {
             for arms, power in [ [ beta 1 4000; beta 1 4000 ], 2.0; [ normal 0 1e-4; normal 0 1e-4 ], 3.5 ] do
                 let options = SolveOptions(Power = power)
-                let found = solveBy Method.Simulation (RunControl()) options Policy.Ids arms
+                let found = solveBy ValueMethod.Simulation (RunControl()) options Policy.Ids arms
                 expectWithin found.ValueError found.Value (valueOf (solved options arms "ids")) $"%A{arms}"
         }
         test "and ten uniform arms are within 2%, although some runs outlive their tie" {

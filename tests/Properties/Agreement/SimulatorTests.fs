@@ -53,7 +53,8 @@ let private matchesExact name arms names trials (truth: float array) =
 /// The plain allocator, played as a custom policy, meets the same random numbers as its fast counterpart.
 let private idsPlaysLikeItsAllocator name arms =
     test $"ids plays as its allocator does: %s{name}" {
-        let policies = [| Policy.Ids; Policy.Custom("plain", IdsAllocator()) |]
+        let plain = Solver.Prepare(SampleArms.uniform 2, Policy.Ids)
+        let policies = [| Policy.Ids; Policy.Custom("plain", plain) |]
         let results = simulate arms policies (SimulationOptions(300, Trials = 12))
         Expect.sequenceEqual results[0].CumulativeRegret results[1].CumulativeRegret "curves"
     }
@@ -75,7 +76,7 @@ let private accuracy =
             let arms = [ Belief.FromGaussian(0, 4, 9); normal 0.5 0.2 ]
 
             let policies =
-                [| Policy.ThompsonSampling; Policy.Custom("plain", ThompsonAllocator()) |]
+                [| Policy.ThompsonSampling; Policy.Custom("plain", ThompsonPolicy()) |]
 
             let results = simulate arms policies (SimulationOptions(30, Trials = 20_000))
             expectNear results[1].Difference results[1].DifferenceError (Seq.replicate 30 0.0) "difference"

@@ -118,7 +118,7 @@ let tests =
                         [| Belief.FromBeta(2, 1); Belief.FromKnown 0.6 |], SolveOptions(Power = power)
 
                     let estimate =
-                        SampleArms.solveBy Methods.Method.Extrapolation (RunControl()) options policy arms
+                        SampleArms.solveBy Methods.ValueMethod.Extrapolation (RunControl()) options policy arms
 
                     let summed = Solver.Solve(arms, [| policy |], options).Policies[0]
                     Expect.notEqual summed.Method estimate.Method "two methods"
@@ -140,7 +140,7 @@ let tests =
 
             test "values that grow too slowly to call infinite are reported as unsettled" {
                 let growing size _ =
-                    Methods.PolicyValue("lattice", [||], float size ** 0.3, 0.0)
+                    Methods.PolicyValue("lattice", [||], Outcome.Truncated(float size ** 0.3, 0.0))
 
                 let found =
                     Methods.Extrapolation.TruncationExtrapolation.Solve(
@@ -152,7 +152,8 @@ let tests =
                     )
 
                 Expect.isTrue (Double.IsNaN found.Value) "no value"
-                Expect.stringContains found.Method "do not settle" "the reason"
+                Expect.equal found.Outcome.Kind OutcomeKind.Unsettled "the kind"
+                Expect.stringContains found.Description "do not settle" "the reason"
             }
 
             test "names stay text in the table, the CSV and the plot" {

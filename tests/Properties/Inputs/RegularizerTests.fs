@@ -11,7 +11,7 @@ open Properties.SmallBandits
 open Properties.SampleArms
 
 let private valueAt (arms: Belief list) text =
-    RegularizedAllocator(text).Regularizer(ReadOnlySpan(Array.ofList arms))
+    RegularizedPolicy(text).Regularizer(Beliefs.IndependentBeliefs(Array.ofList arms), nan)
     |> Option.ofNullable
 
 let private pair = [ beta 5.0 4.0; beta 2.0 2.0 ]
@@ -63,7 +63,7 @@ let tests =
                 for policy in List.map Policy.Regularized [ "nu_ts"; "nu_ids"; "0.3"; "-1"; "regret1+regret2" ] do
                     expectAllWithin
                         1e-8
-                        (sharesOf policy.Allocator arms)
+                        (sharesOf policy.Definition arms)
                         (floats (counterpart policy (toSpec arms)))
                         policy.Name
 
@@ -75,26 +75,26 @@ let tests =
                         [ Belief.FromGaussian(-8.0, 1.0); known 0.0 ]
                     ] do
                     for text, policy in [ "nu_ts", Policy.ThompsonSampling; "nu_ids", Policy.Ids ] do
-                        let expected = (sharesOf policy.Allocator arms).Head
-                        expectRelative 1e-9 (sharesOf (RegularizedAllocator text) arms).Head expected text
+                        let expected = (sharesOf policy.Definition arms).Head
+                        expectRelative 1e-9 (sharesOf (RegularizedPolicy text) arms).Head expected text
             }
 
             test "equal means are split evenly, whatever the regularizer" {
                 let arms = [ beta 1.0 2.0; beta 10.0 20.0 ]
-                Expect.equal (sharesOf (RegularizedAllocator "nu_ids") arms) [ 0.5; 0.5 ] "shares"
+                Expect.equal (sharesOf (RegularizedPolicy "nu_ids") arms) [ 0.5; 0.5 ] "shares"
                 Expect.isNone (valueAt arms "nu_ids") "a ratio over the gap has no value"
             }
 
             test "an infinite regularizer pulls one arm" {
-                Expect.equal (sharesOf (RegularizedAllocator "1/0") pair) [ 0.0; 1.0 ] "the trailer"
-                Expect.equal (sharesOf (RegularizedAllocator "log(0)") pair) [ 1.0; 0.0 ] "the leader"
+                Expect.equal (sharesOf (RegularizedPolicy "1/0") pair) [ 0.0; 1.0 ] "the trailer"
+                Expect.equal (sharesOf (RegularizedPolicy "log(0)") pair) [ 1.0; 0.0 ] "the leader"
             }
 
             test "a regularizer that is not a number names the belief" {
                 let policy = Policy.Regularized "sqrt(mean1-mean2)"
 
                 expectRefused [ "not a number"; "beta:2,2 beta:5,4" ] (fun () ->
-                    sharesOf policy.Allocator (List.rev pair))
+                    sharesOf policy.Definition (List.rev pair))
 
                 expectRefused [ "not a number"; "beta:" ] (fun () -> curveOf pair policy (RegretOptions 4))
             }

@@ -64,7 +64,7 @@ let tests =
             test "cubed regret on the general lattice" {
                 let found =
                     solveBy
-                        Methods.Method.GeneralLattice
+                        Methods.ValueMethod.GeneralLattice
                         (RunControl())
                         (SolveOptions(Truncation = 60, Power = 3.0))
                         Policy.R2

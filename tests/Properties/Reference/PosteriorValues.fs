@@ -125,11 +125,11 @@ let tests =
 
             for discount, arm, index, tolerance in indices do
                 test $"Gittins index of {arm} at {discount}" {
-                    expectWithin tolerance (GittinsAllocator(discount).Index arm) index "index"
+                    expectWithin tolerance (GittinsPolicy(discount).Index arm) index "index"
                 }
 
             test "a Gaussian Gittins index shifts and scales with the rewards" {
-                let index = GittinsAllocator(0.95).Index(Belief.FromGaussian(7, 50, 100))
+                let index = GittinsPolicy(0.95).Index(Belief.FromGaussian(7, 50, 100))
                 expectWithin 2e-3 index (7.0 + 10.0 * 0.6343) "index"
             }
 

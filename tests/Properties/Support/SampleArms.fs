@@ -27,7 +27,7 @@ let allocationOf (policy: Policy) (arms: Belief list) =
 let internal solveBy method run (options: SolveOptions) policy (arms: Belief seq) =
     Solvers.Valuation.Of(
         [|
-            Solvers.Plan(Array.ofSeq arms, policy, options, Solvers.Purpose.Value, Nullable method)
+            Solvers.ValuePlan(Beliefs.IndependentBeliefs(Array.ofSeq arms), policy, options, Nullable method)
         |],
         run
     )[0]

@@ -57,7 +57,7 @@ let counterpart (policy: Policy) : Spec.Policy =
     | _ ->
         Bridge.armsOf
         >> List.map Bridge.toLibrary
-        >> sharesOf policy.Allocator
+        >> sharesOf policy.Definition
         >> List.map Spec.Real.ofFloat
 
 /// The spec's solution of the truncated problem for a policy after some improvements.

@@ -49,8 +49,8 @@ let tests =
 
             test "every method of the library has a check" {
                 let unchecked =
-                    System.Enum.GetValues<R2Bandit.Methods.Method>()
-                    |> Array.except (List.choose (fun (check: Check) -> check.Method) Catalogue.checks)
+                    LibraryMethods.names
+                    |> List.except (List.choose (fun (check: Check) -> check.Method) Catalogue.checks)
 
                 Expect.isEmpty unchecked $"add a checkMethod for each of %A{unchecked}"
             }
@@ -60,10 +60,10 @@ let tests =
                     Via(method).Solve (Library.truncated (R2Bandit.Spec.Truncated.at 4)) "r2" uniform
                     |> ignore
 
-                solve R2Bandit.Methods.Method.TwoArmLattice
+                solve R2Bandit.Methods.ValueMethod.TwoArmLattice
 
                 Expect.throwsT<System.InvalidOperationException>
-                    (fun () -> solve R2Bandit.Methods.Method.GeneralLattice)
+                    (fun () -> solve R2Bandit.Methods.ValueMethod.GeneralLattice)
                     "the two-armed lattice answered"
             }
 

@@ -34,9 +34,7 @@ internal static class ComparisonTable
     }
 
     private static string Method(PolicyCurve curve) =>
-        curve.Truncation is { } size && !curve.Method.Contains($"{size}", StringComparison.Ordinal)
-            ? $"{curve.Method} (truncation {size})"
-            : curve.Method;
+        curve.Truncation is { } size ? $"{curve.Method} (truncation {size})" : curve.Method;
 
     private static TextTable Regrets(Comparison comparison)
     {

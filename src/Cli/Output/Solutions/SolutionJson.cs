@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace R2Bandit.Cli.Output.Solutions;
@@ -32,6 +33,8 @@ internal static class SolutionJson
             ["boundConstant"] = Json.Number(result.BoundConstant),
             ["method"] = result.Method,
             ["incompleteLearning"] = result.IncompleteLearning,
+            ["outcome"] = JsonNamingPolicy.CamelCase.ConvertName($"{result.Outcome.Kind}"),
+            ["knownFinite"] = result.Outcome.IsKnownFinite,
         };
         if (result.StuckAt is { } stuck)
             fields["stuckAt"] = Json.List(stuck, belief => belief.ToString());

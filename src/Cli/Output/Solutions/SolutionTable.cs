@@ -35,11 +35,12 @@ internal static class SolutionTable
         indexed.ForEach(result => table.NumberColumn($"{result.Policy} index"));
         foreach (var result in allocated)
             table.NumberColumn($"{result.Policy} share");
+        bool showsNoise = beliefs.Where(arm => !arm.IsKnown).DistinctBy(arm => arm.NoiseVariance).Count() > 1;
         for (int arm = 0; arm < names.Count; arm++)
         {
             table.AddRow(
             [
-                names[arm], beliefs[arm].ToString(), $"{beliefs[arm].Mean:G6}",
+                names[arm], Describe(beliefs[arm], showsNoise), $"{beliefs[arm].Mean:G6}",
                 Share(solved.Solution.ProbabilityBest[arm]),
                 .. indexed.Select(result => $"{result.Indices![arm]:G5}"),
                 .. allocated.Select(result => Share(result.Allocation[arm])),
@@ -82,6 +83,9 @@ internal static class SolutionTable
         return table;
     }
 
+    private static string Describe(Belief arm, bool showsNoise) =>
+        showsNoise && arm.NoiseVariance > 0 ? $"{arm},noise={Math.Sqrt(arm.NoiseVariance):G15}" : $"{arm}";
+
     /// <summary>A tiny share is not shown as 0, nor its complement as 1.</summary>
     private static string Share(double share) => share switch
     {
@@ -91,9 +95,13 @@ internal static class SolutionTable
     };
 
     private static string Value(PolicyResult result) =>
-        result is { Value: { } value, ValueError: { } error } ? Estimate(value, error)
-        : result.IncompleteLearning ? "infinite"
-        : None;
+        result.Outcome.Kind switch
+        {
+            OutcomeKind.Exact or OutcomeKind.Estimate => Estimate(result.Value!.Value, result.ValueError!.Value),
+            OutcomeKind.Infinite => "infinite",
+            OutcomeKind.Unsettled => "unsettled",
+            OutcomeKind.NotComputed => None,
+        };
 
     /// <summary>
     /// The value ± its error, both rounded at the error's first digit. An error too small to touch eight significant
@@ -101,11 +109,11 @@ internal static class SolutionTable
     /// </summary>
     private static string Estimate(double value, double error)
     {
-        if (value == 0 || error < 5e-9 * value)
+        if (error < 5e-9 * value || error < 1e-200)
             return value is >= 0.1 and < 1 ? $"{value:0.00000000}" : $"{value:G8}";
         int place = (int)Math.Floor(Math.Log10(error));
         double unit = Math.Pow(10, place), shownError = Math.Ceiling(error / unit) * unit;
-        int digits = Math.Max(0, (int)Math.Floor(Math.Log10(value)) - place);
+        int digits = (int)Math.Max(0, Math.Floor(Math.Log10(value)) - place);
         return place is >= -12 and <= 0
             ? $"{value.ToString($"F{-place}", null)} ± {shownError.ToString($"F{-place}", null)}"
             : $"{value.ToString($"0.{new string('0', digits)}e0", null)} ± {shownError:0e0}";

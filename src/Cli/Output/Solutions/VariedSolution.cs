@@ -24,9 +24,7 @@ internal sealed record VariedSolution(Variation Variation, SolvedProblem[] Point
         SolutionTable.Policies(Points, arms, Variation).Write(output);
         output.WriteLine();
 
-        // A stuck belief is another at each value, and one of them makes the point.
-        var notes = Points.SelectMany(SolutionNotes.Notes).DistinctBy(note => note.Split(" pulls no ")[0]);
-        foreach (string note in notes)
+        foreach (string note in SolutionNotes.Notes(Points))
             output.WriteLine(PlainText.Line(note));
     }
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace R2Bandit.Cli.Reproduction.Paper;
 
-/// <summary>The two measures of doubt about which of two arms is better that figures 3 and 4 compare.</summary>
+/// <summary>The two measures of uncertainty about the better of two arms that figures 3 and 4 compare.</summary>
 internal sealed class UncertaintyMeasures
 {
     // Cached, since quantiles take most of the time and runs keep meeting the same beliefs.

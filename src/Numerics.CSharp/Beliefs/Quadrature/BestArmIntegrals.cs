@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using R2Bandit.Mathematics;
 
 namespace R2Bandit.Beliefs;
 
@@ -82,7 +81,7 @@ internal sealed class BestArmIntegrals
         {
             // An arm's covariances with all the events sum to 0, which gives the one with its own.
             var own = overlaps.Slice(arm * arms.Length, arms.Length);
-            double factor = Family.SteinFactor(arms[arm]), sum = 0;
+            double factor = arms[arm].SteinFactor, sum = 0;
             foreach (ref double covariance in own)
                 sum += covariance *= -factor;
             own[arm] = -sum;
@@ -117,8 +116,8 @@ internal sealed class BestArmIntegrals
             TensorPrimitives.MultiplyAdd(integrand, grid.Below(row), scratch, integrand);
         }
 
-        for (int node = 0; grid.Range.IsLogOdds && node < integrand.Length; node++)
-            integrand[node] *= Elementary.LogisticSlope(grid.Range.Origin + grid.Positions[node]);
+        for (int node = 0; node < integrand.Length; node++)
+            integrand[node] *= grid.Range.Axis.SlopeAt(grid.Range.Origin + grid.Positions[node]);
         if (leaderRow < 0)
             return TensorPrimitives.Dot<double>(integrand, grid.Weights);
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using R2Bandit.Mathematics;
@@ -19,9 +18,6 @@ internal sealed class CoarseGrid
     private const float LeastLogMass = -27, LeastChance = 1e-13f;
 
     private const int RowsAtOnce = 4;
-
-    // Log-odds beyond this would underflow as a rate.
-    private const double FarthestAnchor = 200;
 
     private readonly IntegrationRange range;
     private readonly int panels;
@@ -47,8 +43,8 @@ internal sealed class CoarseGrid
         double[] edges = Edges(range, fineness);
         (panels, Rows) = (edges.Length - 1, range.Arms.Count);
         double start = range.Origin + range.Start;
-        anchor = range.IsLogOdds && Math.Abs(start) > FarthestAnchor
-            ? Math.CopySign(FarthestAnchor, start) - range.Origin
+        anchor = Math.Abs(start) > range.Axis.Farthest
+            ? Math.CopySign(range.Axis.Farthest, start) - range.Origin
             : range.Start;
         (distances, bends) = (new double[panels * SinglePanel.Size], new double[panels * SinglePanel.Size]);
         (logWidths, narrowness) = (new double[panels], new float[panels]);
@@ -75,7 +71,7 @@ internal sealed class CoarseGrid
     public void Rewrite(int row, in Belief belief, ArmDensity density)
     {
         double mode = density.Mode - range.Origin, height = density.LogDensity(anchor - mode);
-        double slope = density.Shape(anchor - mode).Slope, curvature = 1 / Family.SteinFactor(belief);
+        double slope = density.Shape(anchor - mode).Slope, curvature = 1 / belief.SteinFactor;
         double startDensity = Math.Exp(anchor == range.Start ? height : density.LogDensity(range.Start - mode));
 
         // Far down the left tail the density over its slope is near enough, and much quicker.
@@ -220,13 +216,6 @@ internal sealed class CoarseGrid
                 distances[panel * SinglePanel.Size + node] = edges[panel] - anchor + width * SinglePanel.Nodes[node];
         }
 
-        // The bend is the drop of a belief that is worth one observation and peaks at the anchor.
-        double logOdds = range.IsLogOdds ? range.Origin + anchor : 0;
-        var unit = new LogOddsDensity(Elementary.Logistic(logOdds), Elementary.Logistic(-logOdds));
-        for (int node = 0; node < distances.Length; node += Vector<double>.Count)
-        {
-            var distance = new Vector<double>(distances, node);
-            (range.IsLogOdds ? unit.Drop(distance) : 0.5 * distance * distance).CopyTo(bends, node);
-        }
+        range.Axis.WriteUnitDrops(range.Origin + anchor, distances, bends);
     }
 }

@@ -1,5 +1,3 @@
-using R2Bandit.Mathematics;
-
 namespace R2Bandit.Beliefs;
 
 /// <summary>An unknown arm that may be the best, placed on the axis of an <see cref="IntegrationRange"/>.</summary>
@@ -20,13 +18,13 @@ internal sealed class IntegrationRange
     public IntegrationRange(ReadOnlySpan<Belief> arms, double depth)
     {
         Depth = depth;
-        IsLogOdds = ArmSet.FamilyOf(arms).UsesLogOdds();
+        Axis = ArmSet.FamilyOf(arms).Axis;
         Origin = double.NegativeInfinity;
         var densities = new ArmDensity?[arms.Length];
         for (int arm = 0; arm < arms.Length; arm++)
         {
-            var density = densities[arm] = arms[arm].IsKnown ? null : new ArmDensity(arms[arm]);
-            double mode = density?.Mode ?? (IsLogOdds ? Elementary.Logit(arms[arm].Mean) : arms[arm].Mean);
+            var density = densities[arm] = arms[arm].IsKnown ? null : arms[arm].Family.Density(arms[arm]);
+            double mode = density?.Mode ?? Axis.PositionOf(arms[arm].Mean);
             double reach = density?.Reach(depth, -1) ?? 0;
             if (mode - Origin > Start - reach)
                 (Origin, Start, StartsAtKnownArm) = (mode, reach, density is null);
@@ -44,7 +42,7 @@ internal sealed class IntegrationRange
 
     public double Depth { get; }
 
-    public bool IsLogOdds { get; }
+    public Axis Axis { get; }
 
     public double Origin { get; }
 
@@ -58,10 +56,12 @@ internal sealed class IntegrationRange
     /// <summary>Where the last density becomes negligible.</summary>
     public double End => Arms.Aggregate(Start, (most, arm) => Math.Max(most, arm.End));
 
-    /// <summary>Every Beta density bends near even odds, however flat it is elsewhere: no panel leaps that.</summary>
+    /// <inheritdoc cref="ArmDensity.WidestPanel"/>
     public double WidestPanel(double left)
     {
-        double logOdds = Origin + left;
-        return IsLogOdds ? Math.Max(4, logOdds < 0 ? -0.6 * logOdds : logOdds) : double.MaxValue;
+        double width = double.MaxValue;
+        foreach (var arm in Arms)
+            width = Math.Min(width, arm.Density.WidestPanel(Origin + left));
+        return width;
     }
 }

@@ -80,7 +80,7 @@ internal sealed class PosteriorGrid
             if (retry == MostRetries || !(right > left))
             {
                 throw new BanditInputException(
-                    "These beliefs are too extreme to integrate. Beta shapes from 1e-3 to 1e12 always work.");
+                    "These beliefs are too extreme to integrate. Shapes from 1e-3 to 1e12 always work.");
             }
         }
 

@@ -39,7 +39,7 @@ internal sealed class RunningPosterior(int armCount)
         if (rowOfArm[arm] < 0)
             grid = null;
         else
-            grid.Rewrite(rowOfArm[arm], belief, new ArmDensity(belief));
+            grid.Rewrite(rowOfArm[arm], belief, belief.Family.Density(belief));
     }
 
     /// <summary>Turns the overlaps into covariances, information and regrets, in one pass.</summary>
@@ -57,7 +57,7 @@ internal sealed class RunningPosterior(int armCount)
         for (int arm = 0; arm < arms.Length; arm++)
         {
             var own = summary.Covariances.AsSpan(arm * inverses.Length, inverses.Length);
-            double factor = -Family.SteinFactor(arms[arm]), sum = 0, information = 0;
+            double factor = -arms[arm].SteinFactor, sum = 0, information = 0;
             for (int rival = 0; rival < inverses.Length; rival++)
             {
                 double covariance = own[rival] *= factor;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 
 namespace R2Bandit.Evaluators;

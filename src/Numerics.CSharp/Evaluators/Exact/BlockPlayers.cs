@@ -19,10 +19,6 @@ internal static class BlockPlayers
         (block, posterior, chances, shares) =>
             Ask(policy, new BlockCursor(block, posterior), chances, shares, cancellation);
 
-    public static BlockPlayer Of(IAllocator solved, CancellationToken cancellation) => solved is IBlockShares table
-        ? (block, _, _, shares) => table.WriteShares(block, shares)
-        : Asking(LatticePolicy.Asking(solved), cancellation);
-
     private static Span<double> ChancesBest(BeliefBlock block, ArraySegment<double> posterior) =>
         posterior.AsSpan(BlockPosterior.ChanceOf(0, block.Arms) * block.Size, block.Arms * block.Size);
 

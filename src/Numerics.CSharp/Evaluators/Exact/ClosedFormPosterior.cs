@@ -1,3 +1,4 @@
+using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 
 namespace R2Bandit.Evaluators;

@@ -1,7 +1,6 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 using R2Bandit.Methods;
-using R2Bandit.Methods.Pairwise;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
 using R2Bandit.Solvers;
@@ -9,16 +8,18 @@ using R2Bandit.Solvers;
 namespace R2Bandit.Evaluators;
 
 /// <summary>One policy's exact curve: what it takes, and how the forward sweep is set up.</summary>
-internal sealed class ExactCurve(Plan plan)
+internal sealed class ExactCurve(PlayPlan plan)
 {
     /// <summary>Tuned: a block's objects and its place in a layer's dictionary, rounded up.</summary>
     private const int BlockBytes = 200;
 
     private readonly Belief[] arms = plan.Arms;
     private readonly int horizon = plan.Options.Horizon!.Value;
-    private readonly int unknownArms = ArmSet.CountUnknown(plan.Arms).Unknowns;
+    private readonly int unknownArms = plan.Unknowns;
     private readonly LatticePolicy? direct =
-        plan.Chosen == Method.Direct ? LatticePolicy.Of(plan.Policy, plan.Arms.Length) : null;
+        plan.Chosen == PlayMethod.Direct
+            ? LatticePolicy.Of(plan.Policy.Definition, plan.Arms.Length, plan.Options.Horizon)
+            : null;
 
     /// <summary>The cost of the forward sweep, apart from solving the policy.</summary>
     public Cost Cost
@@ -48,14 +49,14 @@ internal sealed class ExactCurve(Plan plan)
         }
     }
 
-    private bool IsBetaPair => arms.Length == 2 && unknownArms == 2;
+    private bool IsBetaPair => plan.IsUnknownPair;
 
     private PosteriorDetail Needs =>
-        plan.Chosen == Method.Pairwise ? LatticePolicy.Whole(arms.Length)
+        plan.Chosen == PlayMethod.Pairwise ? LatticePolicy.Kept(PosteriorDetail.Overlaps, arms.Length)
         : plan.Policy.Guard > 0 && !(direct?.Needs > PosteriorDetail.Chances) ? PosteriorDetail.Chances
         : direct?.Needs ?? PosteriorDetail.None;
 
-    private bool SeesKnownRewards => direct is not null && plan.Policy.Kind.SeesKnownRewards();
+    private bool SeesKnownRewards => direct is not null && plan.Policy.Has(PolicyTraits.ReadsPulls);
 
     private int Counters => arms.Length + (SeesKnownRewards ? arms.Length : unknownArms);
 
@@ -89,12 +90,18 @@ internal sealed class ExactCurve(Plan plan)
         : new AveragedPosterior(axes, Needs, horizon, run);
 
     private BlockPlayer PlayerOf(IAllocator solved, IPosteriorSource? posterior, RunControl run) =>
-        posterior is null && Needs != PosteriorDetail.None ? BlockPlayers.Of(solved, run.Cancellation)
+        posterior is null && Needs != PosteriorDetail.None ? AtEachBelief(Asking(solved), run)
         : solved is GuardedAllocator guard ? BlockPlayers.Guarded(guard.Weight, PlayerOf(guard.Inner, posterior, run))
-        : solved is PairwisePolicy pairwise
-            ? BlockPlayers.Asking(LatticePolicy.Reading(pairwise, arms.Length), run.Cancellation)
-        : direct is null ? BlockPlayers.Of(solved, run.Cancellation)
-        : plan.Solved == Policy.ThompsonSampling ? BlockPlayers.Thompson
-        : plan.Solved == Policy.Ids && IsBetaPair ? Lanes.Run(run.Width, new PairIdsPlayer())
-        : BlockPlayers.Asking(direct, run.Cancellation);
+        : plan.Blocks switch
+        {
+            BlockRule.EachBelief => AtEachBelief(direct ?? Asking(solved), run),
+            BlockRule.Table => (block, _, _, shares) => ((IBlockShares)solved).WriteShares(block, shares),
+            BlockRule.Thompson => BlockPlayers.Thompson,
+            BlockRule.PairIds => Lanes.Run(run.Width, new PairIdsPlayer()),
+        };
+
+    private LatticePolicy Asking(IAllocator solved) => LatticePolicy.Asking(solved, arms.Length, horizon);
+
+    private static BlockPlayer AtEachBelief(LatticePolicy policy, RunControl run) =>
+        BlockPlayers.Asking(policy, run.Cancellation);
 }

@@ -1,19 +1,19 @@
 using System.Runtime.Intrinsics;
 using R2Bandit.Mathematics;
 using R2Bandit.Playing;
+using R2Bandit.Solvers;
 
 namespace R2Bandit.Evaluators;
 
 /// <summary>Plays chunks of trials on one thread, eight trials at a time.</summary>
-internal sealed class ChunkWorker(SimulationSetup setup, SolvedPolicy[] solved, PullMeter meter)
+internal sealed class ChunkWorker(SimulationSetup setup, PlayPlan[] plans, SolvedPolicy[] solved, PullMeter meter)
 {
     private const int RoundsBetweenClockReads = 16;
     private const int MillisecondsBetweenReports = 100;
 
-    private readonly TrialGroup trials = new(setup.Arms, setup.TrueMeans, setup.Options.Seed);
+    private readonly TrialGroup trials = new(setup.Prior, setup.TrueMeans, setup.Options.Seed);
     private readonly IPlayers[] players =
-        [.. solved.Select(
-            (ready, at) => setup.PlayersOf(setup.Policies[at]).Create(ready.Allocator, meter.Cancellation))];
+        [.. solved.Select((ready, at) => plans[at].Players.Create(ready.Allocator, meter.Cancellation))];
 
     private readonly double[][] sums = [.. solved.Select(_ => new double[setup.SumsPerPolicy])];
     private readonly Vector512<double>[] firstPolicyRegret =

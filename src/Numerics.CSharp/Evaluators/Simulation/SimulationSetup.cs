@@ -1,6 +1,5 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
-using R2Bandit.Playing;
 using R2Bandit.Solvers;
 using static System.FormattableString;
 
@@ -20,20 +19,23 @@ internal sealed class SimulationSetup
     {
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
-        (Arms, Policies, Options) = (ArmSet.Checked(arms), [.. policies], options);
+        (Prior, Policies, Options) = (new IndependentBeliefs(ArmSet.Checked(arms)), [.. policies], options);
+        Arms = [.. Prior.Arms];
         RequireWithin("horizon", options.Horizon, Limits.SimulatedRounds);
         RequireWithin("number of trials", options.Trials, Limits.Trials);
         int batch = options.Batch;
         if (batch < 1 || batch > Horizon)
             throw BanditInputException.Because($"The batch must be from 1 to {Horizon}, the horizon, not {batch}.");
         RequireWithin("number of policies", Policies.Length, Limits.SimulatedCurvePoints);
-        TrueMeans = Truth.Checked(Arms, options.Truth);
+        TrueMeans = Truth.Checked(Prior, options.Truth);
         if (options.Truncation is { } truncation)
             TruncationChoice.RequireCovering(Arms, truncation, options.Horizon);
 
         // A chunk is summed in floating point, so its size may depend on the inputs alone, never on the machine.
         TrialsPerChunk = RandomLanes.Count * Math.Clamp(options.Trials / 2048, 1, 32);
     }
+
+    public JointBelief Prior { get; }
 
     public Belief[] Arms { get; }
 
@@ -63,24 +65,23 @@ internal sealed class SimulationSetup
             Invariant($"{Options.Truncation} {Options.Power} {Options.Tolerance}"),
         ]);
 
-    public PlayerFactory PlayersOf(Policy policy) => new(Arms, policy, Horizon, Options.Batch);
-
     /// <summary>The memory of one thread: its own sums, and its players.</summary>
-    public double WorkerBytes =>
-        Policies.Sum(policy => sizeof(double) * (double)SumsPerPolicy + PlayersOf(policy).Bytes) + BytesPerRound
-            * Horizon;
+    public double WorkerBytes(PlayPlan[] plans) =>
+        plans.Sum(plan => sizeof(double) * (double)SumsPerPolicy + plan.Players.Bytes) + BytesPerRound * Horizon;
 
     /// <summary>How each policy will be solved. All of them are in memory together, beside the sums.</summary>
-    public Plan[] Plans(bool isShard, RunControl run)
+    public PlayPlan[] Plans(bool isShard, RunControl run)
     {
         double perRound = (BytesPerPolicyRound + (isShard ? BytesPerShardRound : 0)) * Policies.Length + BytesPerRound;
-        double players = Policies.Sum(policy => PlayersOf(policy).Bytes);
         double mostRounds = Math.Min(Limits.SimulatedRounds, Limits.SimulatedCurvePoints / Policies.Length);
         var options = Options.Solving with { Horizon = Horizon, Batch = Options.Batch };
-        return new Request(Arms, Policies, options, Purpose.Play)
+        return new Request(Prior, Policies, options, Purpose.Play)
         {
-            AfterAll = rounds => new(perRound * rounds + players, rounds / mostRounds),
-        }.Plans(run);
+            AfterAll = plans => CostOf(plans[0].Options.Horizon!.Value, plans.Cast<PlayPlan>()),
+        }.Plans<PlayPlan>(run);
+
+        Cost CostOf(int rounds, IEnumerable<PlayPlan> plans) =>
+            new(perRound * rounds + plans.Sum(plan => plan.Players.Bytes), rounds / mostRounds);
     }
 
     /// <summary>The first trial of a chunk, or the number of trials for the chunk after the last.</summary>

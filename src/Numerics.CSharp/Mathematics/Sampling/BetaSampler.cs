@@ -21,7 +21,7 @@ internal sealed class BetaSampler(int arms)
     private readonly LaneArray raisedShapes = new(2 * arms);
 
     // One bit for each shape and lane, set where the quick test did not accept.
-    private readonly ulong[] doubtful = new ulong[(2 * arms + 7) / 8];
+    private readonly ulong[] undecided = new ulong[(2 * arms + 7) / 8];
 
     private RandomLanes random;
 
@@ -39,7 +39,7 @@ internal sealed class BetaSampler(int arms)
     {
         var normals = pool.Take();
         TestQuickly(shapes, normals);
-        SettleDoubtful(normals);
+        SettleUndecided(normals);
         var rootOf = roots.Span;
         for (int arm = 0; arm < odds.Length; arm++)
         {
@@ -96,7 +96,7 @@ internal sealed class BetaSampler(int arms)
     private void TestQuickly(ReadOnlySpan<Vector512<double>> shapes, ReadOnlySpan<Vector512<double>> normals)
     {
         var stream = random;
-        var flags = MemoryMarshal.AsBytes(doubtful.AsSpan());
+        var flags = MemoryMarshal.AsBytes(undecided.AsSpan());
         Span<Vector512<double>> rootOf = roots.Span, uniformOf = uniforms.Span;
         for (int at = 0; at < shapes.Length; at++)
         {
@@ -110,14 +110,14 @@ internal sealed class BetaSampler(int arms)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void SettleDoubtful(Span<Vector512<double>> normals)
+    private void SettleUndecided(Span<Vector512<double>> normals)
     {
         var x = MemoryMarshal.Cast<Vector512<double>, double>(normals);
         var u = MemoryMarshal.Cast<Vector512<double>, double>(uniforms.Span);
         var s = MemoryMarshal.Cast<Vector512<double>, double>(roots.Span);
-        for (int word = 0; word < doubtful.Length; word++)
+        for (int word = 0; word < undecided.Length; word++)
         {
-            for (ulong bits = doubtful[word]; bits != 0; bits &= bits - 1)
+            for (ulong bits = undecided[word]; bits != 0; bits &= bits - 1)
             {
                 int at = 64 * word + BitOperations.TrailingZeroCount(bits);
                 ref var spare = ref spares[at % RandomLanes.Count];

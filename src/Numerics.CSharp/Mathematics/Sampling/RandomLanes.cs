@@ -73,7 +73,7 @@ internal struct RandomLanes(Vector512<ulong> states)
         ((word >>> 12) | Vector512.Create(BitsOfOne)).AsDouble() - Vector512.Create(1 - 1.0 / (1L << 53));
 
     [MethodImpl(Lanes.Inline)]
-    private Vector512<ulong> NextWord()
+    public Vector512<ulong> NextWord()
     {
         var word = states += Vector512.Create(RandomStream.Increment);
         word = (word ^ (word >>> 30)) * Vector512.Create(RandomStream.FirstMultiplier);

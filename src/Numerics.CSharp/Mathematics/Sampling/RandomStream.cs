@@ -33,6 +33,28 @@ internal struct RandomStream(ulong state)
     }
 
     /// <summary>
+    /// The logarithm of a Gamma draw with rate 1, by Marsaglia and Tsang's method. A small shape's draws underflow.
+    /// </summary>
+    public double NextLogGamma(double shape)
+    {
+        if (shape < 1)
+            return NextLogGamma(shape + 1) + Math.Log(NextUniform()) / shape;
+        double center = shape - 1.0 / 3;
+        while (true)
+        {
+            double z = NextNormal(), step = z / (3 * Math.Sqrt(center));
+            if (step <= -1)
+                continue;
+            double logCube = 3 * SpecialFunctions.Log1p(step), square = z * z, uniform = NextUniform();
+            if (uniform < 1 - 0.0331 * square * square
+                || Math.Log(uniform) < square / 2 - center * Elementary.ExpRemainder(new(logCube))[0])
+            {
+                return Math.Log(center) + logCube;
+            }
+        }
+    }
+
+    /// <summary>
     /// The wins in some pulls: by inversion, and where there are many by the normal law with its skew corrected.
     /// </summary>
     public double NextBinomial(double pulls, double rate)

@@ -1,4 +1,3 @@
-using R2Bandit.Policies;
 using static System.FormattableString;
 
 namespace R2Bandit.Methods.Extrapolation;
@@ -17,6 +16,11 @@ internal static class TruncationExtrapolation
     /// regret.
     /// </summary>
     private const double UnsettledGrowth = 1, LastingRegretGrowth = 1.6;
+
+    /// <summary>Tuned: where the terms disagree by this part of the value, the series has not begun to hold.</summary>
+    private const double MostError = 0.25;
+
+    private const string NotSettled = "the lattices' values do not settle";
 
     private static readonly double[] Fractions = [0.25, 0.375, 0.5, 0.75, 1];
 
@@ -50,22 +54,27 @@ internal static class TruncationExtrapolation
 
         double[] values = [.. solved.Select(one => one.Value)];
         double growth = (values[4] - values[2]) / (values[2] - values[0]);
-        if (!policy.Kind.AlwaysLearns() && growth > UnsettledGrowth && values[4] - values[2] > 1e-6 * values[4])
+        if (!policy.HasFiniteValue && growth > UnsettledGrowth && values[4] - values[2] > 1e-6 * values[4])
         {
-            return growth > LastingRegretGrowth
-                ? solved[^1] with { Method = "lattices that grow without limit", Value = double.PositiveInfinity }
-                : solved[^1] with { Method = "none: the lattices' values do not settle", Value = double.NaN };
+            // Under a small guard a finite value grows as fast, until the lattices are far larger.
+            return growth > LastingRegretGrowth && !policy.HasGuards
+                ? solved[^1] with { Method = "lattices that grow without limit", Outcome = Outcome.Infinite(null) }
+                : Failed(Outcome.Unsettled(NotSettled));
         }
 
         double Limit(Range used) => Extrapolate(truncations[used], values[used], options.Power);
         double best = Limit(1..);
         double error = Math.Abs(best - Limit(2..)) + Math.Abs(best - Limit(3..)) + Math.Abs(best - Limit(..4));
-        return solved[^1] with
-        {
-            Method = Invariant($"lattices up to truncation {largest}, {Method.Extrapolation.Name()}"),
-            Value = Math.Max(0, best),
-            ValueError = error + solved[^1].ValueError,
-        };
+
+        // Values that rise with the truncation lie below their limit.
+        var outcome = error > MostError * Math.Abs(best) + solved[^1].ValueError
+            ? Outcome.Unsettled(NotSettled)
+            : Outcome.Estimate(best, error + solved[^1].ValueError, policy.HasFiniteValue)
+                .AtLeast(values[4] > values[3] ? values[4] : 0);
+        string method = Invariant($"lattices up to truncation {largest}, {ValueMethod.Extrapolation.Name()}");
+        return outcome.Value is null ? Failed(outcome) : solved[^1] with { Method = method, Outcome = outcome };
+
+        PolicyValue Failed(Outcome why) => solved[^1] with { Method = null, Outcome = why };
     }
 
     /// <summary>

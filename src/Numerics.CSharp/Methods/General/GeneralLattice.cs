@@ -1,5 +1,3 @@
-using R2Bandit.Beliefs;
-
 namespace R2Bandit.Methods.General;
 
 /// <summary>The truncated problem for any number of Beta and known arms, and any policy of the beliefs alone.</summary>
@@ -19,14 +17,14 @@ internal static class GeneralLattice
     public static PolicyValue Solve(Belief[] arms, Policy policy, SolveOptions options, RunControl run)
     {
         var sweep = Sweep(arms, policy, options, rounds: 1, run);
-        double[] allocation = new double[arms.Length], benefits = sweep.Benefits;
+        double[] allocation = new double[arms.Length];
         sweep.Shares.Allocate(arms, allocation);
-        return new PolicyValue(Method.GeneralLattice.Name(), allocation, sweep.Value, RelativeError * sweep.Value)
+        var outcome = sweep.StuckAt is null
+            ? Outcome.Truncated(sweep.Value, RelativeError * sweep.Value)
+            : Outcome.Infinite(sweep.StuckAt);
+        return new PolicyValue(ValueMethod.GeneralLattice.Name(), allocation, outcome)
         {
-            Regularizer = policy.IsGuided && policy.Guard == 0 && arms.Length == 2
-                ? OnlineForm.Regularizer(benefits[1] - benefits[0], Ties.Difference(arms[0].Mean, arms[1].Mean))
-                : null,
-            StuckAt = sweep.StuckAt,
+            Regularizer = BellmanStep.Regularizer(policy, arms, sweep.Benefits),
         };
     }
 

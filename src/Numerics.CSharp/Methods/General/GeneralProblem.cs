@@ -1,5 +1,5 @@
+using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
-using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.General;
 
@@ -15,7 +15,7 @@ internal sealed class GeneralProblem
     public GeneralProblem(Belief[] arms, Policy policy, double power, int keptRounds)
     {
         (this.arms, Power, KeptRounds) = (arms, power, keptRounds);
-        Base = policy.Kind == PolicyKind.R2 ? null : LatticePolicy.Of(policy, arms.Length);
+        Base = policy.IsFrom(Policy.R2) ? null : LatticePolicy.Of(policy.Definition, arms.Length);
         Guards = policy.Guards;
         var least = policy.HasGuards ? PosteriorDetail.Chances : PosteriorDetail.Regrets;
         Detail = Base?.Needs > least ? Base.Needs : least;

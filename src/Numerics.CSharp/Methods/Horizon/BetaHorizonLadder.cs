@@ -17,9 +17,9 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
     // Tuned: the top has about so many of the rarer outcome, and is at least this multiple of the priors' counts.
     private const double TopWins = 250, LeastMultiple = 16;
 
-    // Tuned: the doubt in the extrapolation, which is large where wins are few; and the part of its series that the
-    // regret beyond the top has been found to be.
-    private const double Doubt = 0.6, SeriesPart = 0.7;
+    // Tuned: the extrapolation's error allowance, which is large where wins are few; and the part of its series that
+    // the regret beyond the top has been found to be.
+    private const double Allowance = 0.6, SeriesPart = 0.7;
 
     private readonly Belief second = StandIn(rival);
 
@@ -37,7 +37,7 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
         double top = Math.Max(2, Math.Max(first.Count, second.Count)) * Math.Min(multiple, wins);
         var lumping = Lumping.Within(Limits.HorizonLadderStates, effort, trial => Sweep(trial, top).Beliefs);
         if (horizon <= top)
-            return lumping.Extrapolate((at, itsRun) => Sweep(at, top).Solve(itsRun), Doubt, run);
+            return lumping.Extrapolate((at, itsRun) => Sweep(at, top).Solve(itsRun), Allowance, run);
 
         var gaussian = new GaussianHorizonLadder(first.Count, second.Count, first.Count / second.Count, z, horizon);
         double scale = (1 / first.Count + 1 / second.Count)
@@ -45,7 +45,8 @@ internal sealed class BetaHorizonLadder(Belief first, Belief rival, double z, in
 
         // Long rungs cost both kinds of arm about the same, so their difference is what is extrapolated.
         Dictionary<Lumping, double> excesses = [];
-        var excess = lumping.Extrapolate((at, itsRun) => excesses[at] = Excess(at, top, itsRun), Doubt, run.Step(0, 2));
+        var excess =
+            lumping.Extrapolate((at, itsRun) => excesses[at] = Excess(at, top, itsRun), Allowance, run.Step(0, 2));
         var middle = lumping with { Stretch = 2 };
         return excess + scale * gaussian.Solve(effort, run.Step(1, 2))
             + BeyondTop(excesses[middle] - Excess(middle, top / 4, run.Quiet), top);

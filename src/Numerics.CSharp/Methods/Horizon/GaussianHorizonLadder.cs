@@ -11,8 +11,8 @@ namespace R2Bandit.Methods.Horizon;
 internal sealed record GaussianHorizonLadder(
     double Count1, double Count2, double VarianceRatio, double Gap, int Horizon)
 {
-    // Tuned: a state takes as long as so many of a Beta ladder; and the doubt in the extrapolation.
-    private const double StateWeight = 8, Doubt = 0.1;
+    // Tuned: a state takes as long as so many of a Beta ladder; and the extrapolation's error allowance.
+    private const double StateWeight = 8, Allowance = 0.1;
 
     // A count or a ratio of variances beyond this, either way, changes no digit that is reported.
     private const double Extreme = 1e20;
@@ -26,7 +26,7 @@ internal sealed record GaussianHorizonLadder(
 
     public RegretEstimate Solve(double effort, RunControl run) => Lumping
         .Within(Limits.HorizonLadderStates / StateWeight, effort, lumping => Sweep(lumping).Beliefs)
-        .Extrapolate((lumping, itsRun) => Sweep(lumping).Solve(itsRun), Doubt, run);
+        .Extrapolate((lumping, itsRun) => Sweep(lumping).Solve(itsRun), Allowance, run);
 
     /// <summary>The regret on the given rungs, if each arm is known on its top one.</summary>
     public double SolveTruncated(Rungs first, Rungs second, Lumping lumping, RunControl run) =>

@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using MathNet.Numerics.RootFinding;
 using R2Bandit.Beliefs;
-using R2Bandit.Mathematics;
 using R2Bandit.Methods.Ladders;
 
 namespace R2Bandit.Methods.Horizon;
@@ -23,7 +23,8 @@ internal static class HorizonLadder
     public static Cost Cost => new(1e8);
 
     public static bool Covers(Belief[] arms) =>
-        arms.Length == 2 && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta));
+        arms.Length == 2 && arms.All(arm => arm.IsInRange)
+        && ArmSet.KindOf(arms) is BeliefKind.Beta or BeliefKind.Gaussian or BeliefKind.Known;
 
     public static RegretEstimate Solve(Belief[] arms, int horizon, double? tolerance, RunControl run)
     {
@@ -68,7 +69,7 @@ internal static class HorizonLadder
             BeliefKind.Beta => new BetaHorizonLadder(first, second, z, horizon).Solve(effort, run),
             BeliefKind.Gaussian => double.Hypot(Math.Sqrt(first.Variance), Math.Sqrt(second.Variance))
                 * GaussianHorizonLadder.Of(first, second, z, horizon).Solve(effort, run),
-            BeliefKind.Known => throw Family.NotUnknown(),
+            _ => throw new UnreachableException($"The plan gave a horizon ladder {first.Kind} arms."),
         };
     }
 

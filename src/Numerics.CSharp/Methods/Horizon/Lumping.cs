@@ -31,15 +31,15 @@ internal readonly record struct Lumping(double Spacing, int Stretch = 1)
 
     /// <summary>The regret for single pulls, from three stretches.</summary>
     /// <param name="solve">The regret at a lumping.</param>
-    /// <param name="doubt">The part of the correction by which it may be off, even where the stretches agree.</param>
+    /// <param name="allowance">The part of the correction that may be wrong, even where the stretches agree.</param>
     /// <param name="run">The finest ladder reports the progress.</param>
-    public RegretEstimate Extrapolate(Func<Lumping, RunControl, double> solve, double doubt, RunControl run)
+    public RegretEstimate Extrapolate(Func<Lumping, RunControl, double> solve, double allowance, RunControl run)
     {
         double coarse = solve(this with { Stretch = 4 }, run.Quiet);
         double middle = solve(this with { Stretch = 2 }, run.Quiet);
         double fine = solve(this, run);
         var (rough, best) = (2 * middle - coarse, 2 * fine - middle);
-        double error = Math.Abs(best - rough) / 2 + doubt * Math.Abs(best - fine);
+        double error = Math.Abs(best - rough) / 2 + allowance * Math.Abs(best - fine);
         return new(best, Math.Max(error, LeastRelativeError * Math.Abs(best)));
     }
 }

@@ -1,5 +1,4 @@
-using R2Bandit.Beliefs;
-using R2Bandit.Mathematics;
+using System.Diagnostics;
 
 namespace R2Bandit.Methods.Ladders;
 
@@ -18,12 +17,12 @@ internal static class Ladder
 
     public static bool Covers(Belief[] arms, double power) =>
         power is >= LeastPower and <= MostPower
-        && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta));
+        && arms.All(arm => arm.IsInRange);
 
     /// <summary>Tuned: at the default spacing each field of a ladder, and its table, stay under these bytes.</summary>
     public static Cost CostOf(BeliefKind family, int stages, bool keepsTable)
     {
-        var (field, table) = family.HasLattice() ? (5e6, 40e6) : (1e6, 8e6);
+        var (field, table) = family == BeliefKind.Beta ? (5e6, 40e6) : (1e6, 8e6);
         double kept = keepsTable ? table : 0;
         return new(field * RungPair.FieldsFor(stages) + kept, (double)stages / Limits.LadderStages, kept);
     }
@@ -59,7 +58,7 @@ internal static class Ladder
         {
             BeliefKind.Beta => new BetaLadder(first, second, stages),
             BeliefKind.Gaussian => new GaussianLadder(first, second, stages),
-            BeliefKind.Known => throw Family.NotUnknown(),
+            _ => throw NoLadder(first.Kind),
         };
     }
 
@@ -71,9 +70,11 @@ internal static class Ladder
         {
             BeliefKind.Beta => new BetaValues(arms[0], arms[1], stages, fineness, run),
             BeliefKind.Gaussian => new GaussianValues(arms[0], arms[1], stages, fineness, run),
-            BeliefKind.Known => throw Family.NotUnknown(),
+            _ => throw NoLadder(arms[0].Kind),
         };
     }
+
+    private static UnreachableException NoLadder(BeliefKind family) => new($"The plan gave a ladder {family} arms.");
 
     /// <summary>Knows the prior's allocation, and solves the rest only if it is asked past its horizon.</summary>
     private sealed class PriorFirst(Belief[] prior, double[] atPrior, Lazy<ValueFunction> later) : IAllocator

@@ -1,4 +1,5 @@
 using R2Bandit.Beliefs;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Ladders;
 

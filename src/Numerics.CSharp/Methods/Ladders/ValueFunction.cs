@@ -23,7 +23,7 @@ internal abstract class ValueFunction(BeliefKind family) : IAllocator
         var found = Normalized(first, second, posterior).EvenForTwins(first, second);
 
         // The two covariances are in the ratio of the Stein factors, and sum to the regret of Thompson Sampling.
-        var (factor1, factor2) = (Family.SteinFactor(first), Family.SteinFactor(second));
+        var (factor1, factor2) = (first.SteinFactor, second.SteinFactor);
         double unit = (factor1 + factor2)
             / (posterior.Chance1 / posterior.Regret2 + posterior.Chance2 / posterior.Regret1);
         return unit is > 0 and < double.PositiveInfinity

@@ -22,7 +22,7 @@ internal sealed class OneArmedRule(Stages stages) : IAllocator
             throw new BanditInputException("This policy was solved for one unknown arm among known ones.");
         Span<double> shares = [0, 1];
         if (unknowns == 1)
-            Play(Family.TailsOf(arms[unknown], bestKnown), stackalloc double[Count], shares);
+            Play(arms[unknown].TailsAt(bestKnown), stackalloc double[Count], shares);
         Ties.ShareAmongBestKnown(arms, shares[1], allocation);
         if (unknowns == 1)
             allocation[unknown] = shares[0];

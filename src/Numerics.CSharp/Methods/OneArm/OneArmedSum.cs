@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 
@@ -39,15 +40,17 @@ internal sealed class OneArmedSum(IReadOnlyList<Belief> arms, Stages stages)
     private readonly double power = stages.Power;
 
     public static bool Covers(IReadOnlyList<Belief> arms, double power) =>
-        power >= LeastPower
-        && arms.All(arm => arm.Kind != BeliefKind.Beta || BetaBinomial.InRange(arm.Alpha, arm.Beta))
-        && (arms.All(arm => arm.Kind != BeliefKind.Beta)
-            || !arms.Any(arm => arm.IsKnown && arm.Mean is > 0 and < LeastRate));
+        power >= LeastPower && ArmSet.KindOf([.. arms]) switch
+        {
+            BeliefKind.Beta => arms.All(arm => arm.IsInRange && !(arm.IsKnown && arm.Mean is > 0 and < LeastRate)),
+            BeliefKind.Gaussian => true,
+            _ => false,
+        };
 
     public StageEstimate[] Solve(double? tolerance, RunControl run)
     {
         var (arm, known) = (arms[unknown], arms[1 - unknown].Mean);
-        var tails = Family.TailsOf(arm, known);
+        var tails = arm.TailsAt(known);
         double[] benefits = new double[stages.Count];
         rule.Benefits(tails, benefits);
 
@@ -58,7 +61,7 @@ internal sealed class OneArmedSum(IReadOnlyList<Belief> arms, Stages stages)
         {
             BeliefKind.Beta => new BetaSeries(arm, known, rule, plan),
             BeliefKind.Gaussian => new GaussianSeries(arm, known, rule, plan),
-            BeliefKind.Known => throw Family.NotUnknown(),
+            _ => throw new UnreachableException($"The plan gave the sum a {arm.Kind} arm."),
         };
         var (values, errors) = lean > 0
             ? Sum(series, plan, lean, run)

@@ -16,8 +16,8 @@ internal static class BackwardInduction
     public static void RequireCovered(Belief[] arms)
     {
         const string Advice = "ts and ids apply to any arms and horizon.";
-        if (!ArmSet.FamilyOf(arms).HasLattice())
-            throw new BanditInputException($"'optimal' applies to Bernoulli arms, not Gaussian ones. {Advice}");
+        if (ArmSet.FamilyOf(arms) is { HasLattice: false, Rewards.Name: var rewards })
+            throw new BanditInputException($"'optimal' applies to Bernoulli arms, not {rewards} ones. {Advice}");
         if (ArmSet.CountUnknown(arms).Unknowns is > DenseOptimum.MostUnknownArms and var unknown)
         {
             throw BanditInputException.TooLarge(
@@ -43,7 +43,7 @@ internal static class BackwardInduction
         var (policy, gain) = Induce(arms, horizon, keepsAllChoices: false, run);
         double[] allocation = new double[arms.Length];
         policy.Allocate(arms, allocation);
-        return new PolicyValue(Method.BackwardInduction.Name(), allocation, double.NaN, double.NaN)
+        return new PolicyValue(ValueMethod.BackwardInduction.Name(), allocation, PolicyValue.OfTheRound)
         {
             HorizonRegret = Math.Max(0, horizon * LeadersRegret(arms) - gain),
         };

@@ -51,7 +51,7 @@ internal sealed class PairwiseBenefits
 
     private double AgainstKnown(in Belief arm, double known)
     {
-        var tails = Family.TailsOf(arm, known);
+        var tails = arm.TailsAt(known);
         Span<double> benefits = stackalloc double[againstKnown.Count];
         againstKnown.Benefits(tails, benefits);
         return tails.Covariance > 0 ? benefits[^1] / tails.Covariance : 0;

@@ -14,7 +14,7 @@ namespace R2Bandit.Methods.Pairwise;
 /// Guarantee: none. It is exact once only two arms are in contention; the many-arms study in bench/ measures the rest.
 /// Spec: Pairwise.
 /// </remarks>
-internal sealed class PairwisePolicy : IReadsPosterior
+internal sealed class PairwisePolicy : IRuleSource
 {
     /// <summary>Tuned: after this many steps a policy's benefits point the way that R2's do.</summary>
     private const int StepsWithOwnTable = 3;
@@ -33,7 +33,8 @@ internal sealed class PairwisePolicy : IReadsPosterior
         var lineages = Guides(this.policy);
 
         // Every pull of a policy that gets stuck leads to an infinite value, so a step changes nothing until a guard.
-        if (!policy.Kind.AlwaysLearns() && StuckSearch.Find(prior, policy.Allocator!, run.Cancellation) is not null)
+        if (!policy.Has(PolicyTraits.FiniteValue)
+            && StuckSearch.Find(prior, policy.Definition, run.Cancellation) is not null)
         {
             for (int stage = 1; stage < lineages.Length && policy.Guards[stage - 1] == 0; stage++)
                 lineages[stage] = null;
@@ -60,10 +61,16 @@ internal sealed class PairwisePolicy : IReadsPosterior
 
     public static Cost CostOf(Belief[] arms, Policy policy) =>
         Guides(policy.Unguarded).OfType<Stages>().Distinct().Aggregate(
-            default(Cost), (cost, lineage) => cost.Then(Ladder.CostOf(ArmSet.FamilyOf(arms), lineage.Count, true)));
+            default(Cost), (cost, lineage) => cost.Then(Ladder.CostOf(ArmSet.KindOf(arms), lineage.Count, true)));
 
-    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) =>
-        NewRule(arms.Length)(arms, Summarize(arms), allocation);
+    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    {
+        var belief = new IndependentBeliefs([.. arms]);
+        belief.Changed(Summarize(arms));
+        NewRule(arms.Length)(new Situation(belief), allocation);
+    }
+
+    public PosteriorDetail Reads(int arms) => PosteriorDetail.Overlaps;
 
     /// <summary>The posterior, after refusing arms that the tables were not made for.</summary>
     public PosteriorSummary Summarize(ReadOnlySpan<Belief> arms)
@@ -82,20 +89,21 @@ internal sealed class PairwisePolicy : IReadsPosterior
     public void WriteBenefits(ReadOnlySpan<Belief> arms, PosteriorSummary summary, Span<double> benefits) =>
         new PairwiseBenefits.Summation(guides[^1]!, arms.Length).Write(arms, summary, benefits);
 
-    public PosteriorRule NewRule(int count)
+    public PolicyRule NewRule(int arms)
     {
-        ArmSet.RequireCount(count, prior.Length);
-        var first = policy.Allocator is null ? null : IReadsPosterior.RuleOf(policy.Allocator, count);
+        ArmSet.RequireCount(arms, prior.Length);
+        var first = policy.Definition.NeedsSolving ? null : policy.Definition.NewRule(arms);
         var shared = guides.OfType<PairwiseBenefits>().Distinct()
-            .ToDictionary(guide => guide, guide => new PairwiseBenefits.Summation(guide, count));
+            .ToDictionary(guide => guide, guide => new PairwiseBenefits.Summation(guide, arms));
         var sums = Array.ConvertAll(guides, guide => guide is null ? null : shared[guide]);
-        double[] benefits = new double[count];
-        return (arms, summary, shares) =>
+        double[] benefits = new double[arms];
+        return (now, shares) =>
         {
-            first?.Invoke(arms, summary, shares);
+            var summary = now.Summary;
+            first?.Invoke(now, shares);
             for (int stage = 0; stage < sums.Length; stage++)
             {
-                sums[stage]?.Write(arms, summary, benefits);
+                sums[stage]?.Write(now.Arms, summary, benefits);
                 if (sums[stage] is not null && stage == 0)
                     Minimizer.Ratio(summary.Regrets, benefits, power, shares);
                 else if (sums[stage] is not null)
@@ -110,10 +118,11 @@ internal sealed class PairwisePolicy : IReadsPosterior
     private static Stages?[] Guides(Policy policy)
     {
         var optimal = new Stages([Policy.R2]);
-        var own = new Stages([policy.Kind.AlwaysLearns() ? policy : Policy.ThompsonSampling.Improved(policy.Steps)]);
+        var own = new Stages(
+            [policy.Definition.Stage is null ? Policy.ThompsonSampling.Improved(policy.Steps) : policy]);
         return
         [
-            .. policy.Guards.Select((_, stage) => (policy.Kind == PolicyKind.R2, stage) switch
+            .. policy.Guards.Select((_, stage) => (policy.IsFrom(Policy.R2), stage) switch
             {
                 (true, 0) => optimal,
                 (false, 0) or (true, 1) => null,

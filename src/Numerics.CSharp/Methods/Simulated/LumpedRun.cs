@@ -10,19 +10,21 @@ namespace R2Bandit.Methods.Simulated;
 /// </summary>
 internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, double power)
 {
-    // Tuned. With less doubt about the best arm than this, single precision has too few digits of it.
-    private const double LeastDoubt = 1e-3;
+    // Tuned. Where the favorite is the best but for this chance, single precision has too few digits of the rest.
+    private const double LeastChance = 1e-3;
 
     // Tuned. No run is stopped before its value has fallen to this part.
     private const double SureSurvival = 0.5;
 
-    // Tuned: a probe's spacing, the part of the last count from which it is late, and a regret that is no rounding.
+    // Tuned: a probe's spacing, the part of the last count from which it is late, and the least regret that counts
+    // as nonzero, as a part of the first round's.
     private const double ProbeSpacing = 0.5, Late = 0.01, LeastRegret = 1e-6;
 
-    private readonly PosteriorRule rule = IReadsPosterior.RuleOf(policy, prior.Length);
+    private readonly PolicyRule rule = IRuleSource.RuleOf(policy, prior.Length);
     private readonly RunningPosterior posterior = new(prior.Length);
     private readonly BetaSampler sampler = new(1);
     private readonly Belief[] arms = new Belief[prior.Length];
+    private Situation? now;
     private readonly double[] truth = new double[prior.Length], shares = new double[prior.Length];
     private readonly double[] rates = new double[prior.Length], lumps = new double[prior.Length];
     private readonly double lastCount = LastCount(prior);
@@ -41,8 +43,8 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     public static double HighestCount(Belief[] arms) => arms.Max(arm => arm.IsKnown ? 1 : Math.Max(1, arm.Count));
 
     /// <summary>
-    /// One estimate of the value, from a tied world. What is left of it falls with the tie's spread. The run stops once
-    /// that is under a threshold, which the caller draws evenly from (0, 1), and until then counts for those that did.
+    /// One estimate of the value, from a tied world. The run ends by Russian roulette: its chance to go on falls with
+    /// the tie's spread, as what is left of the value does, and it stops once that chance is under the threshold.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double Estimate(ulong key, double spacing, double threshold)
@@ -76,7 +78,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     {
         Start(key);
         for (int arm = 0; arm < arms.Length; arm++)
-            truth[arm] = Family.Quantile(arms[arm], random.NextUniform());
+            truth[arm] = arms[arm].Family.Quantile(arms[arm], random.NextUniform());
         double all = 0, late = 0;
         while (Step(Summarize(), ProbeSpacing, spread: 0) is { } cost)
         {
@@ -113,7 +115,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     private PosteriorSummary Summarize()
     {
         var summary = posterior.Summarize(arms);
-        bool isExact = Array.Exists(summary.Chances, chance => chance > 1 - LeastDoubt);
+        bool isExact = Array.Exists(summary.Chances, chance => chance > 1 - LeastChance);
         Steps = (Steps.All + 1, Steps.Exact + (isExact ? 1 : 0));
         return isExact ? Posterior.Summarize(arms) : summary;
     }
@@ -122,7 +124,9 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     [MethodImpl(Lanes.Hot)]
     private double? Step(PosteriorSummary summary, double spacing, double spread)
     {
-        rule(arms, summary, shares);
+        now ??= new Situation(new IndependentBeliefs(arms));
+        ((IndependentBeliefs)now.Belief).Changed(summary);
+        rule(now, shares);
         double regret = 0, rate = 0;
         for (int arm = 0; arm < arms.Length; arm++)
         {
@@ -148,14 +152,14 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     [MethodImpl(Lanes.Inline)]
     private double Lump(int arm, double spacing, double spread)
     {
-        double count = arms[arm].Count, held = Math.Min(1, Family.SteinFactor(arms[arm]) / spread);
+        double count = arms[arm].Count, held = Math.Min(1, arms[arm].SteinFactor / spread);
         double pulls = lumps[arm] = Math.Max(1, Math.Floor(count * Math.Min(1, spacing / Math.Sqrt(held))));
         return pulls / (1 + (1.5 + (power - 2) / 2 * held) * (pulls - 1) / (2 * (count + 1)));
     }
 
     private void Pull(int arm)
     {
-        double total = Family.DrawTotal(arms[arm], truth[arm], lumps[arm], ref random);
+        double total = arms[arm].Family.Rewards.DrawTotal(truth[arm], arms[arm].NoiseVariance, lumps[arm], ref random);
         var after = arms[arm].Observe((long)lumps[arm], total);
         arms[arm] = after.Count < lastCount ? after : after.AsKnown();
         if (arms[arm].IsKnown)

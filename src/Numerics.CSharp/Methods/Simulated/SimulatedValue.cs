@@ -1,20 +1,19 @@
 using MathNet.Numerics.Statistics;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
-using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Simulated;
 
 /// <summary>The value of any policy on any arms, by simulation.</summary>
 /// <remarks>
-/// Equation: V = E Σ rᵖ, over runs in worlds where the best two arms tie, weighted back to the prior.
+/// Equation: V = E Σ rᵖ, by importance sampling: the true means are drawn with the best two tied.
 /// State: every arm's belief, after lumps of pulls as on a ladder.
 /// Guarantee: none. The error is three standard errors, plus allowances for the lumps and for the runs' ends.
 /// Spec: Bellman.
 /// </remarks>
 internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator allocator, SolveOptions options)
 {
-    // Derived: nearer to 1, the weighted runs have no variance.
+    // Derived: nearer to 1, the variance of the importance-sampled runs is infinite.
     private const double LeastPower = 1.5;
 
     // The posterior's documented range, and counts that leave a run room to grow.
@@ -24,7 +23,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     private const double UsualSpacing = 0.1, FinestUnaskedSpacing = 0.04, FinestSpacing = 0.01;
     private const double UsualTolerance = 0.019, StandardErrors = 3;
 
-    // The runs of a block have evenly spread thresholds, so only blocks are independent.
+    // A block draws its runs' thresholds by systematic sampling, so only whole blocks are independent.
     private const int RunsInBlock = 16, FirstBlocks = 24;
 
     // Tuned: the probes of a policy that may not learn, and the part of their cost that may come late.
@@ -33,17 +32,20 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
 
     private readonly TopTie tie = new(arms);
 
+    private bool ReadsPosterior =>
+        policy.Definition.NeedsSolving || policy.Definition.Reads(arms.Length) != PosteriorDetail.None;
+
     public static bool Covers(Belief[] arms, double power) =>
         power >= LeastPower && ArmSet.CountUnknown(arms).Unknowns <= Limits.SimulatedValueArms
-        && LumpedRun.HighestCount(arms) <= MostCount && !arms.Any(arm => Math.Min(arm.Alpha, arm.Beta) < LeastShape);
+        && LumpedRun.HighestCount(arms) <= MostCount && !arms.Any(arm => arm.Skew.LeastShape < LeastShape);
 
     /// <summary>The value without the allocation. The allowance is a further relative error of the caller's.</summary>
     public PolicyValue Solve(double allowance, RunControl run)
     {
-        if (!policy.Kind.AlwaysLearns() && Probe(run) is { } unsettled)
+        if (!policy.HasFiniteValue && Probe(run) is { } unsettled)
             return unsettled;
         if (!(tie.AtPrior.Likelihood > 1e-250))
-            return new(Method.Simulation.Name(), [], 0, 0);
+            return Estimate(0, 0);
 
         double tolerance = options.Tolerance ?? UsualTolerance + allowance;
         double bias = BiasBySpacing(), finest = options.Tolerance is null ? FinestUnaskedSpacing : FinestSpacing;
@@ -74,7 +76,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
                 / Math.Sqrt(blocks.Count);
             double growth = Math.Min(1.1 * Math.Pow(noise / aim, 2), budget / blocks.Sum(block => block.Work));
             if (!(noise > aim && growth > 1.1))
-                return new(Method.Simulation.Name(), [], value, value == 0 ? 0 : (noise + allowance) * value);
+                return Estimate(value, value == 0 ? 0 : (noise + allowance) * value);
             wave = (int)Math.Ceiling(blocks.Count * Math.Min(growth - 1, 15));
         }
     }
@@ -83,15 +85,16 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     /// Tuned: lumps move the value by about this times their spacing, at most. Their worth is reckoned for Gaussian
     /// arms and squared regret, so it is further off for rare outcomes, and for other powers.
     /// </summary>
-    private double BiasBySpacing() => 0.07 + 0.4 * arms.Max(Rarity) + 0.5 * Math.Abs(options.Power - 2);
+    private double BiasBySpacing() => 0.07 + 0.4 * arms.Max(arm => Rarity(arm.Skew)) + 0.5 * Math.Abs(options.Power - 2);
 
-    private static double Rarity(Belief arm) =>
-        arm.Kind == BeliefKind.Beta && Math.Min(arm.Alpha, arm.Beta) is var shape
-            ? Math.Clamp(Math.Max(Math.Abs(1 - 2 * arm.Mean) / Math.Sqrt(shape), 1 - shape), 0, 1)
-            : 0;
+    private static double Rarity(Skew skew) =>
+        Math.Clamp(Math.Max(skew.Lopsidedness / Math.Sqrt(skew.LeastShape), 1 - skew.LeastShape), 0, 1);
 
     private static PolicyValue Stuck(Belief[] belief) =>
-        new(Method.Simulation.Name(), [], double.PositiveInfinity, 0) { StuckAt = belief };
+        new(ValueMethod.Simulation.Name(), [], Outcome.Infinite(belief));
+
+    private PolicyValue Estimate(double value, double error) =>
+        new(ValueMethod.Simulation.Name(), [], Outcome.Estimate(value, error, policy.HasFiniteValue));
 
     /// <summary>Null if the policy's regret dies out in every probe.</summary>
     private PolicyValue? Probe(RunControl run)
@@ -105,7 +108,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
         });
         return Array.Find(probes, probe => probe.StuckAt is not null).StuckAt is { } stuck ? Stuck(stuck)
             : probes.Sum(probe => probe.Late) <= MostLate * probes.Sum(probe => probe.All) ? null
-            : PolicyValue.None("the simulated values do not settle");
+            : PolicyValue.None(Outcome.Unsettled("the simulated values do not settle"));
     }
 
     private Block Play(int block, double spacing, CancellationToken cancellation)
@@ -125,7 +128,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     /// <summary>Tuned: about the microseconds that some steps take.</summary>
     private double WorkOf((long All, long Exact) steps)
     {
-        double count = arms.Length, asking = policy.Allocator is null or IReadsPosterior ? 0 : 2 * count;
+        double count = arms.Length, asking = ReadsPosterior ? 0 : 2 * count;
         double guiding = policy.IsGuided ? 0.6 * count * Math.Clamp(policy.Steps, 1, 4) : 0;
         return steps.All * (1 + count * (0.1 + count / 100) + asking + guiding) + steps.Exact * 20 * count;
     }

@@ -1,12 +1,11 @@
-using System.Runtime.Intrinsics;
 using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 
 namespace R2Bandit.Methods.Simulated;
 
 /// <summary>
-/// The worlds in which the two best arms are tied. Value comes from futures that look like those, so runs are drawn
-/// from them and weighted back. The likelihood of such a tie is a sum of overlaps, which every posterior has.
+/// The proposal for importance sampling: true means of which the best two are tied. Most of a value comes from runs
+/// near such a tie. A belief's weight is 1 over the likelihood of a tie, which is a sum of its overlaps.
 /// </summary>
 internal sealed class TopTie
 {
@@ -22,7 +21,7 @@ internal sealed class TopTie
     public TopTie(Belief[] prior)
     {
         this.prior = prior;
-        double[] factors = Array.ConvertAll(prior, arm => Family.SteinFactor(arm));
+        double[] factors = Array.ConvertAll(prior, arm => arm.SteinFactor);
         weights = [.. factors.SelectMany(one => factors.Select(other => Math.Sqrt(one + other)))];
         var summary = new PosteriorSummary(prior.Length);
         integrals = Posterior.Integrate(prior, summary.Chances);
@@ -43,7 +42,7 @@ internal sealed class TopTie
         {
             if (arms[arm].IsKnown)
                 continue;
-            double perFactor = 1 / Family.SteinFactor(arms[arm]);
+            double perFactor = 1 / arms[arm].SteinFactor;
             for (int rival = 0; rival < arms.Length; rival++)
             {
                 if (rival >= arm && !arms[rival].IsKnown)
@@ -65,32 +64,17 @@ internal sealed class TopTie
     public double Draw(BetaSampler sampler, ref RandomStream random, Span<double> means)
     {
         var (arm, rival) = Math.DivRem(Allocations.Draw(parts, random.NextUniform()), prior.Length);
-        double top = prior[rival].IsKnown ? prior[rival].Mean : integrals.DrawTie(arm, rival, random.NextUniform());
-        if (!prior[rival].IsKnown && prior[arm].Kind.UsesLogOdds())
-            top = Elementary.Logistic(top);
+        double top = prior[rival].IsKnown
+            ? prior[rival].Mean
+            : prior[arm].Family.Axis.MeanAt(integrals.DrawTie(arm, rival, random.NextUniform()));
         for (int other = 0; other < means.Length; other++)
-            means[other] = other == arm || other == rival ? top : Below(prior[other], top, sampler, ref random);
-        return top;
-    }
-
-    /// <summary>A Beta quantile is slow, so a few plain draws are tried first.</summary>
-    private static double Below(in Belief arm, double top, BetaSampler sampler, ref RandomStream random)
-    {
-        if (arm.IsKnown)
-            return arm.Mean;
-        if (arm.Kind == BeliefKind.Beta)
         {
-            Span<Vector512<double>> logOdds = [default];
-            sampler.DrawLogOdds([Vector512.Create(arm.Alpha), Vector512.Create(arm.Beta)], logOdds);
-            for (int lane = 0; lane < RandomLanes.Count; lane++)
-            {
-                if (Elementary.Logistic(logOdds[0][lane]) is var mean && mean < top)
-                    return mean;
-            }
+            means[other] = other == arm || other == rival
+                ? top
+                : prior[other].Family.DrawBelow(prior[other], top, sampler, ref random);
         }
 
-        double chance = random.NextUniform() * Family.TailsOf(arm, top).Below;
-        return chance > 0 ? Family.Quantile(arm, chance) : top;
+        return top;
     }
 }
 

@@ -1,3 +1,5 @@
+using R2Bandit.Policies;
+
 namespace R2Bandit.Methods.TwoArms;
 
 /// <summary>The two inner loops, compiled for one policy, one loss and one vector width.</summary>

@@ -22,7 +22,8 @@ internal static class TwoArmLattice
     private const double RegretRounding = 1e-15;
 
     public static bool Covers(Belief[] arms, Policy policy) =>
-        arms.Length == 2 && ArmSet.FamilyOf(arms).HasLattice() && policy.Kind.AlwaysLearns() && !policy.HasGuards;
+        arms.Length == 2 && ArmSet.FamilyOf(arms).HasLattice && policy.Definition.Stage is not null
+        && !policy.HasGuards;
 
     /// <summary>The arms as the truncated problem has them: one that has reached the truncation is known.</summary>
     public static Belief[] Truncate(Belief[] arms, int truncation) => Array.ConvertAll(arms, arm =>
@@ -48,18 +49,18 @@ internal static class TwoArmLattice
         var pair = Truncate(arms, options.Truncation!.Value);
         bool swapped = IsSwapped(pair);
         var (first, second) = swapped ? (pair[1], pair[0]) : (pair[0], pair[1]);
-        Dictionary<PolicyKind, Policy> deepest = [];
+        Dictionary<StageKind, Policy> deepest = [];
         foreach (var policy in policies)
         {
-            if (!deepest.TryGetValue(policy.Kind, out var other) || other.Steps < policy.Steps)
-                deepest[policy.Kind] = policy;
+            if (!deepest.TryGetValue(Stages.Origin(policy), out var other) || other.Steps < policy.Steps)
+                deepest[Stages.Origin(policy)] = policy;
         }
 
-        Dictionary<PolicyKind, SweepRecord> records = [];
+        Dictionary<StageKind, SweepRecord> records = [];
         foreach (var (kind, policy) in deepest)
             records[kind] = Sweep(first, second, policy, options, run.Step(records.Count, deepest.Count));
         return Array.ConvertAll(
-            policies, policy => Describe(policy, records[policy.Kind], first, second, swapped, options));
+            policies, policy => Describe(policy, records[Stages.Origin(policy)], first, second, swapped, options));
     }
 
     /// <summary>The allocations of the first rounds, for two unknown arms.</summary>
@@ -114,8 +115,8 @@ internal static class TwoArmLattice
             rounding += LeadersRounding(answer.Value, pulls, options.Power);
         double share = answer.Share < 4 * TerminalPosterior.Floor ? 0 : Math.Min(1, answer.Share);
         return new PolicyValue(
-            Method.TwoArmLattice.Name(), swapped ? [1 - share, share] : [share, 1 - share],
-            answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors)
+            ValueMethod.TwoArmLattice.Name(), swapped ? [1 - share, share] : [share, 1 - share],
+            Outcome.Truncated(answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors))
         {
             Regularizer = policy.IsGuided
                 ? OnlineForm.Regularizer(

@@ -1,3 +1,5 @@
+using R2Bandit.Policies;
+
 namespace R2Bandit.Methods.TwoArms;
 
 /// <summary>

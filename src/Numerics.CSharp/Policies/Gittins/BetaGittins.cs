@@ -15,7 +15,7 @@ internal sealed class BetaGittins(double discount)
     {
         if (cache.TryGetValue((alpha, beta), out double index))
             return index;
-        GittinsAllocator.RequireDiscount(discount, Limits.BetaDiscount, "Beta");
+        GittinsPolicy.RequireDiscount(discount, Limits.BetaDiscount, "Beta");
         index = BetaCalibration.Discounted(alpha, beta, discount, Depth(alpha + beta));
         if (cached < MostCached && cache.TryAdd((alpha, beta), index))
             Interlocked.Increment(ref cached);

@@ -19,7 +19,7 @@ internal sealed class GaussianGittins(double discount)
 
     public double Bonus(double variance, double noiseVariance)
     {
-        GittinsAllocator.RequireDiscount(discount, Limits.GaussianDiscount, "Gaussian");
+        GittinsPolicy.RequireDiscount(discount, Limits.GaussianDiscount, "Gaussian");
         double position = Math.Clamp(Math.Log(noiseVariance / variance), -LogCountLimit, LogCountLimit) / KnotSpacing;
         int first = (int)Math.Floor(position) - (Stencil / 2 - 1);
         double inSteps = 0;

@@ -79,13 +79,5 @@ internal sealed class BatchFilling
     }
 
     private double Index(in Belief arm, double planned) =>
-        HorizonIndex.Approximate(Sharpened(arm, PlannedWeight * planned), rounds);
-
-    /// <summary>The belief after so many pulls that leave its mean where it is.</summary>
-    private static Belief Sharpened(in Belief arm, double pulls) => arm.Kind switch
-    {
-        BeliefKind.Beta => new(arm.Kind, arm.Alpha * (1 + pulls / arm.Count), arm.Beta * (1 + pulls / arm.Count)),
-        BeliefKind.Gaussian => new(arm.Kind, arm.Mean, arm.Variance / (1 + pulls / arm.Count), arm.NoiseVariance),
-        BeliefKind.Known => arm,
-    };
+        HorizonIndex.Approximate(arm.Family.Sharpen(arm, PlannedWeight * planned), rounds);
 }

@@ -23,12 +23,8 @@ internal sealed class HorizonIndex
     private readonly Entry?[] remembered = new Entry?[Slots];
 
     /// <summary>The index from the Gaussian boundary. It is smooth in the count, and quick for any horizon.</summary>
-    public static double Approximate(in Belief arm, int rounds) => rounds == 1 ? arm.Mean : arm.Kind switch
-    {
-        BeliefKind.Beta => SkewedReward.At(arm, Deviations(arm, rounds)),
-        BeliefKind.Gaussian => arm.Mean + Math.Sqrt(arm.Variance) * Deviations(arm, rounds),
-        BeliefKind.Known => arm.Mean,
-    };
+    public static double Approximate(in Belief arm, int rounds) =>
+        rounds == 1 || arm.IsKnown ? arm.Mean : SkewedReward.At(arm, Deviations(arm, rounds));
 
     /// <summary>The index: exact for a Beta arm with a small shape and few rounds left, and else approximate.</summary>
     public double Of(in Belief arm, int rounds)
@@ -37,7 +33,7 @@ internal sealed class HorizonIndex
             return Approximate(arm, rounds);
         bool isExact = rounds <= ExactRounds && Math.Min(arm.Alpha, arm.Beta) < LargeShape;
         double deviations = isExact ? 0 : Deviations(arm, rounds);
-        if (!isExact && SkewedReward.IsQuick(arm, deviations))
+        if (!isExact && SkewedReward.IsQuick(Math.Min(arm.Alpha, arm.Beta), deviations))
             return SkewedReward.At(arm, deviations);
 
         ref var slot = ref remembered[HashCode.Combine(arm.Alpha, arm.Beta, rounds) & (Slots - 1)];
@@ -92,10 +88,8 @@ internal sealed class HorizonIndex
     /// </summary>
     private static double Deviations(in Belief arm, int rounds)
     {
-        // A Beta arm is given up only after a loss, so its losses set the size of the last step.
-        double stepsSoFar = arm.Kind == BeliefKind.Beta ? 2 * arm.Beta : arm.Count;
         double boundary = StoppingBoundary.At(rounds / (arm.Count + 0.5));
-        double overshoot = Overshoot / Math.Sqrt(stepsSoFar + 1);
+        double overshoot = Overshoot / Math.Sqrt(arm.Family.StepsDown(arm) + 1);
         return boundary >= 2 * overshoot ? boundary - overshoot : boundary * boundary / (4 * overshoot);
     }
 

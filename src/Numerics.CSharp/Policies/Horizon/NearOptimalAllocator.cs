@@ -19,7 +19,7 @@ internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batc
         ArmSet.RequireCount(arms.Length, prior.Length);
         long played = 0;
         for (int arm = 0; arm < arms.Length; arm++)
-            played += PullsSince(prior[arm], arms[arm]);
+            played += ArmSet.PullsSince(prior[arm], arms[arm]);
         if (played >= horizon)
             throw BanditInputException.Because($"The horizon is {horizon} rounds, and {played} are played.");
         int rounds = horizon - (int)played;
@@ -38,10 +38,4 @@ internal sealed class NearOptimalAllocator(Belief[] prior, int horizon, int batc
             ceilings[arm] = arm == leader ? double.PositiveInfinity : Index.Of(arms[arm], rounds);
         Index.Allocate(arms, rounds, ceilings, allocation);
     }
-
-    /// <summary>A belief made anew from its parameters has no record of pulls, but its count has grown.</summary>
-    private static long PullsSince(in Belief prior, in Belief later) =>
-        later.Pulls > prior.Pulls ? later.Pulls - prior.Pulls
-        : later.IsKnown || !(later.Count > prior.Count) ? 0
-        : (long)Math.Min(Math.Round(later.Count - prior.Count), int.MaxValue);
 }

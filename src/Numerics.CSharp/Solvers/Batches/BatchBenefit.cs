@@ -34,14 +34,14 @@ internal sealed class BatchBenefit
     public BatchBenefit(GaussianLimit values, Belief first, Belief second, double z, int batch)
     {
         (this.values, this.z) = (values, z);
-        double spread = Family.SteinFactor(first) + Family.SteinFactor(second);
+        double spread = first.SteinFactor + second.SteinFactor;
         (this.first, this.second) = (Describe(first), Describe(second));
         double leastRemoved = Math.Min(this.first.VarianceRemoved, this.second.VarianceRemoved);
         if (Math.Abs(z) < NearTie && leastRemoved >= MuchVarianceRemoved)
             valueNow = Expected(0, 0).Value;
 
         BatchArm Describe(Belief arm) =>
-            new(Math.Max(Family.SteinFactor(arm) / spread, LeastVariance), (batch - 1) / (arm.Count + 1));
+            new(Math.Max(arm.SteinFactor / spread, LeastVariance), (batch - 1) / (arm.Count + 1));
     }
 
     /// <summary>Maps [0, 1] onto itself, evenly in the logarithm of a quantity that grows by e^span along it.</summary>

@@ -21,7 +21,7 @@ internal sealed class BatchR2Allocator(IReadOnlyList<Belief> prior, int batch, R
 
     private static readonly double LeastRegretRatio = RegretRatio(FarthestGap);
 
-    private readonly GaussianLimit values = prior.All(arm => arm.Kind == BeliefKind.Gaussian)
+    private readonly GaussianLimit values = prior.All(arm => arm.NoiseVariance > 0)
         ? GaussianLimit.OfR2(prior.Max(arm => arm.NoiseVariance), prior.Min(arm => arm.NoiseVariance), run)
         : GaussianLimit.OfR2(1, 1, run);
 

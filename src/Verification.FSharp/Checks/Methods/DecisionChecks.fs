@@ -123,19 +123,19 @@ let private minimisesLookAhead
 let all: Check list =
     [
         checkMethod
-            (Method.Direct, "batches/one-pull", amplified, 10)
+            (PlayMethod.Direct, "batches/one-pull", amplified, 10)
             experiments
             followsPosterior
             id
             [ "swapped arms", List.rev ]
         checkMethod
-            (Method.BatchIds, "batches/ids", relative 1e-7 "1e-7 of the ratio: the plan is found by a root search", 12)
+            (PlayMethod.BatchIds, "batches/ids", relative 1e-7 "1e-7 of the ratio: the plan is found by a root search", 12)
             (Cases.both (batches 1 5) experiments)
             minimisesInformationRatio
             1R
             [ "the plan for twice the batch", 2R ]
         checkMethod
-            (Method.BatchR2, "batches/r2", relative 1e-2 "1% of the ratio: the plan integrates coarsely", 6)
+            (PlayMethod.BatchR2, "batches/r2", relative 1e-2 "1% of the ratio: the plan integrates coarsely", 6)
             (Cases.both (batches 4 6) duels)
             minimisesLookAhead
             id

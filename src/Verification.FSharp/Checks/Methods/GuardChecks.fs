@@ -74,7 +74,7 @@ let all: Check list =
             id
             swappedWeights
         checkMethod
-            (Method.GeneralLattice, "guard/values", amplified, 4)
+            (ValueMethod.GeneralLattice, "guard/values", amplified, 4)
             (Cases.both inside Lattices.realPairs)
             valuesAsSpec
             id

@@ -127,13 +127,13 @@ let all: Check list =
             horizonIndex
             [ "the index for twice the rounds", (fun rounds -> horizonIndex (2 * rounds)) ]
         checkMethod
-            (Method.HorizonIndex, "near-optimal/library", amplified, 30)
+            (ValueMethod.HorizonIndex, "near-optimal/library", amplified, 30)
             (withHorizon 2 7 (Priors.anyOf [ closeCalls; Priors.upTo 4 Priors.wholeBeta ]))
             pullsHighest
             id
             [ "two rounds more", (+) 2 ]
         checkMethod
-            (Method.HorizonIndex, "near-optimal/batch", stated "a twentieth of the widest arm's deviation", 20)
+            (ValueMethod.HorizonIndex, "near-optimal/batch", stated "a twentieth of the widest arm's deviation", 20)
             (Cases.both
                 (Cases.both (Cases.wholeBetween "B" 2 20) (Cases.wholeBetween "T − B" 0 20))
                 (Priors.upTo 4 Priors.wholeBeta))
@@ -149,13 +149,13 @@ let all: Check list =
             1R
             (tooHigh 1)
         checkMethod
-            (Method.HorizonLadder, "known-horizon/ladder", withinError, 10)
+            (ValueMethod.HorizonLadder, "known-horizon/ladder", withinError, 10)
             (withHorizon 2 8 (Priors.anyOf [ closeCalls; Priors.wholeBeta 2 ]))
             (coversOptimum Baselines.leastRegret)
             1R
             (tooHigh 1)
         checkMethod
-            (Method.HorizonLadder, "known-horizon/long-ladder", withinError, 2)
+            (ValueMethod.HorizonLadder, "known-horizon/long-ladder", withinError, 2)
             (withHorizon 200 300 (Priors.wholeBeta 2))
             (coversOptimum inducedOptimum)
             1R

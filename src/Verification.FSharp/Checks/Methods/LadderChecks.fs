@@ -3,6 +3,7 @@ module internal R2Bandit.Verification.LadderChecks
 
 open FsCheck.FSharp
 open R2Bandit.Methods
+open R2Bandit.Policies
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
 open R2Bandit.Verification.Numbers
@@ -65,7 +66,7 @@ let private meetsSum (power: Real) (via: Via) (factor: Real) (belief: Belief) : 
 
     forEach [ "r2"; "ts" ] (fun policy ->
         let sum =
-            Via(Method.OneArmedSum).Solve options policy (Independent [ arms[0]; Known mean ])
+            Via(ValueMethod.OneArmedSum).Solve options policy (Independent [ arms[0]; Known mean ])
 
         via.Solve options policy (Independent [ arms[0]; settled ])
         |> isEstimateOf (Library.valueOf sum) factor)
@@ -109,7 +110,7 @@ let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
             for arm in betas -> Gaussian(Arms.mean arm, Arms.variance arm, rate * (1R - rate))
         ]
 
-    let limit = Via(Method.GaussianLadder).Solve squared "ids" (Independent gaussians)
+    let limit = Via(ValueMethod.GaussianLadder).Solve squared "ids" (Independent gaussians)
     let ladder = via.Solve squared "ids" (Independent betas)
 
     areWithin (Library.errorOf ladder + Library.errorOf limit) (factor * Library.valueOf ladder) (Library.valueOf limit)
@@ -163,9 +164,9 @@ let all: Check list =
              relative 1e-5 "1e-5: the best mix is found by halving, which moves the value by about a millionth",
              60)
             (5R / 2R)
-        checkMethod (Method.GaussianLadder, "power/ladder", ownEstimate, 1) closeGaussians (meetsSum 3R) 1R (tooHigh 2)
+        checkMethod (ValueMethod.GaussianLadder, "power/ladder", ownEstimate, 1) closeGaussians (meetsSum 3R) 1R (tooHigh 2)
         checkMethod
-            (Method.BetaLadder,
+            (ValueMethod.BetaLadder,
              "bellman-equation/beta-ladder",
              stated "the ladder's own estimate, and 0.2% for extrapolating four lattices",
              1)
@@ -174,31 +175,31 @@ let all: Check list =
             1R
             (tooHigh 1)
         checkMethod
-            (Method.BetaLadder, "bellman-equation/beta-residual", residual, 1)
+            (ValueMethod.BetaLadder, "bellman-equation/beta-residual", residual, 1)
             youngBetas
             (solvesEquation [ "r2" ])
             1R
             (tooHigh 3)
         checkMethod
-            (Method.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 1)
+            (ValueMethod.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 1)
             youngBetas
             (meetsSum 2R)
             1R
             (tooHigh 1)
         checkMethod
-            (Method.BetaLadder, "gaussian-bellman/large-counts", stated "the two ladders' own estimates", 1)
+            (ValueMethod.BetaLadder, "gaussian-bellman/large-counts", stated "the two ladders' own estimates", 1)
             closeGaussians
             tendsToGaussian
             1R
             (tooHigh 1)
         checkMethod
-            (Method.GaussianLadder, "gaussian-bellman/ladder", residual, 1)
+            (ValueMethod.GaussianLadder, "gaussian-bellman/ladder", residual, 1)
             closeGaussians
             (solvesEquation [ "r2"; "ts" ])
             1R
             (tooHigh 3)
         checkMethod
-            (Method.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 1)
+            (ValueMethod.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 1)
             closeGaussians
             (meetsSum 2R)
             1R

@@ -42,7 +42,7 @@ let private powers: Cases<Real> =
     Cases.numbers "p" (fun _ -> false) (Gen.elements [ 2R; 2R; 3R / 2R; 3R ] |> Gen.map (float >> Float))
 
 let private againstSpec
-    (method: Method, name: string, count: int)
+    (method: ValueMethod, name: string, count: int)
     (names: string list)
     (cases: Cases<Lattices.Case>)
     : Check =
@@ -81,7 +81,7 @@ let private agreesWithGeneral (via: Via) (factor: Real) (lattice: Lattice, belie
         let tiled = via.Solve options policy (Independent pair)
 
         let plain =
-            Via(Method.GeneralLattice).Solve options policy (Independent(pair @ [ Known 0R ]))
+            Via(ValueMethod.GeneralLattice).Solve options policy (Independent(pair @ [ Known 0R ]))
 
         Claim.All
             [
@@ -114,14 +114,14 @@ let private playsAsSolved (via: Via) (order: Real list -> Real list) (lattice: L
 
 let all: Check list =
     [
-        againstSpec (Method.TwoArmLattice, "truncation/two-arms", 8) policies Lattices.realPairs
-        againstSpec (Method.TwoArmLattice, "truncation/known-arm", 30) policies Lattices.eitherKnown
+        againstSpec (ValueMethod.TwoArmLattice, "truncation/two-arms", 8) policies Lattices.realPairs
+        againstSpec (ValueMethod.TwoArmLattice, "truncation/known-arm", 30) policies Lattices.eitherKnown
         againstSpec
-            (Method.GeneralLattice, "two-arms-suffice/ties", 8)
+            (ValueMethod.GeneralLattice, "two-arms-suffice/ties", 8)
             [ "r2"; "ts"; "ids"; "ts+1" ]
             Lattices.tiedTriples
         checkMethod
-            (Method.TwoArmLattice,
+            (ValueMethod.TwoArmLattice,
              "truncation/tiles",
              stated "the two lattices' own bounds on their errors, about 5e-11",
              1)
@@ -130,13 +130,13 @@ let all: Check list =
             1R
             [ "values a millionth too high", 1R + Real.fraction 1 1000000 ]
         checkMethod
-            (Method.TwoArmLattice, "truncation/skipping", stated "the lattice's own bound on its error, about 5e-11", 1)
+            (ValueMethod.TwoArmLattice, "truncation/skipping", stated "the lattice's own bound on its error, about 5e-11", 1)
             (young 150 160)
             skipsLittleValue
             1R
             [ "values a hundred-millionth too high", 1R + Real.fraction 1 100000000 ]
         checkMethod
-            (Method.TwoArmLattice,
+            (ValueMethod.TwoArmLattice,
              "truncation/table",
              Judge.relative 1e-6 "1e-6 of each share: a table holds single-precision numbers",
              4)

@@ -112,7 +112,7 @@ let private againstSpec (name: string) (policy: string) (beliefs: Cases<Belief>)
             |> List.sumBy (Pairwise.alone belief k >> ofPair >> List.head))
 
     checkMethod
-        (Method.Pairwise, name, stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits", 1)
+        (ValueMethod.Pairwise, name, stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits", 1)
         beliefs
         (playsAsSpec policy)
         Pairwise.benefits
@@ -127,7 +127,7 @@ let private covers (reference: Real) (allowance: Real) (factor: Real) (result: R
 
 /// Where means never tie, this regularizer is Thompson Sampling under a name that no ladder can value.
 let private simulatesLadder (via: Via) (factor: Real) (belief: Belief) : Claim =
-    let ladder = Via(Method.GaussianLadder).Solve squared "ts" belief
+    let ladder = Via(ValueMethod.GaussianLadder).Solve squared "ts" belief
 
     via.Solve squared "nu:nu_ts" belief
     |> covers (Library.valueOf ladder) (Library.errorOf ladder) factor
@@ -178,7 +178,7 @@ let all: Check list =
         againstSpec "pairwise/library" "r2" (andKnown (1R / 4R) withinTable)
         againstSpec "pairwise/improvement" "ts+1" (andKnown (1R / 2R) (ofArms 2 hundreds))
         checkMethod
-            (Method.Simulation,
+            (ValueMethod.Simulation,
              "squared-regret/simulated",
              stated "the simulation's own estimate, which must be under 4%, and the ladder's",
              1)
@@ -187,7 +187,7 @@ let all: Check list =
             1R
             (tooHigh 8)
         checkMethod
-            (Method.Simulation,
+            (ValueMethod.Simulation,
              "squared-regret/three-arms",
              stated "the simulation's own estimate, which must be under 4%, and 1% for extrapolating four lattices",
              1)

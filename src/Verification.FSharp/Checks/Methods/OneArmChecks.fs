@@ -57,7 +57,7 @@ let private extrapolatesToSum (via: Via) (factor: Real) (belief: Belief) : Claim
         [
             for power in [ 2R; 3R ] do
                 let estimate = via.Solve (Library.untruncated power) "nu:nu_ts" belief
-                let sum = Via(Method.OneArmedSum).Solve (Library.untruncated power) "ts" belief
+                let sum = Via(ValueMethod.OneArmedSum).Solve (Library.untruncated power) "ts" belief
                 let allowance = Library.errorOf estimate + Library.errorOf sum
                 areWithin allowance (factor * Library.valueOf estimate) (Library.valueOf sum)
                 allowance <== Library.valueOf sum / 50R
@@ -98,19 +98,19 @@ let private isStuck (via: Via) (policy: Policy) (prior: Belief) : Claim =
 let all: Check list =
     [
         checkMethod
-            (Method.OneArmedSum, "proposition-4/sum", relative 2e-5 "2e-5 of the value: each sum is good to 1e-5", 3)
+            (ValueMethod.OneArmedSum, "proposition-4/sum", relative 2e-5 "2e-5 of the value: each sum is good to 1e-5", 3)
             (Cases.both powers betaAndKnown)
             solvesEquations
             1R
             (tooHigh 1)
         checkMethod
-            (Method.ClosedForm, "proposition-4/played", amplified, 60)
+            (PlayMethod.ClosedForm, "proposition-4/played", amplified, 60)
             (Cases.both powers (Priors.anyOf [ betaAndKnown; Priors.lastKnown (Priors.moderateGaussian 2) ]))
             playsClosedForm
             id
             [ "swapped arms", List.rev ]
         checkMethod
-            (Method.Extrapolation,
+            (ValueMethod.Extrapolation,
              "truncation/extrapolation",
              stated "the library's own estimates of its errors, which must be under 2%",
              2)
@@ -119,13 +119,13 @@ let all: Check list =
             1R
             (tooHigh 1)
         checkMethod
-            (Method.AllArmsKnown, "truncation/all-known", rounding, 30)
+            (ValueMethod.AllArmsKnown, "truncation/all-known", rounding, 30)
             allKnown
             hasNothingToLearn
             id
             [ "swapped arms", List.rev ]
         checkMethod
-            (Method.StuckSearch, "proposition-2/stuck", rounding, 10)
+            (ValueMethod.StuckSearch, "proposition-2/stuck", rounding, 10)
             (Priors.lastKnown (Priors.moderateGaussian 2))
             isStuck
             Baselines.greedy

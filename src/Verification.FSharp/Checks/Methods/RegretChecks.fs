@@ -113,7 +113,7 @@ let all: Check list =
 
     [
         checkMethod
-            (Method.BackwardInduction, "known-horizon/equation", rounding, 10)
+            (ValueMethod.BackwardInduction, "known-horizon/equation", rounding, 10)
             horizons
             solvesHorizonEquation
             1

@@ -4,20 +4,30 @@ open System
 open R2Bandit.Methods
 open R2Bandit.Spec
 
+/// The library's methods of both purposes. One that serves both has one name.
+module internal LibraryMethods =
+    let nameOf (method: Enum) : string =
+        match method with
+        | :? ValueMethod as value -> MethodNames.Name value
+        | _ -> MethodNames.Name(unbox<PlayMethod> method)
+
+    let names: string list =
+        [
+            for method in Enum.GetValues<ValueMethod>() -> nameOf method
+            for method in Enum.GetValues<PlayMethod>() -> nameOf method
+        ]
+        |> List.distinct
+
 /// The library, held to one method: an answer that came by any other fails the check.
 [<Sealed>]
-type internal Via(method: Method) =
+type internal Via(method: Enum) =
     /// A description can hold one name inside another, as "general lattice" does. The longest is the one meant.
     let require (description: string) : unit =
-        let named =
-            Enum.GetValues<Method>()
-            |> Array.filter (fun each -> description.Contains(MethodNames.Name each))
+        let named, expected =
+            List.filter (fun (name: string) -> description.Contains name) LibraryMethods.names, LibraryMethods.nameOf method
 
-        if
-            named.Length = 0
-            || named |> Array.maxBy (MethodNames.Name >> String.length) <> method
-        then
-            invalidOp $"the method was '%s{description}', not '%s{MethodNames.Name method}'"
+        if named.IsEmpty || List.maxBy String.length named <> expected then
+            invalidOp $"the method was '%s{description}', not '%s{expected}'"
 
     member _.Solve (options: R2Bandit.SolveOptions) (policy: string) (belief: Belief) : R2Bandit.PolicyResult =
         let result = Library.solveWith options policy belief
@@ -74,14 +84,14 @@ module internal MethodChecking =
     /// A check of one of the library's methods. The tests require one for each. Like `checkWith`, it has a part that
     /// can be got wrong: the right part, then labelled wrong ones.
     let checkMethod
-        (method: Method, name: string, tolerance: Judge.Tolerance, count: int)
+        (method: Enum, name: string, tolerance: Judge.Tolerance, count: int)
         (cases: Cases<'T>)
         (claim: Via -> 'Part -> 'T -> Claim)
         (right: 'Part)
         (wrong: (string * 'Part) list)
         : Check =
         { checkSparingly (name, tolerance, count) cases (claim (Via method)) right wrong with
-            Method = Some method
+            Method = Some(LibraryMethods.nameOf method)
         }
 
     /// The spec's policy, and its value on a lattice, for a name such as "ids+1".

@@ -5,7 +5,7 @@ namespace R2Bandit.Methods.Ladders;
 
 /// <summary>
 /// A rung pair in which an arm has reached its top rung. The other arm's benefit is then the exact one against a known
-/// arm, plus what the Gaussian limit adds for the doubt that is left. With both at the top the value is the limit's.
+/// arm, plus what the Gaussian limit adds for its last variance. With both at the top the value is the limit's.
 /// </summary>
 internal sealed class TopEdge(RungPair rungPair, RungArm one, RungArm two, StageRule[] rules, LargeCountTable closure)
 {

@@ -3,10 +3,20 @@ using R2Bandit.Beliefs;
 namespace R2Bandit.Policies;
 
 /// <summary>Pulls the arm with the highest Gittins index. Ties are split evenly.</summary>
-internal sealed class GittinsAllocator(double discount) : IAllocator
+internal sealed class GittinsPolicy(double discount)
+    : PolicyDefinition(FormattableString.Invariant($"gittins:{discount}"), PolicyTraits.None)
 {
-    private readonly BetaGittins beta = new(discount);
+    private readonly BetaGittins beta = discount is > 0 and < 1
+        ? new(discount)
+        : throw BanditInputException.Because(
+            $"The discount in 'gittins:{discount}' must be above 0 and below 1, as in gittins:0.9.");
+
     private readonly GaussianGittins gaussian = new(discount);
+
+    public static PolicyForm Form =>
+        new("gittins:0.9", text => PolicySyntax.Number(text) is { } discount ? new GittinsPolicy(discount) : null);
+
+    public override bool NeedsFamilies => true;
 
     /// <summary>The known reward that is worth as much as the arm with the option to retire to that reward.</summary>
     /// <exception cref="BanditInputException">The discount is too close to 1 for this family.</exception>
@@ -18,7 +28,7 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
     };
 
     /// <summary>Every arm's index, with progress. They are kept, so asking at these arms is quick afterwards.</summary>
-    public double[] Indices(Belief[] arms, RunControl run)
+    public override Func<RunControl, double[]> Indices(Belief[] arms) => run =>
     {
         Belief[] distinct = [.. arms.Distinct()];
         int done = 0;
@@ -28,10 +38,11 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
             run.Checkpoint((double)Interlocked.Increment(ref done) / distinct.Length);
         });
         return Array.ConvertAll(arms, Index);
-    }
+    };
 
-    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    protected override void Allocate(Situation now, Span<double> shares)
     {
+        var arms = now.Arms;
         Span<double> indices = stackalloc double[arms.Length];
         int leader = ArmOrder.Leader(arms);
         double rival = double.NegativeInfinity;
@@ -45,7 +56,7 @@ internal sealed class GittinsAllocator(double discount) : IAllocator
         // asking for its index spares most of the work.
         double mean = arms[leader].Mean;
         indices[leader] = mean > rival && !Ties.Tied(mean, rival) ? mean : Index(arms[leader]);
-        Minimizer.Highest(indices, allocation);
+        Minimizer.Highest(indices, shares);
     }
 
     /// <summary>Refuses a discount at which the indices would take too long.</summary>

@@ -1,7 +1,9 @@
+using R2Bandit.Beliefs;
+
 namespace R2Bandit.Policies;
 
 /// <summary>Thompson Sampling with some weight, and another policy otherwise.</summary>
-internal sealed record GuardedAllocator(double Weight, IAllocator Inner) : IReadsPosterior
+internal sealed record GuardedAllocator(double Weight, IAllocator Inner) : IRuleSource
 {
     /// <summary>Mixes each arm's chance of being the best into its share.</summary>
     public static void Mix(double weight, ReadOnlySpan<double> chances, Span<double> shares)
@@ -18,13 +20,16 @@ internal sealed record GuardedAllocator(double Weight, IAllocator Inner) : IRead
         Mix(Weight, chances, allocation);
     }
 
-    public PosteriorRule NewRule(int count)
+    public PosteriorDetail Reads(int arms) =>
+        IRuleSource.ReadBy(Inner, arms) == PosteriorDetail.Overlaps ? PosteriorDetail.Overlaps : PosteriorDetail.Chances;
+
+    public PolicyRule NewRule(int arms)
     {
-        var inner = IReadsPosterior.RuleOf(Inner, count);
-        return (arms, summary, shares) =>
+        var inner = IRuleSource.RuleOf(Inner, arms);
+        return (now, shares) =>
         {
-            inner(arms, summary, shares);
-            Mix(Weight, summary.Chances, shares);
+            inner(now, shares);
+            Mix(Weight, now.Belief.Summarize(PosteriorDetail.Chances).Chances, shares);
         };
     }
 }

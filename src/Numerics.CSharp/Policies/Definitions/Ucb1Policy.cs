@@ -4,10 +4,13 @@ namespace R2Bandit.Policies;
 /// UCB1: each arm once, then the highest average reward + √(2 log t / pulls), where t counts all pulls so far.
 /// It sees rewards alone, so it ignores the prior and explores known arms like any other. Ties are split evenly.
 /// </summary>
-internal sealed class Ucb1Allocator : IAllocator
+internal sealed class Ucb1Policy() : PolicyDefinition("ucb1", PolicyTraits.DependsOnRound | PolicyTraits.ReadsPulls)
 {
-    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    public static PolicyForm Form => PolicyForm.Of(new Ucb1Policy());
+
+    protected override void Allocate(Situation now, Span<double> shares)
     {
+        var arms = now.Arms;
         long rounds = 0;
         foreach (ref readonly var arm in arms)
             rounds += arm.Pulls;
@@ -21,6 +24,6 @@ internal sealed class Ucb1Allocator : IAllocator
                 : arms[arm].TotalReward / pulls + Math.Sqrt(exploration / pulls);
         }
 
-        Minimizer.Highest(indices, allocation);
+        Minimizer.Highest(indices, shares);
     }
 }
