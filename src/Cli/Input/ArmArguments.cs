@@ -15,7 +15,7 @@ internal sealed class ArmArguments
     private readonly Option<string> prior = new("--prior")
     {
         Description = "The prior under counts such as 12/100. Default: beta:1,1.",
-        HelpName = "BETA",
+        HelpName = "BELIEF",
     };
 
     private readonly Option<double?> noise =
@@ -48,8 +48,12 @@ internal sealed class ArmArguments
             throw new BanditInputException($"--noise-sd must be from 1e-150 to 1e150, not '{noiseSd}'.");
         string priorText = fill(parsed.GetValue(prior) ?? "beta:1,1");
         var priorBelief = ArmSyntax.ParseBelief(priorText, noiseSd);
-        if (priorBelief.Kind != BeliefKind.Beta)
-            throw new BanditInputException($"--prior must be a Beta belief such as beta:1,1, not '{priorText}'.");
+        if (priorBelief.IsKnown || priorBelief.NoiseVariance > 0)
+        {
+            throw new BanditInputException(
+                $"--prior must be a Beta belief such as beta:1,1, or a Gamma one such as gamma:1,1, not '{priorText}'.");
+        }
+
         return ArmSyntax.ParseArms(Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), priorBelief, noiseSd);
     }
 }

@@ -43,8 +43,8 @@ public readonly record struct Belief
     /// <summary>The sum of the rewards observed since the prior.</summary>
     public double TotalReward { get; }
 
-    /// <summary>The shape α of a Beta belief; NaN for other beliefs.</summary>
-    public double Alpha => Kind == BeliefKind.Beta ? first : double.NaN;
+    /// <summary>The shape α of a Beta or Gamma belief; NaN for other beliefs.</summary>
+    public double Alpha => Kind is BeliefKind.Beta or BeliefKind.Gamma ? first : double.NaN;
 
     /// <summary>The shape β of a Beta belief; NaN for other beliefs.</summary>
     public double Beta => Kind == BeliefKind.Beta ? second : double.NaN;
@@ -55,7 +55,7 @@ public readonly record struct Belief
     /// <summary>The variance of the arm's mean reward.</summary>
     public double Variance => Family.Variance(this);
 
-    /// <summary>How many observations the belief is worth: α + β, τ²/σ², or infinity for a known arm.</summary>
+    /// <summary>How many observations the belief is worth: α + β, τ²/σ², a rate, or infinity if known.</summary>
     public double Count => IsKnown ? double.PositiveInfinity : count;
 
     /// <summary>Whether the belief is a point mass.</summary>
@@ -104,6 +104,14 @@ public readonly record struct Belief
         var known = FromKnown(mean);
         return variance == 0 ? known : new Belief(BeliefKind.Gaussian, mean, variance, noiseVariance);
     }
+
+    /// <summary>A Gamma belief about the mean of Poisson rewards. Its mean is shape / rate, and its count the rate.</summary>
+    /// <exception cref="BanditInputException">The shape or the rate is not from 1e-30 to 1e30.</exception>
+    public static Belief FromGamma(double shape, double rate) =>
+        shape is >= 1e-30 and <= 1e30 && rate is >= 1e-30 and <= 1e30
+            ? new Belief(BeliefKind.Gamma, shape, rate)
+            : throw BanditInputException.Because(
+                $"A Gamma shape and rate must be positive, from 1e-30 to 1e30, not {shape} and {rate}.");
 
     /// <summary>An arm whose mean reward is known.</summary>
     /// <exception cref="BanditInputException">The mean is not finite.</exception>

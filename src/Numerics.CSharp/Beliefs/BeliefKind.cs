@@ -11,4 +11,7 @@ public enum BeliefKind
 
     /// <summary>A Gaussian belief about the mean of rewards with Gaussian noise of a known variance.</summary>
     Gaussian,
+
+    /// <summary>A Gamma belief about the mean of Poisson rewards.</summary>
+    Gamma,
 }

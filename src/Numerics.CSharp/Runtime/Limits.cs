@@ -60,7 +60,10 @@ internal static class Limits
     public const int SimulatedRounds = 1_000_000, Trials = 1_000_000_000, SimulatedCurvePoints = 10_000_000;
 
     /// <summary>The discounts at which one Gittins index takes about a second.</summary>
-    public const double BetaDiscount = 0.9999, GaussianDiscount = 0.999;
+    public const double BetaDiscount = 0.9999, GaussianDiscount = 0.999, CountDiscount = 0.99;
+
+    /// <summary>The terms of one such index for counts: ten seconds. And the counts that one pull may show.</summary>
+    public const double CountIndexWork = 3e8, Counts = 1e6;
 
     /// <summary>Half of what the machine or container has: the rest is for the caller and other programs.</summary>
     public static long DefaultMemory { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;

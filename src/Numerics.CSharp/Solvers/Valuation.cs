@@ -138,7 +138,7 @@ internal static class Valuation
             policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Definition);
         var value = SearchStuck(plan, run) ?? (method == ValueMethod.Simulation
             ? new SimulatedValue(arms, policy, allocator, options)
-                .Solve(PairwisePolicy.ValueError(policy, options.Power), run)
+                .Solve(PairwisePolicy.ValueError(arms, policy, options.Power), run)
             : PolicyValue.None(plan.NoValue!));
         if (!policy.IsGuided)
             return value;

@@ -9,7 +9,7 @@ let toLibrary (arm: Arm) : R2Bandit.Belief =
     match arm with
     | Beta(alpha, beta) -> R2Bandit.Belief.FromBeta(float alpha, float beta)
     | Gaussian(mean, variance, noise) -> R2Bandit.Belief.FromGaussian(float mean, float variance, float noise)
-    | Gamma _ -> invalidArg (nameof arm) $"The library has no belief {arm}."
+    | Gamma(shape, rate) -> R2Bandit.Belief.FromGamma(float shape, float rate)
     | Known value -> R2Bandit.Belief.FromKnown(float value)
 
 /// The spec's arm, in floats, for one of the library's beliefs.
@@ -18,6 +18,7 @@ let toSpec (belief: R2Bandit.Belief) : Arm =
     | R2Bandit.BeliefKind.Beta -> Beta(Real.ofFloat belief.Alpha, Real.ofFloat belief.Beta)
     | R2Bandit.BeliefKind.Gaussian ->
         Gaussian(Real.ofFloat belief.Mean, Real.ofFloat belief.Variance, Real.ofFloat belief.NoiseVariance)
+    | R2Bandit.BeliefKind.Gamma -> Gamma(Real.ofFloat belief.Alpha, Real.ofFloat belief.Count)
     | _ -> Known(Real.ofFloat belief.Mean)
 
 let internal armsOf (belief: Belief) : Arm list =

@@ -11,7 +11,8 @@ namespace R2Bandit.Beliefs;
 internal abstract class Family
 {
     /// <summary>In the order of <see cref="BeliefKind"/>.</summary>
-    public static readonly Family[] All = [new KnownFamily(), new BetaFamily(), new GaussianFamily()];
+    public static readonly Family[] All =
+        [new KnownFamily(), new BetaFamily(), new GaussianFamily(), new GammaFamily()];
 
     /// <summary>How its beliefs are written and stored.</summary>
     public abstract FamilySyntax Syntax { get; }
@@ -60,6 +61,12 @@ internal abstract class Family
 
     /// <summary>The count of a Gaussian arm whose mean falls by as many deviations in one pull.</summary>
     public virtual double StepsDown(in Belief arm) => arm.Count;
+
+    /// <summary>
+    /// For a family with no ladder of its own: the Gaussian belief that stands in for this one in the two-armed tables,
+    /// and how many units of this mean one unit of its mean is.
+    /// </summary>
+    public virtual (Belief Arm, double Slope)? GaussianStandIn(in Belief arm) => null;
 
     /// <summary>Two unknown arms without quadrature, or null where the family has no closed form for them.</summary>
     public virtual PairComparison? Compare(in Belief one, in Belief other) => null;

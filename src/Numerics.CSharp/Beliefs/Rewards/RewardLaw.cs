@@ -7,6 +7,7 @@ namespace R2Bandit.Beliefs;
 internal abstract class RewardLaw
 {
     public static readonly RewardLaw Bernoulli = new BernoulliRewards(), Gaussian = new GaussianRewards();
+    public static readonly RewardLaw Poisson = new PoissonRewards();
 
     /// <summary>Its name in a message.</summary>
     public abstract string Name { get; }

@@ -75,6 +75,36 @@ internal struct RandomStream(ulong state)
         return wins;
     }
 
+    /// <summary>A Poisson draw: by inversion, then by Hörmann's transformed rejection, and at last the normal law.</summary>
+    public double NextPoisson(double mean)
+    {
+        if (mean < 10)
+        {
+            double count = 0, chance = Math.Exp(-mean);
+            for (double left = NextUniform() - chance; left > 0 && chance > 0; left -= chance)
+                chance *= mean / ++count;
+            return count;
+        }
+
+        // Beyond this the test below cancels, and the law's skew is under 1e-4.
+        if (mean > 1e8)
+            return Math.Round(mean + Math.Sqrt(mean) * NextNormal());
+        double width = 0.931 + 2.53 * Math.Sqrt(mean), tail = 0.02483 * width - 0.059;
+        double area = 1.1239 + 1.1328 / (width - 3.4), sure = 0.9277 - 3.6224 / (width - 2);
+        while (true)
+        {
+            double offset = NextUniform() - 0.5, height = NextUniform(), margin = 0.5 - Math.Abs(offset);
+            double count = Math.Floor((2 * tail / margin + width) * offset + mean + 0.43);
+            if (margin >= 0.07 && height <= sure)
+                return count;
+            if (count >= 0 && Math.Log(height * area / (tail / (margin * margin) + width))
+                <= count * Math.Log(mean) - mean - SpecialFunctions.GammaLn(count + 1))
+            {
+                return count;
+            }
+        }
+    }
+
     /// <summary>A whole number from 0 to count − 1.</summary>
     public int NextBelow(int count) => Math.Min(count - 1, (int)(NextUniform() * count));
 

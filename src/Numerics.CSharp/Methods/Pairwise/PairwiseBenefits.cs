@@ -26,13 +26,17 @@ internal sealed class PairwiseBenefits
         Belief[] pair =
         [
             .. order.Where(arm => !prior[arm].IsKnown).OrderByDescending(arm => (float)chances[arm]).Take(2)
-                .Select(arm => prior[arm]).OrderBy(Key),
+                .Select(arm => prior[arm]).OrderBy(Key).Select(arm => InTable(arm).Arm),
         ];
         if (pair is [var first, var second])
             (table, tableNoiseRatio) = (Ladder.Values(pair, lineage, tolerance, run), NoiseRatio(first, second));
     }
 
     private static (double, double, double) Key(Belief arm) => (arm.Count, arm.Variance, arm.Mean);
+
+    /// <summary>The belief as the table has it.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static (Belief Arm, double Slope) InTable(in Belief arm) => arm.Family.GaussianStandIn(arm) ?? (arm, 1);
 
     private static double NoiseRatio(in Belief first, in Belief second) =>
         first.NoiseVariance == second.NoiseVariance ? 1 : first.NoiseVariance / second.NoiseVariance;
@@ -42,11 +46,15 @@ internal sealed class PairwiseBenefits
     {
         if (first.IsKnown || second.IsKnown)
             return first.IsKnown ? (0, AgainstKnown(second, first.Mean)) : (AgainstKnown(first, second.Mean), 0);
-        var (one, other) = table!.BenefitsPerCovariance(first, second);
+        var ((arm1, slope1), (arm2, slope2)) = (InTable(first), InTable(second));
+        var (one, other) = table!.BenefitsPerCovariance(arm1, arm2);
+
+        // A benefit goes as the square of the unit of reward, and a covariance as the unit, where the two arms would tie.
+        double unit = slope1 == slope2 ? slope1 : double.Lerp(slope1, slope2, second.Count / (first.Count + second.Count));
 
         // A pull teaches less where rewards are noisier than the table has them.
         double excess = Math.Sqrt(NoiseRatio(first, second) / tableNoiseRatio);
-        return (one / excess, other * excess);
+        return (unit * one / excess, unit * other * excess);
     }
 
     private double AgainstKnown(in Belief arm, double known)

@@ -52,10 +52,12 @@ internal sealed class PairwisePolicy : IRuleSource
 
     /// <summary>
     /// Tuned: the part by which the value usually differs from the exact policy's, at most. It is no bound: the
-    /// many-arms study has cases beyond it. The pairs' benefits are for squared regret, so other powers add to it.
+    /// many-arms study has cases beyond it. Other powers add to it, and so do stand-ins for the arms.
     /// </summary>
-    public static double ValueError(Policy policy, double power) =>
-        policy.IsGuided ? (policy == Policy.R2 ? 0.01 : 0.02) + 0.03 * Math.Abs(power - 2) : 0;
+    public static double ValueError(Belief[] arms, Policy policy, double power) => !policy.IsGuided
+        ? 0
+        : (policy == Policy.R2 ? 0.01 : 0.02) + 0.03 * Math.Abs(power - 2)
+            + (arms.Any(arm => arm.Family.GaussianStandIn(arm) is not null) ? 0.01 : 0);
 
     public static bool Covers(Belief[] arms) => Ladder.Covers(arms, power: 2);
 

@@ -12,6 +12,7 @@ internal sealed class GittinsPolicy(double discount)
             $"The discount in 'gittins:{discount}' must be above 0 and below 1, as in gittins:0.9.");
 
     private readonly GaussianGittins gaussian = new(discount);
+    private readonly CountGittins counts = new(discount);
 
     public static PolicyForm Form =>
         new("gittins:0.9", text => PolicySyntax.Number(text) is { } discount ? new GittinsPolicy(discount) : null);
@@ -25,6 +26,7 @@ internal sealed class GittinsPolicy(double discount)
         BeliefKind.Beta => beta.Index(arm.Alpha, arm.Beta),
         BeliefKind.Gaussian => arm.Mean + gaussian.Bonus(arm.Variance, arm.NoiseVariance),
         BeliefKind.Known => arm.Mean,
+        _ => counts.Index(arm),
     };
 
     /// <summary>Every arm's index, with progress. They are kept, so asking at these arms is quick afterwards.</summary>
