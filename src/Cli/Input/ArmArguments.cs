@@ -51,7 +51,7 @@ internal sealed class ArmArguments
         if (priorBelief.IsKnown || priorBelief.NoiseVariance > 0)
         {
             throw new BanditInputException(
-                $"--prior must be a Beta belief such as beta:1,1, or a Gamma one such as gamma:1,1, not '{priorText}'.");
+                $"--prior must be a Beta belief such as beta:1,1, or a Gamma one, not '{priorText}'.");
         }
 
         return ArmSyntax.ParseArms(Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), priorBelief, noiseSd);

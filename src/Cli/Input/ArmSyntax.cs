@@ -24,7 +24,12 @@ internal static class ArmSyntax
                     $"'{argument}': give at least one copy, and at most {MostArms} arms in all.");
             }
 
-            var belief = Quoting(argument, () => Belief.Parse(text, prior, noiseSd * noiseSd));
+            var belief = Quoting(argument, () =>
+            {
+                var parsed = Belief.Parse(text, prior, noiseSd * noiseSd);
+                Belief.RequireOneFamily([.. beliefs, parsed]);
+                return parsed;
+            });
             for (int copy = 1; copy <= copies; copy++)
             {
                 names.Add(name is null ? $"{beliefs.Count + 1}" : copies == 1 ? name : $"{name}{copy}");

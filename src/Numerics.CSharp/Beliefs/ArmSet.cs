@@ -65,7 +65,9 @@ internal static class ArmSet
     public static BeliefKind KindOf(ReadOnlySpan<Belief> arms) =>
         CountUnknown(arms).LastUnknown is >= 0 and var last ? arms[last].Kind : BeliefKind.Known;
 
-    /// <summary>The pulls of an arm since its prior. A belief made anew has no record, but its count has grown.</summary>
+    /// <summary>
+    /// The pulls of an arm since its prior. A belief made anew has no record, but its count has grown.
+    /// </summary>
     public static long PullsSince(in Belief prior, in Belief later) =>
         later.Pulls > prior.Pulls ? later.Pulls - prior.Pulls
         : later.IsKnown || !(later.Count > prior.Count) ? 0

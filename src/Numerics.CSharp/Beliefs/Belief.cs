@@ -105,7 +105,9 @@ public readonly record struct Belief
         return variance == 0 ? known : new Belief(BeliefKind.Gaussian, mean, variance, noiseVariance);
     }
 
-    /// <summary>A Gamma belief about the mean of Poisson rewards. Its mean is shape / rate, and its count the rate.</summary>
+    /// <summary>
+    /// A Gamma belief about the mean of Poisson rewards. Its mean is shape / rate, and its count the rate.
+    /// </summary>
     /// <exception cref="BanditInputException">The shape or the rate is not from 1e-30 to 1e30.</exception>
     public static Belief FromGamma(double shape, double rate) =>
         shape is >= 1e-30 and <= 1e30 && rate is >= 1e-30 and <= 1e30
@@ -119,6 +121,10 @@ public readonly record struct Belief
         double.IsFinite(mean)
             ? new Belief(BeliefKind.Known, mean, 0)
             : throw BanditInputException.Because($"A mean must be a finite number, not {mean}.");
+
+    /// <summary>Refuses arms that cannot be of one bandit. Known arms go with any family.</summary>
+    /// <exception cref="BanditInputException">Two of them are of different families.</exception>
+    public static void RequireOneFamily(ReadOnlySpan<Belief> arms) => ArmSet.RequireOneFamily(arms);
 
     /// <summary>The posterior after one more reward.</summary>
     /// <exception cref="BanditInputException">The arm cannot pay that reward.</exception>

@@ -58,7 +58,8 @@ public static class Posterior
     }
 
     /// <summary>
-    /// Writes the parts of a summary, and returns the leader. An empty span for regrets or covariances spares their work.
+    /// Writes the parts of a summary, and returns the leader. An empty span for regrets or covariances spares their
+    /// work.
     /// </summary>
     internal static int Write(
         ReadOnlySpan<Belief> arms, Span<double> chances, Span<double> regrets, Span<double> covariances)
@@ -96,7 +97,9 @@ public static class Posterior
         Ties.EqualizeTwins(arms, information);
     }
 
-    /// <summary>Goes deeper into the tails until the part cut off is small beside P(the favorite is not best).</summary>
+    /// <summary>
+    /// Goes deeper into the tails until the part cut off is small beside P(the favorite is not best).
+    /// </summary>
     internal static BestArmIntegrals Integrate(ReadOnlySpan<Belief> arms, Span<double> chances)
     {
         for (double depth = UsualDepth; ;)

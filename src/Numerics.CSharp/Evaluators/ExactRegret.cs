@@ -49,8 +49,8 @@ public static class ExactRegret
         foreach (var arm in all.Where(arm => arm.IsKnown ? !law.AllowsMean(arm.Mean) : !law.AreCounts))
         {
             throw new BanditInputException(
-                $"Exact curves need rewards of 0 or 1, or counts, which {arm} does not give. For Gaussian arms, and for "
-                + "known means that such rewards cannot have, simulate.");
+                $"Exact curves need rewards of 0 or 1, or counts, which {arm} does not give. For Gaussian arms, "
+                + "and for known means that such rewards cannot have, simulate.");
         }
     }
 }

@@ -21,7 +21,10 @@ internal static class Truth
         foreach (var (arm, mean) in arms.Zip(truth))
         {
             if (mean != arm.Mean && !law.AllowsMean(mean))
-                throw BanditInputException.Because($"The truth of a {law.Name} arm must be {law.RangeInWords}, not {mean}.");
+            {
+                throw BanditInputException.Because(
+                    $"The truth of a {law.Name} arm must be {law.RangeInWords}, not {mean}.");
+            }
         }
 
         return [.. truth];

@@ -14,7 +14,9 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
     public static LatticePolicy Greedy { get; } =
         new(PosteriorDetail.None, at => shares => Minimizer.Highest(at.Means, shares));
 
-    /// <summary>The same as <see cref="Asking"/>, but a rule that the lattice has of its own copies no belief.</summary>
+    /// <summary>
+    /// The same as <see cref="Asking"/>, but a rule that the lattice has of its own copies no belief.
+    /// </summary>
     public static LatticePolicy Of(PolicyDefinition policy, int arms, int? horizon = null) => policy.Stage switch
     {
         StageKind.Thompson => new(PosteriorDetail.Chances, at => shares => at.Chances().CopyTo(shares)),

@@ -6,7 +6,9 @@ internal static class Counts
     // Derived: below this part of the peak, a tail that falls by even 0.1% a step holds under 1e-15.
     private const double Negligible = 1e-18;
 
-    /// <summary>Every likely count with its chance, from the mode and the ratio of each chance to the one before.</summary>
+    /// <summary>
+    /// Every likely count with its chance, from the mode and the ratio of each chance to the one before.
+    /// </summary>
     /// <param name="mode">The likeliest count.</param>
     /// <param name="ratio">P(count + 1) / P(count).</param>
     public static List<(double Count, double Chance)> Around(double mode, Func<double, double> ratio)
@@ -23,6 +25,6 @@ internal static class Counts
         void Add(double count, double chance) => law.Add(law.Count < Limits.Counts
             ? (count, chance)
             : throw BanditInputException.TooLarge(
-                $"One pull can show over {Limits.Counts} different counts, which are too many to follow. Use Gaussian rewards."));
+                $"One pull can show over {Limits.Counts} counts, too many to follow. Use Gaussian rewards."));
     }
 }

@@ -70,7 +70,8 @@ public sealed class Outcome
     private static Outcome Overflowed => NotComputed("it is too large for a double; give rewards in larger units");
 
     /// <summary>C in the regret bound C·T^(1−1/p), which only a value that is known to be finite gives.</summary>
-    internal double? BoundConstant(double power) => IsKnownFinite ? Math.Pow(Value!.Value + Error!.Value, 1 / power) : null;
+    internal double? BoundConstant(double power) =>
+        IsKnownFinite ? Math.Pow(Value!.Value + Error!.Value, 1 / power) : null;
 
     /// <summary>The same with a further error, as a part of the value.</summary>
     internal Outcome Widened(double part) =>

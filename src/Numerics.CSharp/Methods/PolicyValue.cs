@@ -10,7 +10,8 @@ internal sealed record PolicyValue(string? Method, double[] Allocation, Outcome 
     public static Outcome OfTheRound { get; } = Outcome.NotComputed("the policy depends on the round");
 
     /// <summary>The value as one number: infinite under incomplete learning, and NaN if there is none.</summary>
-    public double Value => Outcome.Value ?? (Outcome.Kind == OutcomeKind.Infinite ? double.PositiveInfinity : double.NaN);
+    public double Value =>
+        Outcome.Value ?? (Outcome.Kind == OutcomeKind.Infinite ? double.PositiveInfinity : double.NaN);
 
     public double ValueError => Outcome.Error ?? double.NaN;
 

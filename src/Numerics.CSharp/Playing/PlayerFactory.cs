@@ -4,7 +4,9 @@ using R2Bandit.Policies;
 
 namespace R2Bandit.Playing;
 
-/// <summary>The ways to play a policy in a simulation. The first three serve any prior, and the rest are faster.</summary>
+/// <summary>
+/// The ways to play a policy in a simulation. The first three serve any prior, and the rest are faster.
+/// </summary>
 internal enum PlayerKind
 {
     Rule,

@@ -21,7 +21,9 @@ internal sealed record GuardedAllocator(double Weight, IAllocator Inner) : IRule
     }
 
     public PosteriorDetail Reads(int arms) =>
-        IRuleSource.ReadBy(Inner, arms) == PosteriorDetail.Overlaps ? PosteriorDetail.Overlaps : PosteriorDetail.Chances;
+        IRuleSource.ReadBy(Inner, arms) == PosteriorDetail.Overlaps
+            ? PosteriorDetail.Overlaps
+            : PosteriorDetail.Chances;
 
     public PolicyRule NewRule(int arms)
     {

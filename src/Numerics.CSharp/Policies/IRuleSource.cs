@@ -2,7 +2,9 @@ using R2Bandit.Beliefs;
 
 namespace R2Bandit.Policies;
 
-/// <summary>A policy that is asked at a <see cref="Situation"/>, so that a caller can spare it work that is done.</summary>
+/// <summary>
+/// A policy that is asked at a <see cref="Situation"/>, so that a caller can spare it work that is done.
+/// </summary>
 internal interface IRuleSource : IAllocator
 {
     /// <summary>How much of the posterior the rule reads in most rounds.</summary>

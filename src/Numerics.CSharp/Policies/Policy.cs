@@ -109,7 +109,8 @@ public sealed class Policy : IEquatable<Policy>
     }
 
     /// <summary>Information-directed sampling, with a rule that writes each arm's information.</summary>
-    public static Policy InformationDirected(string name, PolicyRule information, PolicyTraits traits = PolicyTraits.None)
+    public static Policy InformationDirected(
+        string name, PolicyRule information, PolicyTraits traits = PolicyTraits.None)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(information);

@@ -58,10 +58,14 @@ internal abstract class PolicyDefinition(string name, PolicyTraits traits) : IRu
     /// <summary>Its ν in the online form of two arms, where it has one, given the regret of its shares.</summary>
     public virtual double? Regularizer(JointBelief belief, double regret) => null;
 
-    /// <summary>Each arm's index, for a policy whose indices take long enough to be worth showing and keeping.</summary>
+    /// <summary>
+    /// Each arm's index, for a policy whose indices take long enough to be worth showing and keeping.
+    /// </summary>
     public virtual Func<RunControl, double[]>? Indices(Belief[] arms) => null;
 
-    /// <summary>The rule. A definition that keeps state between rounds overrides <see cref="NewRule"/> instead.</summary>
+    /// <summary>
+    /// The rule. A definition that keeps state between rounds overrides <see cref="NewRule"/> instead.
+    /// </summary>
     protected virtual void Allocate(Situation now, Span<double> shares) =>
         throw new InvalidOperationException($"{name} has to be solved.");
 }

@@ -25,6 +25,8 @@ public enum PolicyTraits
     /// </summary>
     ReadsPosterior = 8,
 
-    /// <summary>Its value is known to be finite for every prior. Only then is a regret bound given, on this word.</summary>
+    /// <summary>
+    /// Its value is known to be finite for every prior. Only then is a regret bound given, on this word.
+    /// </summary>
     FiniteValue = 16,
 }

@@ -25,6 +25,9 @@ internal sealed class Budget(string subject, double mostWork, RunControl run)
     public void Require(double work, double peakBytes)
     {
         if (work > mostWork || peakBytes > run.MemoryLimit)
-            throw BanditInputException.TooLarge($"{subject} for the limit on {(work > mostWork ? "work" : "memory")}.{Advice}");
+        {
+            throw BanditInputException.TooLarge(
+                $"{subject} for the limit on {(work > mostWork ? "work" : "memory")}.{Advice}");
+        }
     }
 }

@@ -57,7 +57,8 @@ public sealed class SolvedPolicy : IAllocator
             played += ArmSet.PullsSince(Prior.Arms[arm], belief.Arms[arm]);
         if (Horizon is { } horizon)
             LatticeAddress.RequireRoundsLeft(played, horizon);
-        var now = new Situation(belief) { Played = played, Rounds = Horizon, Source = random is null ? null : () => random };
+        var now =
+            new Situation(belief) { Played = played, Rounds = Horizon, Source = random is null ? null : () => random };
         IRuleSource.RuleOf(Allocator, belief.ArmCount)(now, allocation);
     }
 }

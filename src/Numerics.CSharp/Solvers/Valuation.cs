@@ -144,7 +144,8 @@ internal static class Valuation
             return value;
         double[] allocation = new double[arms.Length];
         allocator.Allocate(arms, allocation);
-        return value with { Method = $"{ValueMethod.Pairwise.Name()}; value: {value.Description}", Allocation = allocation };
+        string name = $"{ValueMethod.Pairwise.Name()}; value: {value.Description}";
+        return value with { Method = name, Allocation = allocation };
     }
 
     private static PolicyValue AllKnown(ValuePlan plan)

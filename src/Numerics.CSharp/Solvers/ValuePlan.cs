@@ -7,7 +7,9 @@ using R2Bandit.Methods.Simulated;
 
 namespace R2Bandit.Solvers;
 
-/// <summary>The plan for a policy's allocation and value at the prior. <see cref="Valuation"/> carries it out.</summary>
+/// <summary>
+/// The plan for a policy's allocation and value at the prior. <see cref="Valuation"/> carries it out.
+/// </summary>
 internal sealed record ValuePlan(JointBelief Prior, Policy Policy, SolveOptions Options, ValueMethod? Chosen = null)
     : Plan(Prior, Policy, Options)
 {
@@ -85,7 +87,8 @@ internal sealed record ValuePlan(JointBelief Prior, Policy Policy, SolveOptions 
         ValueMethod.BackwardInduction => BackwardInduction.CostOf(Arms, Options.Horizon!.Value, keepsAllChoices: false),
         ValueMethod.HorizonLadder => HorizonLadder.Cost,
         ValueMethod.BetaLadder or ValueMethod.GaussianLadder => LadderCost(keepsTable: false),
-        ValueMethod.Pairwise or ValueMethod.Simulation => Policy.IsGuided ? PairwisePolicy.CostOf(Arms, Policy) : default,
+        ValueMethod.Pairwise or ValueMethod.Simulation =>
+            Policy.IsGuided ? PairwisePolicy.CostOf(Arms, Policy) : default,
         ValueMethod.Direct or ValueMethod.AllArmsKnown or ValueMethod.OneArmedSum or ValueMethod.StuckSearch
             or ValueMethod.HorizonIndex => default,
     };

@@ -98,4 +98,6 @@ let valueWithoutSkipping (lattice: Lattice) (belief: Belief) : Real =
     let problem =
         TwoArms.LatticeProblem(arms[0], arms[1], 1, float lattice.Power, 0, SkipsFarStates = false)
 
-    Real.ofFloat (TwoArms.Wavefront.Sweep(problem, R2Bandit.Policies.StageKind.R2, null, Library.oneThread).Prior[0].Value)
+    Real.ofFloat (
+        TwoArms.Wavefront.Sweep(problem, R2Bandit.Policies.StageKind.R2, null, Library.oneThread).Prior[0].Value
+    )

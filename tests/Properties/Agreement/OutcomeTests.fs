@@ -7,8 +7,7 @@ open R2Bandit
 open Properties.Checks
 open Properties.Tool
 
-let private first field line =
-    json line |> at $"policies/0/%s{field}"
+let private first field line = json line |> at $"policies/0/%s{field}"
 
 [<Tests>]
 let tests =
@@ -16,7 +15,10 @@ let tests =
         "outcomes"
         [
             test "an estimate has an error, and is held to a lower bound" {
-                Expect.throwsT<ArgumentOutOfRangeException> (fun () -> R2Bandit.Outcome.Estimate(1, 0, true) |> ignore) "no error"
+                Expect.throwsT<ArgumentOutOfRangeException>
+                    (fun () -> R2Bandit.Outcome.Estimate(1, 0, true) |> ignore)
+                    "no error"
+
                 let estimate = R2Bandit.Outcome.Estimate(1, 0.1, true)
                 Expect.equal (estimate.AtLeast(0.5).Value.Value) 1.0 "above the bound"
                 Expect.equal (estimate.AtLeast(1.05).Value.Value) 1.05 "raised within its error"
@@ -27,7 +29,10 @@ let tests =
                 for arms, truncation in [ "3xbeta:1,1", 16; "2xbeta:1,1", 100 ] do
                     let line = $"solve %s{arms} --policy guard:0.1:greedy"
                     let whole = json $"%s{line} --tolerance 0.2"
-                    let truncated = json $"%s{line} --truncation %d{truncation}" |> number "policies/0/value"
+
+                    let truncated =
+                        json $"%s{line} --truncation %d{truncation}" |> number "policies/0/value"
+
                     Expect.isGreaterThan (number "policies/0/value" whole) truncated "the value"
                     Expect.isGreaterThan (number "policies/0/valueError" whole) 0.0 "its error"
                     Expect.isGreaterThan (number "policies/0/boundConstant" whole) (sqrt truncated) "its bound"
@@ -56,6 +61,11 @@ let tests =
             test "a count of pulls never overflows" {
                 let most = (SampleArms.known 0.5).Observe(Int64.MaxValue, 0.0)
                 Expect.throwsT<BanditInputException> (fun () -> most.Observe 0.0 |> ignore) "one more"
-                expectWithin 0.0 (float (Text.Json.JsonSerializer.Deserialize<Belief>(Text.Json.JsonSerializer.Serialize most)).Pulls) (float most.Pulls) "stored"
+
+                expectWithin
+                    0.0
+                    (float (Text.Json.JsonSerializer.Deserialize<Belief>(Text.Json.JsonSerializer.Serialize most)).Pulls)
+                    (float most.Pulls)
+                    "stored"
             }
         ]

@@ -12,7 +12,8 @@ let private arms = [ beta 1 1; beta 2 3; beta 1 2 ]
 let private rule name traits (shares: Situation -> float seq) =
     Policy.FromRule(name, PolicyRule(fun now result -> (Array.ofSeq (shares now)).CopyTo result), traits)
 
-let private only arm = List.init 3 (fun each -> if each = arm then 1.0 else 0.0)
+let private only arm =
+    List.init 3 (fun each -> if each = arm then 1.0 else 0.0)
 
 let private pullsOf (policy: Policy) horizon =
     ExactRegret.Compute(arms, [ policy ], RegretOptions horizon).Policies[0].ExpectedPulls
@@ -43,7 +44,11 @@ let tests =
             test "a rule sees the round and the horizon wherever it is played" {
                 let policy =
                     rule "by the clock" PolicyTraits.NeedsHorizon (fun now ->
-                        only (if now.Round < 2 then 0 elif now.Round = int64 now.Horizon - 1L then 2 else 1))
+                        only (
+                            if now.Round < 2 then 0
+                            elif now.Round = int64 now.Horizon - 1L then 2
+                            else 1
+                        ))
 
                 expectAllWithin 1e-12 (pullsOf policy 10) [ 2; 7; 1 ] "exactly"
                 expectAllWithin 0.0 (simulate policy 2).MeanPulls [ 2; 7; 1 ] "simulated"
@@ -54,7 +59,10 @@ let tests =
 
             test "a rule that reads the round without saying so is refused a value" {
                 let policy = rule "sly" PolicyTraits.None (fun now -> only (int now.Round % 3))
-                let solve () = Solver.Solve(arms, [ policy ], SolveOptions(Truncation = 6))
+
+                let solve () =
+                    Solver.Solve(arms, [ policy ], SolveOptions(Truncation = 6))
+
                 Expect.stringContains (refusal solve) "DependsOnRound" "the trait"
             }
 
@@ -74,16 +82,24 @@ let tests =
                     |> List.sumBy (fun (covariance, chance) -> if chance > 0 then covariance ** 2 / chance else 0)
 
                 let mine traits =
-                    Policy.InformationDirected("mine", PolicyRule(fun now gains -> (Array.init 3 (information now)).CopyTo gains), traits)
+                    Policy.InformationDirected(
+                        "mine",
+                        PolicyRule(fun now gains -> (Array.init 3 (information now)).CopyTo gains),
+                        traits
+                    )
 
                 for traits in [ PolicyTraits.None; PolicyTraits.ReadsPosterior ] do
-                    let solved = Solver.Solve(arms, [ mine traits; Policy.Ids ], SolveOptions(Truncation = 8)).Policies
+                    let solved =
+                        Solver.Solve(arms, [ mine traits; Policy.Ids ], SolveOptions(Truncation = 8)).Policies
+
                     expectRelative 1e-7 solved[0].Value.Value solved[1].Value.Value "the value"
                     expectAllWithin 1e-7 (pullsOf (mine traits) 5) (pullsOf Policy.Ids 5) "the curve"
             }
 
             test "information that is negative names the belief" {
-                let policy = Policy.InformationDirected("mine", PolicyRule(fun _ gains -> gains.Fill -1.0))
+                let policy =
+                    Policy.InformationDirected("mine", PolicyRule(fun _ gains -> gains.Fill -1.0))
+
                 Expect.stringContains (refusal (fun () -> pullsOf policy 3)) "beta:2,3" "the belief"
             }
 
@@ -92,7 +108,9 @@ let tests =
                     let policy = rule "mine" traits _.Summary.ProbabilityBest
                     Solver.Solve([ beta 1 1; known 0.4 ], [ policy ]).Policies[0].BoundConstant
 
-                let builtIn = Solver.Solve([ beta 1 1; known 0.4 ], [ Policy.ThompsonSampling ]).Policies[0]
+                let builtIn =
+                    Solver.Solve([ beta 1 1; known 0.4 ], [ Policy.ThompsonSampling ]).Policies[0]
+
                 Expect.isFalse (bound PolicyTraits.ReadsPosterior).HasValue "undeclared"
                 let declared = bound (PolicyTraits.ReadsPosterior ||| PolicyTraits.FiniteValue)
                 expectRelative 0.01 declared.Value builtIn.BoundConstant.Value "declared"

@@ -109,7 +109,8 @@ type private Raising(value: float, exponent: float) =
             let raised = Powers.Raise<'T>('T.op_Implicit value, 'T.op_Implicit exponent)
             'T.Sum raised / float 'T.Count
 
-let kinds = [ Policies.StageKind.R2; Policies.StageKind.Thompson; Policies.StageKind.Ids ]
+let kinds =
+    [ Policies.StageKind.R2; Policies.StageKind.Thompson; Policies.StageKind.Ids ]
 
 [<Tests>]
 let tests =

@@ -175,7 +175,10 @@ let private control =
             let chosen horizon power =
                 let options = RegretOptions(horizon, Power = power).Solving
                 let arms = [| beta 1.0 1.0; beta 1.0 1.0 |]
-                Solvers.Plan.For(Beliefs.IndependentBeliefs arms, Policy.R2, options, Solvers.Purpose.Curve).Options.Truncation.Value
+
+                Solvers.Plan
+                    .For(Beliefs.IndependentBeliefs arms, Policy.R2, options, Solvers.Purpose.Curve)
+                    .Options.Truncation.Value
 
             Expect.equal (chosen 60 2.0) (chosen 60 3.0) "both afford the full headroom"
             Expect.isLessThan (chosen 250 3.0) (chosen 250 2.0) "the slower lattice gets less headroom"

@@ -86,9 +86,11 @@ internal static class SolutionNotes
 
     /// <summary>A policy for a known horizon is not asked for a squared regret.</summary>
     private static bool LacksValue(PolicyResult result) =>
-        result.Outcome.Reason is not null && !(result.HasMethod && result.Policy.Traits.HasFlag(PolicyTraits.NeedsHorizon));
+        result.Outcome.Reason is not null
+            && !(result.HasMethod && result.Policy.Traits.HasFlag(PolicyTraits.NeedsHorizon));
 
     private static string Name(PolicyResult result) => result.Policy.Name;
 
-    private static string Names(IEnumerable<PolicyResult> results) => string.Join(", ", results.Select(Name).Distinct());
+    private static string Names(IEnumerable<PolicyResult> results) =>
+        string.Join(", ", results.Select(Name).Distinct());
 }

@@ -4,7 +4,9 @@ using R2Bandit.Cli.Text;
 
 namespace R2Bandit.Cli.Reproduction.Study;
 
-/// <summary>R2 against IDS with no sampling, where all that is open is whether R2's truncation is large enough.</summary>
+/// <summary>
+/// R2 against IDS with no sampling, where all that is open is whether R2's truncation is large enough.
+/// </summary>
 internal static class ExactStudy
 {
     /// <summary>The fractions of the horizon at which the optimum is computed.</summary>

@@ -10,8 +10,6 @@ namespace R2Bandit.Beliefs;
 /// </remarks>
 internal sealed class GammaFamily : Family
 {
-    private const double Vast = 1e60;
-
     public override FamilySyntax Syntax { get; } = new(
         "Gamma",
         ["gamma:2,1"],
@@ -51,11 +49,11 @@ internal sealed class GammaFamily : Family
     }
 
     public override Tails TailsAt(in Belief arm, double x) => x > 0
-        ? Scaled(BetaTails.AtOffset(Shape(arm), Vast, Math.Log(x / arm.Mean)), arm.Count)
+        ? Density(arm).TailsAt(Math.Log(x / arm.Mean))
         : new Tails(0, 1, 0, arm.Mean - x, 0);
 
     public override double Quantile(in Belief arm, double probability) =>
-        BetaTails.Quantile(Shape(arm), Vast, probability) * Vast / arm.Count;
+        BetaTails.Quantile(Shape(arm), Vast(Shape(arm)), probability) * Vast(Shape(arm)) / arm.Count;
 
     public override ArmDensity Density(in Belief arm) => new GammaDensity(Shape(arm), arm.Count);
 
@@ -83,9 +81,8 @@ internal sealed class GammaFamily : Family
 
     private static double Shape(in Belief arm) => arm.Parameters.First;
 
-    private static Tails Scaled(Tails tails, double rate) => new(
-        tails.Below, tails.Above, tails.Shortfall * Vast / rate, tails.Excess * Vast / rate,
-        tails.Covariance * Vast / rate);
+    /// <summary>Derived: the log-density is then off by 1e-16 at most, as far out as a double reaches.</summary>
+    private static double Vast(double shape) => 1e20 * (shape + 30);
 
     private sealed class LogAxis : Axis
     {
@@ -107,12 +104,16 @@ internal sealed class GammaFamily : Family
     /// <summary>The density of log θ.</summary>
     private sealed class GammaDensity : BetaDensity
     {
-        private readonly double rate;
+        private readonly double rate, scale;
 
         public GammaDensity(double shape, double rate)
-            : base(shape, Vast) => (this.rate, Mode) = (rate, Math.Log(shape / rate));
+            : base(shape, Vast(shape)) => (this.rate, scale, Mode) = (rate, Vast(shape) / rate, Math.Log(shape / rate));
 
-        public override Tails TailsAt(double offset) => Scaled(base.TailsAt(offset), rate);
+        public override Tails TailsAt(double offset)
+        {
+            var (below, above, shortfall, excess, covariance) = base.TailsAt(offset);
+            return new(below, above, scale * shortfall, scale * excess, scale * covariance);
+        }
 
         /// <summary>The density bends where θ is 1 over the rate.</summary>
         public override double WidestPanel(double position) => Math.Max(4, -0.6 * (position + Math.Log(rate)));

@@ -92,6 +92,7 @@ internal abstract class JointBelief
     {
         var (pulls, total) = Seen(arm);
         var others = Key - KeyOf(arm, (pulls, total));
-        return law.Select(one => new Observation(one.Value, one.Chance, others + KeyOf(arm, (pulls + 1, total + one.Value))));
+        return law.Select(
+            one => new Observation(one.Value, one.Chance, others + KeyOf(arm, (pulls + 1, total + one.Value))));
     }
 }

@@ -20,7 +20,9 @@ internal abstract class ArmDensity
     /// <summary>How fast the log-density falls at the offset, and the root of its curvature there.</summary>
     public abstract (double Slope, double Bend) Shape(double offset);
 
-    /// <summary>The widest panel from a position on the axis that leaps no bend of a density that is flat there.</summary>
+    /// <summary>
+    /// The widest panel from a position on the axis that leaps no bend of a density that is flat there.
+    /// </summary>
     public virtual double WidestPanel(double position) => double.MaxValue;
 
     /// <summary>A step from the offset over which the log-density changes by about the given amount.</summary>

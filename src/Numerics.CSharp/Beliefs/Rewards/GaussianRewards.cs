@@ -30,6 +30,7 @@ internal sealed class GaussianRewards : RewardLaw
         pulls * mean + Math.Sqrt(pulls * noiseVariance) * random.NextNormal();
 
     [MethodImpl(Lanes.Hot)]
-    public override Vector512<double> DrawLanes(Vector512<double> mean, Vector512<double> noiseSd, RandomLanes random) =>
+    public override Vector512<double> DrawLanes(
+        Vector512<double> mean, Vector512<double> noiseSd, RandomLanes random) =>
         mean + noiseSd * random.NextNormal();
 }

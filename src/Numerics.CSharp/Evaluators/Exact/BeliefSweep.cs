@@ -129,7 +129,8 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
         double[] support = [.. prior.Rewards.Support([truth![arm]], 0, fineness: 0)];
         return
         [
-            .. support.Zip(prior.Rewards.Chances(support, truth[arm], 0), (value, chance) => new Observation(value, chance, 0))
+            .. support.Zip(
+                prior.Rewards.Chances(support, truth[arm], 0), (value, chance) => new Observation(value, chance, 0))
                 .Where(observation => observation.Chance > 0),
         ];
     }

@@ -75,7 +75,9 @@ internal struct RandomStream(ulong state)
         return wins;
     }
 
-    /// <summary>A Poisson draw: by inversion, then by Hörmann's transformed rejection, and at last the normal law.</summary>
+    /// <summary>
+    /// A Poisson draw: by inversion, then by Hörmann's transformed rejection, and at last the normal law.
+    /// </summary>
     public double NextPoisson(double mean)
     {
         if (mean < 10)

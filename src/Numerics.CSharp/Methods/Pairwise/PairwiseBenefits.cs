@@ -49,8 +49,11 @@ internal sealed class PairwiseBenefits
         var ((arm1, slope1), (arm2, slope2)) = (InTable(first), InTable(second));
         var (one, other) = table!.BenefitsPerCovariance(arm1, arm2);
 
-        // A benefit goes as the square of the unit of reward, and a covariance as the unit, where the two arms would tie.
-        double unit = slope1 == slope2 ? slope1 : double.Lerp(slope1, slope2, second.Count / (first.Count + second.Count));
+        // A benefit goes as the square of the unit of reward, and a covariance as the unit, where the two arms would
+        // tie.
+        double unit = slope1 == slope2
+            ? slope1
+            : double.Lerp(slope1, slope2, second.Count / (first.Count + second.Count));
 
         // A pull teaches less where rewards are noisier than the table has them.
         double excess = Math.Sqrt(NoiseRatio(first, second) / tableNoiseRatio);

@@ -85,7 +85,8 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     /// Tuned: lumps move the value by about this times their spacing, at most. Their worth is reckoned for Gaussian
     /// arms and squared regret, so it is further off for rare outcomes, and for other powers.
     /// </summary>
-    private double BiasBySpacing() => 0.07 + 0.4 * arms.Max(arm => Rarity(arm.Skew)) + 0.5 * Math.Abs(options.Power - 2);
+    private double BiasBySpacing() =>
+        0.07 + 0.4 * arms.Max(arm => Rarity(arm.Skew)) + 0.5 * Math.Abs(options.Power - 2);
 
     private static double Rarity(Skew skew) =>
         Math.Clamp(Math.Max(skew.Lopsidedness / Math.Sqrt(skew.LeastShape), 1 - skew.LeastShape), 0, 1);

@@ -116,7 +116,8 @@ internal static class TwoArmLattice
         double share = answer.Share < 4 * TerminalPosterior.Floor ? 0 : Math.Min(1, answer.Share);
         return new PolicyValue(
             ValueMethod.TwoArmLattice.Name(), swapped ? [1 - share, share] : [share, 1 - share],
-            Outcome.Truncated(answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors))
+            Outcome.Truncated(
+                answer.Value < fromFloors ? 0 : answer.Value, record.SkippedValue + rounding + fromFloors))
         {
             Regularizer = policy.IsGuided
                 ? OnlineForm.Regularizer(

@@ -22,7 +22,9 @@ internal class CustomPolicy(string name, PolicyRule? rule, PolicyTraits traits) 
     };
 }
 
-/// <summary>A caller's allocator. It declares no traits, so it is tested for the one that would void its value.</summary>
+/// <summary>
+/// A caller's allocator. It declares no traits, so it is tested for the one that would void its value.
+/// </summary>
 internal sealed class AllocatorPolicy(string name, IAllocator allocator)
     : CustomPolicy(name, null, PolicyTraits.ReadsPulls)
 {

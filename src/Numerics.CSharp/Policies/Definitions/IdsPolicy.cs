@@ -16,7 +16,8 @@ internal sealed class IdsPolicy() : PolicyDefinition("ids", PolicyTraits.FiniteV
         Minimizer.Ratio(regrets, [information.First, information.Second], 2, shares);
 
     /// <summary>ν: the trailer's extra information for each unit of gap, times the least information ratio.</summary>
-    public static double Regularizer((double First, double Second) information, ReadOnlySpan<double> regrets, double gap)
+    public static double Regularizer(
+        (double First, double Second) information, ReadOnlySpan<double> regrets, double gap)
     {
         var (first, second) = information;
         double tension = Ties.Difference(second, first) / gap;

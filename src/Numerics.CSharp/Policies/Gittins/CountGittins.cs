@@ -40,7 +40,8 @@ internal sealed class CountGittins(double discount)
     /// <summary>The best rule's discounted gain over the trial rate, and its discounted pulls.</summary>
     private sealed class Pass(Belief prior, double rate, double discount, int depth, double slack, Budget budget)
     {
-        private readonly Dictionary<double, (double, double)>[] known = new Dictionary<double, (double, double)>[depth + 1];
+        private readonly Dictionary<double, (double, double)>[] known =
+            new Dictionary<double, (double, double)>[depth + 1];
 
         /// <summary>With one more pull, at the least, after so many pulls with this total.</summary>
         public (double Gain, double Pulls) Pull(int made, double total)

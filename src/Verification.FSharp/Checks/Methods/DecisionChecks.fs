@@ -129,7 +129,10 @@ let all: Check list =
             id
             [ "swapped arms", List.rev ]
         checkMethod
-            (PlayMethod.BatchIds, "batches/ids", relative 1e-7 "1e-7 of the ratio: the plan is found by a root search", 12)
+            (PlayMethod.BatchIds,
+             "batches/ids",
+             relative 1e-7 "1e-7 of the ratio: the plan is found by a root search",
+             12)
             (Cases.both (batches 1 5) experiments)
             minimisesInformationRatio
             1R

@@ -110,7 +110,9 @@ let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
             for arm in betas -> Gaussian(Arms.mean arm, Arms.variance arm, rate * (1R - rate))
         ]
 
-    let limit = Via(ValueMethod.GaussianLadder).Solve squared "ids" (Independent gaussians)
+    let limit =
+        Via(ValueMethod.GaussianLadder).Solve squared "ids" (Independent gaussians)
+
     let ladder = via.Solve squared "ids" (Independent betas)
 
     areWithin (Library.errorOf ladder + Library.errorOf limit) (factor * Library.valueOf ladder) (Library.valueOf limit)
@@ -164,7 +166,12 @@ let all: Check list =
              relative 1e-5 "1e-5: the best mix is found by halving, which moves the value by about a millionth",
              60)
             (5R / 2R)
-        checkMethod (ValueMethod.GaussianLadder, "power/ladder", ownEstimate, 1) closeGaussians (meetsSum 3R) 1R (tooHigh 2)
+        checkMethod
+            (ValueMethod.GaussianLadder, "power/ladder", ownEstimate, 1)
+            closeGaussians
+            (meetsSum 3R)
+            1R
+            (tooHigh 2)
         checkMethod
             (ValueMethod.BetaLadder,
              "bellman-equation/beta-ladder",

@@ -130,7 +130,10 @@ let all: Check list =
             1R
             [ "values a millionth too high", 1R + Real.fraction 1 1000000 ]
         checkMethod
-            (ValueMethod.TwoArmLattice, "truncation/skipping", stated "the lattice's own bound on its error, about 5e-11", 1)
+            (ValueMethod.TwoArmLattice,
+             "truncation/skipping",
+             stated "the lattice's own bound on its error, about 5e-11",
+             1)
             (young 150 160)
             skipsLittleValue
             1R

@@ -112,7 +112,10 @@ let private againstSpec (name: string) (policy: string) (beliefs: Cases<Belief>)
             |> List.sumBy (Pairwise.alone belief k >> ofPair >> List.head))
 
     checkMethod
-        (ValueMethod.Pairwise, name, stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits", 1)
+        (ValueMethod.Pairwise,
+         name,
+         stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits",
+         1)
         beliefs
         (playsAsSpec policy)
         Pairwise.benefits

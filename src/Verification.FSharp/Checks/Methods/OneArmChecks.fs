@@ -98,7 +98,10 @@ let private isStuck (via: Via) (policy: Policy) (prior: Belief) : Claim =
 let all: Check list =
     [
         checkMethod
-            (ValueMethod.OneArmedSum, "proposition-4/sum", relative 2e-5 "2e-5 of the value: each sum is good to 1e-5", 3)
+            (ValueMethod.OneArmedSum,
+             "proposition-4/sum",
+             relative 2e-5 "2e-5 of the value: each sum is good to 1e-5",
+             3)
             (Cases.both powers betaAndKnown)
             solvesEquations
             1R

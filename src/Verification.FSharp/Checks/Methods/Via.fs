@@ -24,7 +24,8 @@ type internal Via(method: Enum) =
     /// A description can hold one name inside another, as "general lattice" does. The longest is the one meant.
     let require (description: string) : unit =
         let named, expected =
-            List.filter (fun (name: string) -> description.Contains name) LibraryMethods.names, LibraryMethods.nameOf method
+            List.filter (fun (name: string) -> description.Contains name) LibraryMethods.names,
+            LibraryMethods.nameOf method
 
         if named.IsEmpty || List.maxBy String.length named <> expected then
             invalidOp $"the method was '%s{description}', not '%s{expected}'"
