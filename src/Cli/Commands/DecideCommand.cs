@@ -3,6 +3,7 @@ using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Input.Experiments;
 using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Output.Decisions;
+using R2Bandit.Experiments;
 
 namespace R2Bandit.Cli.Commands;
 
@@ -36,41 +37,78 @@ internal sealed class DecideCommand(Terminal terminal)
             "decide results.csv --batch 20000 --horizon 200000 --policy near-optimal",
             "decide log.csv --arm-column version --reward-column load_ms --minimize",
             "decide orders.csv --unit user_id --cap 500 --where 'date>=2026-06-01'",
+            "decide results.csv --control A --planned A=0.5 --planned B=0.5 --within device",
             "decide control.csv treatment.csv --floor control=0.2",
             "decide results.csv --exclude holdout --add-arm 'new banner' --prior beta:4,96 --json");
     }
 
     private void Run(ParseResult parsed)
     {
-        var options = deciding.Read(parsed);
+        var options = reading.Read(parsed, deciding.Read(parsed), terminal.Cancellation);
         var writer = new ReportWriter(output.Read(parsed), terminal);
-        var howToRead = reading.Read(parsed) with
+        var exports = Exports(parsed.GetRequiredValue(files), writer);
+        List<ReadingNote> notes = [];
+        Experiment experiment;
+        try
         {
-            ExpectsBinary = options.Prior is { Kind: BeliefKind.Beta }
-                || options.ArmPriors?.Values.Any(prior => prior.Kind == BeliefKind.Beta) == true,
-            Minimize = options.Minimize,
-            Cancellation = terminal.Cancellation,
-        };
-        var experiment = ExperimentReader.Read(parsed.GetRequiredValue(files), path => Open(path, writer), howToRead);
-        writer.Note(experiment.Notes);
-        options = options with { WithinPeriods = experiment.WithinPeriods };
-        var decision = Decide(experiment, options, parsed.GetValue(threads));
-        writer.Note(decision.Notes);
-        writer.Write(new DecisionReport(experiment, options, decision).ToReport());
+            experiment = Guarded(() => Experiment.Read(exports, notes, options));
+        }
+        finally
+        {
+            // What was left out may be why the files are refused.
+            writer.Note(terminal.Cancellation.IsCancellationRequested ? [] : notes.Select(NoteWording.Of));
+        }
+
+        var report = new DecisionReport(experiment, options, notes, Decide(experiment, parsed.GetValue(threads)));
+        writer.Note(report.DecisionNotes);
+        writer.Write(report.ToReport());
     }
 
-    private InputFile Open(string path, ReportWriter writer)
+    private ExportFile[] Exports(string[] paths, ReportWriter writer)
     {
-        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
-            throw new BanditInputException($"Unknown option '{path}'. See 'r2bandit decide --help'.");
-        var input = InputFile.Open(path, terminal);
-        writer.Protect(input);
-        return input;
+        HashSet<string> seen = [];
+        return Array.ConvertAll(paths, path =>
+            path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)
+                ? throw new BanditInputException($"Unknown option '{path}'. See 'r2bandit decide --help'.")
+            : path.Length > 0 && !seen.Add(Path.GetFullPath(path))
+                ? throw new BanditInputException($"'{path}' is given twice, and its rows would count twice.")
+            : InputFile.Export(path, terminal, writer.Protect));
     }
 
-    private Decision Decide(Experiment experiment, DecisionOptions options, int? threadCount)
+    private Decision Decide(Experiment experiment, int? threadCount)
     {
         using var progress = new ProgressLine(terminal, "deciding");
-        return Decision.Make(experiment.Arms, options, progress.Control(threadCount));
+        try
+        {
+            return Guarded(() => Decision.Make(experiment.Arms, experiment.Deciding, progress.Control(threadCount)));
+        }
+        catch (BanditInputException refusal) when (refusal.ParamName == nameof(DecisionOptions.WithinPeriods))
+        {
+            throw new BanditInputException(
+                $"{refusal.Message} Run them side by side, or leave some out with --exclude. --period none adds all "
+                + "rows up, and takes any change over time for a difference between arms.");
+        }
+    }
+
+    /// <summary>
+    /// Runs a stage on another thread, so that Ctrl-C ends it at once even inside a library or a blocked read. Neither
+    /// stage writes anything, so it is safe to leave behind.
+    /// </summary>
+    private T Guarded<T>(Func<T> stage)
+    {
+        try
+        {
+            var running = Task.Factory.StartNew(
+                stage, terminal.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return running.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new BanditInputException(
+                $"The data do not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MiB "
+                + "of memory at hand. "
+                + "It grows with the arms times the periods, the users under --unit, and the text in "
+                + "a workbook. Read fewer rows with --where, save a workbook as CSV, or allow more memory.");
+        }
     }
 }

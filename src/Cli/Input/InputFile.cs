@@ -1,22 +1,16 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using R2Bandit.Experiments;
 
 namespace R2Bandit.Cli.Input;
 
-/// <summary>A user's file or standard input, opened for one pass, with its first bytes at hand.</summary>
-internal sealed class InputFile : IDisposable
+/// <summary>A user's file or standard input, as it is recognised so that no output replaces it.</summary>
+internal sealed class InputFile
 {
     private const string StandardInput = "-";
     private const int HeadBytes = 1 << 20;
 
-    private readonly Stream source;
-
-    private InputFile(string name, Stream source, CancellationToken cancellation)
-    {
-        (Name, this.source) = (name, source);
-        IsStream = name == StandardInput || !source.CanSeek || Path.GetDirectoryName(name) is "/dev" or "/dev/fd";
-        (Head, Content) = Peek(source, cancellation);
-    }
+    private InputFile(string name, bool isStream, byte[] head) => (Name, IsStream, Head) = (name, isStream, head);
 
     /// <summary>The path as the user gave it.</summary>
     public string Name { get; }
@@ -24,27 +18,37 @@ internal sealed class InputFile : IDisposable
     /// <summary>Whether this is standard input or a pipe, whose name does not tell which file feeds it.</summary>
     public bool IsStream { get; }
 
-    /// <summary>The first megabyte or so; all of a smaller file.</summary>
+    /// <summary>A stream's first megabyte or so; nothing of a file.</summary>
     public byte[] Head { get; }
 
-    /// <summary>Every byte, the head included.</summary>
-    public Stream Content { get; }
-
-    public static InputFile Open(string path, Terminal terminal)
+    /// <summary>The file at a path, or standard input for -. The check sees it once it is opened.</summary>
+    public static ExportFile Export(string path, Terminal terminal, Action<InputFile> check) => new(path, () =>
     {
-        if (path == StandardInput)
-            return new InputFile(path, terminal.OpenInput(), terminal.Cancellation);
-        if (Directory.Exists(path))
-            throw new BanditInputException($"'{path}' is a folder. Give a CSV, TSV, xlsx or JSON Lines file.");
-        if (!File.Exists(path))
-            throw new BanditInputException($"There is no file '{path}'. Give an export, or - for standard input.");
-        // A spreadsheet program may still have the file open.
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return new InputFile(path, file, terminal.Cancellation);
-    }
+        var source = path == StandardInput ? terminal.OpenInput() : Open(path);
+        bool isStream = path == StandardInput || !source.CanSeek || Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
+        try
+        {
+            var (head, whole) = isStream ? Peek(source, terminal.Cancellation) : ([], source);
+            check(new InputFile(path, isStream, head));
+            return whole;
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    });
+
+    /// <summary>A spreadsheet program may still have the file open.</summary>
+    private static FileStream Open(string path) =>
+        Directory.Exists(path)
+            ? throw new BanditInputException($"'{path}' is a folder. Give a CSV, TSV, xlsx or JSON Lines file.")
+        : !File.Exists(path)
+            ? throw new BanditInputException($"There is no file '{path}'. Give its path, or - for standard input.")
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>The first bytes, and a stream that still starts with them: standard input cannot be rewound.</summary>
-    public static (byte[] Head, Stream Whole) Peek(Stream input, CancellationToken cancellation)
+    private static (byte[] Head, Stream Whole) Peek(Stream input, CancellationToken cancellation)
     {
         var pipe = PipeReader.Create(input, new StreamPipeReaderOptions(bufferSize: HeadBytes / 4));
         var reading = pipe.ReadAtLeastAsync(HeadBytes, cancellation).AsTask();
@@ -53,6 +57,4 @@ internal sealed class InputFile : IDisposable
         pipe.AdvanceTo(buffer.Start);
         return (head, pipe.AsStream());
     }
-
-    public void Dispose() => source.Dispose();
 }

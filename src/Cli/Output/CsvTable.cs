@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using R2Bandit.Cli.Input.Experiments.Columns;
 
 namespace R2Bandit.Cli.Output;
 

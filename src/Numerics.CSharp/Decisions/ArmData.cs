@@ -38,6 +38,17 @@ public sealed class ArmData
     /// <summary>The same data by period, if they came so.</summary>
     internal IReadOnlyDictionary<string, ArmData>? Periods { get; private set; }
 
+    /// <summary>The same data by segment, if they came so. Each segment may have periods.</summary>
+    internal IReadOnlyDictionary<string, ArmData>? Segments { get; private set; }
+
+    internal bool HasPeriods => Periods is not null || Segments?.Values.Any(segment => segment.HasPeriods) == true;
+
+    internal IEnumerable<string> PeriodLabels =>
+        Periods?.Keys ?? Segments?.Values.SelectMany(segment => segment.PeriodLabels) ?? [];
+
+    /// <summary>Of the rewards.</summary>
+    internal double Sum => FractionalSuccesses ?? (Trials > 0 ? Trials * Mean : 0);
+
     /// <summary>How many totals the sd was estimated from, if not from single rewards.</summary>
     internal long? Totals { get; private init; }
 
@@ -119,6 +130,26 @@ public sealed class ArmData
         return arm;
     }
 
+    /// <summary>An arm with data for each segment, such as a device. Arms are then compared within segments.</summary>
+    /// <param name="name">The arm's name. Those in the segments' data are not used.</param>
+    /// <param name="segments">The data under each segment's label, perhaps from <see cref="FromPeriods"/>.</param>
+    /// <exception cref="BanditInputException">The segments add up to more than an arm may have.</exception>
+    public static ArmData FromSegments(string name, IReadOnlyDictionary<string, ArmData> segments)
+    {
+        ArgumentNullException.ThrowIfNull(segments);
+        var arm = Total(name, [.. segments.Values]);
+        arm.Segments = segments.ToDictionary();
+        return arm;
+    }
+
+    /// <summary>The data of each segment or, if asked, of each period in each segment.</summary>
+    internal IEnumerable<((string? Segment, string? Period) Label, ArmData Data)> Cells(
+        bool byPeriod, string? segment = null) =>
+        Segments?.SelectMany(each => each.Value.Cells(byPeriod, each.Key))
+        ?? (byPeriod && Periods is not null
+            ? Periods.Select(period => ((segment, (string?)period.Key), period.Value))
+            : [((segment, null), this)]);
+
     /// <summary>The same numeric rewards with another estimate of their sd.</summary>
     internal ArmData WithSpread(double standardDeviation, long? totals) =>
         new(Name, Trials, Mean, standardDeviation) { Totals = totals, NonZero = NonZero };
@@ -127,7 +158,11 @@ public sealed class ArmData
     {
         long trials = long.CreateSaturating(parts.Sum(part => (double)part.Trials));
         if (parts.All(part => part.Successes is not null))
-            return Fractional(name, parts.Sum(part => part.FractionalSuccesses!.Value), trials);
+        {
+            // As decimals, 0.1 + 0.2 successes are 0.3.
+            decimal Exact(double successes) => double.IsInteger(successes) ? (long)successes : (decimal)successes;
+            return Fractional(name, (double)parts.Sum(part => Exact(part.Sum)), trials);
+        }
 
         parts = Array.FindAll(parts, part => part.Trials > 0);
         double mean = parts.Sum(part => (double)part.Trials / trials * part.Mean);

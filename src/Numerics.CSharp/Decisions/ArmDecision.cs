@@ -11,7 +11,7 @@ public sealed class ArmDecision
     /// <summary>The belief about the arm's mean reward after the data.</summary>
     public Belief Posterior { get; }
 
-    /// <summary>The central interval that holds the arm's mean with probability 95%.</summary>
+    /// <summary>The central interval that holds the arm's mean at <see cref="DecisionOptions.Level"/>.</summary>
     public (double Low, double High) Interval { get; internal init; }
 
     /// <summary>The probability that the arm's mean is the best.</summary>
@@ -25,4 +25,16 @@ public sealed class ArmDecision
 
     /// <summary>The arm's whole number of the batch's pulls, or null without a batch.</summary>
     public int? Next { get; internal init; }
+
+    /// <summary>
+    /// The posterior median of the arm's ratio to <see cref="DecisionOptions.Control"/>, less 1. Null for the control
+    /// itself, without one, and if its mean may be 0 or less.
+    /// </summary>
+    public double? Lift { get; internal set; }
+
+    /// <summary>The central interval of the lift, at <see cref="DecisionOptions.Level"/>.</summary>
+    public (double Low, double High)? LiftInterval { get; internal set; }
+
+    /// <summary>The probability that the arm's mean is better than the control's. Null for the control.</summary>
+    public double? ProbabilityBeatsControl { get; internal set; }
 }

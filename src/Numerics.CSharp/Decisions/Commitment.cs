@@ -26,15 +26,15 @@ internal sealed class Commitment
     public double Loss { get; }
 
     /// <summary>
-    /// Whether there is a later batch, and another arm is wanted now or may be later. The index alone cannot tell: it
-    /// often tries the leader first, and a rival only once the leader has disappointed.
+    /// Whether another arm is wanted now or may be later. The index alone cannot tell: it often tries the leader first,
+    /// and a rival only once the leader has disappointed.
     /// </summary>
-    public bool IsWorthTesting(double[] indexShares, int batch, RunControl run)
+    public bool IsWorthTesting(double[] indexShares, RunControl run)
     {
         var arm = arms[leader];
         double noise = arm.Family.HasLattice ? arm.Mean * (1 - arm.Mean) : arm.NoiseVariance;
         double least = Math.Max(LeastPartOfLoss * Loss, LeastPartOfReward * Math.Sqrt(noise));
-        return batch < horizon && (indexShares[leader] < 1 || (Loss > least && CanSave(least, run)));
+        return indexShares[leader] < 1 || (Loss > least && CanSave(least, run));
     }
 
     /// <summary>

@@ -7,9 +7,6 @@ namespace R2Bandit;
 /// <summary>How to split the next traffic, given an experiment's data so far.</summary>
 public sealed class Decision
 {
-    // What the 95% interval leaves out on each side.
-    private const double Tail = 0.025;
-
     private Decision(Policy policy, string method, ArmDecision[] arms, List<string> notes) =>
         (Policy, Method, Arms, Notes) = (policy, method, arms, notes);
 
@@ -28,6 +25,15 @@ public sealed class Decision
     public bool WithinPeriods { get; private init; }
 
     /// <summary>
+    /// False if the differences between arms change from period to period by more than chance. The posteriors are then
+    /// widened, and a note says so. Null without periods, or if <see cref="DecisionOptions.WithinPeriods"/> is false.
+    /// </summary>
+    public bool? ModelFits { get; private init; }
+
+    /// <summary>Whether the trials fit <see cref="DecisionOptions.PlannedShares"/>, by a χ² test at 0.1%.</summary>
+    public bool? SplitFits { get; private init; }
+
+    /// <summary>
     /// For <see cref="Policy.NearOptimal"/>: what sending all the remaining pulls to the leader is expected to lose
     /// against the best arm, in total. Null for other policies.
     /// </summary>
@@ -36,6 +42,7 @@ public sealed class Decision
     /// <summary>
     /// For <see cref="Policy.NearOptimal"/>: whether deciding again later is expected to save a real part of
     /// <see cref="CommitLoss"/>. It is approximate, and takes no account of floors or guards. Null for other policies.
+    /// It is false with at most one pull left after the batch, and otherwise true if the model does not fit.
     /// </summary>
     public bool? WorthTesting { get; private init; }
 
@@ -50,39 +57,49 @@ public sealed class Decision
         Check(arms);
         var floors = new Floors(ForEach(arms, options.ArmFloors, "floor"), options.Floor);
         Belief?[] priors = [.. ForEach(arms, options.ArmPriors, "prior").Select(prior => prior ?? options.Prior)];
-        List<string> notes = [];
-        var periods = PeriodsToCompare(arms, options.WithinPeriods, notes);
-        var posteriors = ArmSet.Checked(ArmBeliefs.From(arms, priors, periods, notes, run?.Cancellation ?? default));
-        var maximized = options.Minimize ? Array.ConvertAll(posteriors, arm => arm.Family.Reflect(arm)) : posteriors;
+        var comparison = new ArmComparison(arms, priors, options.WithinPeriods, Maximize, run?.Cancellation ?? default);
+        var (posteriors, notes) = (ArmSet.Checked(comparison.Posteriors), comparison.Notes);
+        var maximized = Array.ConvertAll(posteriors, Maximize);
         var policy = options.Policy ?? DefaultPolicy(arms.Count);
 
         var (shares, method) = Allocate(maximized, policy, options, run);
         double[] allocation = floors.Apply(shares);
         int[]? next = options.Batch is { } batch ? WholePulls(arms, allocation, batch, floors.OfArms) : null;
+        // In decimal, a level of 0.95 leaves exactly 0.025 on each side.
+        double tail = (double)((1 - (decimal)options.Level) / 2);
         var summary = Posterior.Summarize(maximized);
         ArmDecision[] results =
         [
             .. posteriors.Select((posterior, arm) => new ArmDecision(arms[arm], posterior)
             {
-                Interval = (Posterior.Quantile(posterior, Tail), Posterior.Quantile(posterior, 1 - Tail)),
+                Interval = (Posterior.Quantile(posterior, tail), Posterior.Quantile(posterior, 1 - tail)),
                 ProbabilityBest = summary.ProbabilityBest[arm],
                 ExpectedLoss = summary.Regret[arm],
                 Allocation = allocation[arm],
                 Next = next?[arm],
             }),
         ];
+        if (options.Control is { } control)
+            CompareWithControl(results, maximized, IndexOf(arms, control, "control"), tail, notes);
+        NoteIdleOptions(arms, policy, options, notes);
         var commitment = policy.IsFrom(Policy.NearOptimal)
             ? new Commitment(maximized, summary.Regret, options.Horizon!.Value)
             : null;
         return new Decision(policy, method, results, notes)
         {
-            WithinPeriods = periods is not null,
+            WithinPeriods = comparison.WithinPeriods,
+            ModelFits = comparison.ModelFits,
+            SplitFits = options.PlannedShares is null
+                ? null
+                : PlannedSplit.Fits(arms, ForEach(arms, options.PlannedShares, "planned share"), notes),
             CommitLoss = commitment?.Loss,
-            WorthTesting = commitment?.IsWorthTesting(
-                policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
-                options.Batch ?? 1,
-                (run ?? RunControl.Default).Quiet),
+            WorthTesting = commitment is null ? null : options.Horizon - (options.Batch ?? 1) > 1
+                && (comparison.ModelFits == false || commitment.IsWorthTesting(
+                    policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
+                    (run ?? RunControl.Default).Quiet)),
         };
+
+        Belief Maximize(Belief arm) => options.Minimize ? arm.Family.Reflect(arm) : arm;
     }
 
     internal static Policy DefaultPolicy(int arms) => arms == 2 ? Policy.R2 : Policy.Ids;
@@ -105,36 +122,44 @@ public sealed class Decision
     private static T?[] ForEach<T>(IReadOnlyList<ArmData> arms, IReadOnlyDictionary<string, T>? byName, string what)
         where T : struct
     {
-        string[] names = [.. arms.Select(arm => arm.Name)];
-        if (byName?.Keys.Except(names).FirstOrDefault() is { } unknown)
-        {
-            throw new BanditInputException(
-                $"A {what} is given for '{unknown}', but there is no such arm. The arms are {ArmNote.List(names)}.");
-        }
-
-        return Array.ConvertAll(names, name => byName?.TryGetValue(name, out var own) == true ? own : (T?)null);
+        var settings = new T?[arms.Count];
+        foreach (var (name, own) in byName ?? new Dictionary<string, T>())
+            settings[IndexOf(arms, name, what)] = own;
+        return settings;
     }
 
-    /// <summary>Null if the arms' totals are to be compared.</summary>
-    private static PeriodTable? PeriodsToCompare(IReadOnlyList<ArmData> arms, bool? isAskedFor, List<string> notes)
+    private static int IndexOf(IReadOnlyList<ArmData> arms, string name, string what)
     {
-        if (isAskedFor == false || arms.All(arm => arm.Periods is null) || arms.Count(arm => arm.Trials > 0) < 2)
-            return null;
-        var check = PeriodCheck.Of(arms);
-        bool compares = isAskedFor ?? check.IsConfounded;
-        if (check.UnlinkedArms.Count > 0)
-        {
-            string fault = $"No period links {ArmNote.List(check.UnlinkedArms)} to the other arms";
-            if (compares)
-                throw new BanditInputException($"{fault}, so they cannot be compared within periods.");
-            notes.Add($"{fault}, so any change over time is taken for a difference between arms.");
-        }
-        else if (compares && isAskedFor is null)
-        {
-            notes.Add("The base rate and the split both move, so the arms are compared within periods.");
-        }
+        string[] names = [.. arms.Select(arm => arm.Name)];
+        return Array.IndexOf(names, name) is var index and >= 0 ? index : throw new BanditInputException(
+            $"The {what} names '{name}', but there is no such arm. The arms are {ArmNote.List(names)}.");
+    }
 
-        return compares ? check.Table : null;
+    private static void CompareWithControl(
+        ArmDecision[] arms, Belief[] maximized, int control, double tail, List<string> notes)
+    {
+        var lift = new Lift(arms[control].Posterior);
+        if (!lift.IsDefined)
+            notes.Add($"The mean of '{arms[control].Data.Name}' may be 0 or less, so no lift against it is given.");
+        foreach (var (index, arm) in arms.Index().Where(arm => arm.Index != control))
+        {
+            arm.ProbabilityBeatsControl =
+                Posterior.Summarize([maximized[index], maximized[control]]).ProbabilityBest[0];
+            if (lift.IsDefined && lift.Quantiles(arm.Posterior, tail, 0.5, 1 - tail) is [var low, var median, var high])
+                (arm.Lift, arm.LiftInterval) = (median, (low, high));
+        }
+    }
+
+    /// <summary>An option that changes nothing is most likely a mistake, so it gets a note.</summary>
+    private static void NoteIdleOptions(
+        IReadOnlyList<ArmData> arms, Policy policy, DecisionOptions options, List<string> notes)
+    {
+        if (options.Horizon is not null && !policy.Has(PolicyTraits.NeedsHorizon))
+            notes.Add($"The horizon has no effect on the policy {policy.Name}. The policy near-optimal plans for it.");
+        if (options.Prior is not null && options.ArmPriors?.Count == arms.Count)
+            notes.Add("The prior for all arms has no effect, since each arm has its own.");
+        if (options.Floor > 0 && options.ArmFloors?.Count == arms.Count)
+            notes.Add("The floor for all arms has no effect, since each arm has its own.");
     }
 
     private static (double[] Shares, string Method) Allocate(

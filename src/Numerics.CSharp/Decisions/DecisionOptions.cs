@@ -55,6 +55,31 @@ public sealed record DecisionOptions
     /// </summary>
     public int? Horizon { get; init; }
 
+    /// <summary>The name of the arm against which the others' lift is given, or null for none.</summary>
+    public string? Control { get; init; }
+
+    /// <summary>The probability that each interval holds. The default is 0.95.</summary>
+    public double Level
+    {
+        get;
+        init => field = value is > 0 and <= 0.999_999
+            ? value
+            : throw BanditInputException.Because(
+                $"The level is a probability up to 0.999999, such as 0.9 for 90%, and cannot be {value}.");
+    } = 0.95;
+
+    /// <summary>
+    /// The split that was meant, by name, to test the trials against. Arms that are not named share what is left of 1
+    /// evenly. If all are named, only the ratios count.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? PlannedShares
+    {
+        get;
+        init => field = value?.ToDictionary(arm => arm.Key, arm => arm.Value is >= 0 and <= double.MaxValue
+            ? arm.Value
+            : throw BanditInputException.Because($"A planned share must be 0 or more, not {arm.Value}."));
+    }
+
     private static double CheckedFloor(double floor) => floor is >= 0 and <= 1
         ? floor
         : throw BanditInputException.Because($"The floor is a share, such as 0.05 for 5%, and cannot be {floor}.");

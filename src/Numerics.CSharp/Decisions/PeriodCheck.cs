@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 using R2Bandit.Decisions;
 
 namespace R2Bandit;
@@ -15,6 +13,7 @@ public sealed class PeriodCheck
     private const double BaseRateLevel = 0.003;
 
     private readonly PeriodTable table;
+    private readonly Lazy<bool> isConfounded;
 
     // For each arm, Σ over periods of its trials times the period's mean distance from the arms' own means. This is
     // what the periods add to its total, and chance explains it if either the split or the base rate stands still.
@@ -22,7 +21,7 @@ public sealed class PeriodCheck
     private readonly double[] periodTrials;
     private readonly double[] periodLevels;
 
-    private PeriodCheck(PeriodTable table)
+    internal PeriodCheck(PeriodTable table)
     {
         this.table = table;
         periodTrials = Array.ConvertAll(table.Periods, cells => cells.Sum(cell => (double)cell.Data.Trials));
@@ -33,11 +32,11 @@ public sealed class PeriodCheck
             gains[cell.Arm] += cell.Data.Trials * periodLevels[cell.Period];
 
         UnlinkedArms = [.. table.Groups.Skip(1).SelectMany(group => group).Order().Select(arm => table.Arms[arm].Name)];
-        IsConfounded = table.Arms.Length > 1 && table.PeriodFreedom > 0 && SplitMoves() && BaseRateMoves();
+        isConfounded = new(() => table.Arms.Length > 1 && table.PeriodFreedom > 0 && SplitMoves() && BaseRateMoves());
     }
 
     /// <summary>Whether both the split and the base rate move from period to period by more than chance.</summary>
-    public bool IsConfounded { get; }
+    public bool IsConfounded => isConfounded.Value;
 
     /// <summary>
     /// The arms that share no period with the rest, even through other arms. No data can tell their effects from those
@@ -54,12 +53,6 @@ public sealed class PeriodCheck
         return new PeriodCheck(new PeriodTable(arms));
     }
 
-    /// <summary>The chance of so large a χ²; by the F law where its variance rests on few values.</summary>
-    private static double Tail(double chiSquared, double freedom, double noiseFreedom = double.PositiveInfinity) =>
-        !(chiSquared > 0) ? 1
-        : noiseFreedom is < 1 or > 1e3 ? SpecialFunctions.GammaUpperRegularized(freedom / 2, chiSquared / 2)
-        : 1 - FisherSnedecor.CDF(freedom, noiseFreedom, chiSquared / freedom);
-
     private double Excess(PeriodCell cell) => cell.Data.Mean - table.Arms[cell.Arm].Mean;
 
     /// <summary>Pearson's test of the table of trials, then the arms' gains against a split that is fixed.</summary>
@@ -70,7 +63,7 @@ public sealed class PeriodCheck
         double inEmptyCells = all - table.Cells.Sum(Expected);
         double pearson = inEmptyCells
             + table.Cells.Sum(cell => Math.Pow(cell.Data.Trials - Expected(cell), 2) / Expected(cell));
-        if (Tail(pearson, (table.Arms.Length - 1.0) * (table.Periods.Length - 1)) < SplitLevel)
+        if (ChiSquared.Tail(pearson, (table.Arms.Length - 1.0) * (table.Periods.Length - 1)) < SplitLevel)
             return true;
 
         double movement = periodTrials.Zip(periodLevels, (trials, level) => trials * level * level).Sum();
@@ -89,7 +82,7 @@ public sealed class PeriodCheck
         double[] weights = Array.ConvertAll(table.Cells, cell => cell.Data.Trials / noise[cell.Arm]);
         var fit = new TwoWayFit(table, Array.ConvertAll(table.Cells, Excess), weights);
         double explained = table.Cells.Zip(weights, (cell, weight) => weight * Math.Pow(fit.Fitted(cell), 2)).Sum();
-        return Tail(explained, table.PeriodFreedom, noiseFreedom) < BaseRateLevel
+        return ChiSquared.Tail(explained, table.PeriodFreedom, noiseFreedom) < BaseRateLevel
             || LeastTailOfGains(GainVariances(noise), noiseFreedom) < BaseRateLevel;
 
         static double BernoulliVariance(ArmData arm)
@@ -105,7 +98,8 @@ public sealed class PeriodCheck
     /// </summary>
     private double LeastTailOfGains(double[] variances, double noiseFreedom)
     {
-        double TailOf(double gain, double variance) => variance > 0 ? Tail(gain * gain / variance, 1, noiseFreedom) : 1;
+        double TailOf(double gain, double variance) =>
+            variance > 0 ? ChiSquared.Tail(gain * gain / variance, 1, noiseFreedom) : 1;
         return (gains.Length == 2 ? 1 : gains.Length) * gains.Zip(variances, TailOf).Min();
     }
 

@@ -3,19 +3,18 @@ namespace R2Bandit.Decisions;
 /// <summary>One arm's data in one period, both numbered as in their <see cref="PeriodTable"/>.</summary>
 internal readonly record struct PeriodCell(int Arm, int Period, ArmData Data);
 
-/// <summary>The arms that have data, against the periods in which they have it.</summary>
+/// <summary>The arms that have data, against the periods in which they have it. Segments serve as periods.</summary>
 internal sealed class PeriodTable
 {
-    public PeriodTable(IEnumerable<ArmData> arms)
+    public PeriodTable(IEnumerable<ArmData> arms, bool byPeriod = true)
     {
         Arms = [.. arms.Where(arm => arm.Trials > 0)];
-        var cells = Arms.SelectMany((arm, index) => arm.Periods is null
-            ? [(Label: null, Arm: index, Data: arm)]
-            : arm.Periods.Select(period => (Label: (string?)period.Key, Arm: index, Data: period.Value)));
+        var cells = Arms.SelectMany(
+            (arm, index) => arm.Cells(byPeriod).Select(cell => (cell.Label, Arm: index, cell.Data)));
         Periods =
         [
-            .. cells.Where(cell => cell.Data.Trials > 0).GroupBy(cell => cell.Label).Select(
-                (group, period) => group.Select(cell => new PeriodCell(cell.Arm, period, cell.Data)).ToArray()),
+            .. cells.Where(cell => cell.Data.Trials > 0).GroupBy(cell => cell.Label, cell => (cell.Arm, cell.Data))
+                .Select((group, period) => group.Select(cell => new PeriodCell(cell.Arm, period, cell.Data)).ToArray()),
         ];
         Cells = [.. Periods.SelectMany(period => period)];
         Groups = LinkArms();

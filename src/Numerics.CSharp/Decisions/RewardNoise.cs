@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
 namespace R2Bandit.Decisions;
@@ -51,16 +50,10 @@ internal sealed class RewardNoise
     /// <summary>The estimate of the arm's variance.</summary>
     public double Estimate(ArmData arm) => HasSpread(arm) ? Math.Max(arm.Variance, Blended(arm)) : Shared;
 
-    /// <summary>
-    /// The factor for a variance that rests on a few totals. It makes the Gaussian 95% interval as wide as Student's.
-    /// </summary>
-    public double Allowance(ArmData arm)
-    {
-        double freedom = HasSpread(arm) ? arm.Values - 1 : varied.Sum(other => other.Values - 1.0);
-        if (arm.Totals is null || freedom > 1e4)
-            return 1;
-        return Math.Pow(StudentT.InvCDF(0, 1, Math.Max(1, freedom), 0.975) / Normal.InvCDF(0, 1, 0.975), 2);
-    }
+    /// <summary>The factor for a variance that rests on a few totals.</summary>
+    public double Allowance(ArmData arm) => arm.Totals is null
+        ? 1
+        : ChiSquared.StudentFactor(HasSpread(arm) ? arm.Values - 1 : varied.Sum(other => other.Values - 1.0));
 
     public void Explain(List<string> notes)
     {

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
@@ -18,7 +19,7 @@ internal sealed class TwoWayFit
         this.table = table;
         double[] periodWeights = SumByPeriod(cell => weights[cell]);
         var (matrix, score) = NormalEquations(values, weights, periodWeights);
-        information = Matrix<double>.Build.DenseOfArray(matrix).Cholesky();
+        information = Matrix<double>.Build.Dense(score.Length, score.Length, matrix).Cholesky();
         ArmEffects = information.Solve(Vector<double>.Build.Dense(score)).ToArray();
         PeriodEffects = SumByPeriod(cell =>
             weights[cell] / periodWeights[table.Cells[cell].Period]
@@ -50,31 +51,41 @@ internal sealed class TwoWayFit
     }
 
     /// <summary>Each pair of arms in a period gives their difference, with weight w₁·w₂/Σw.</summary>
-    private (double[,] Matrix, double[] Score) NormalEquations(
-        double[] values, double[] weights, double[] periodWeights)
+    private (double[] Matrix, double[] Score) NormalEquations(double[] values, double[] weights, double[] periodWeights)
     {
-        var cells = table.Cells;
-        int arms = table.Arms.Length;
-        var (matrix, score) = (new double[arms, arms], new double[arms]);
-        for (int one = 0; one < cells.Length; one++)
+        int arms = table.Arms.Length, first = 0;
+        var (matrix, score, shares) = (new double[arms * arms], new double[arms], new double[arms]);
+        foreach (var (period, cells) in table.Periods.Index())
         {
-            for (int other = one + 1; other < cells.Length && cells[other].Period == cells[one].Period; other++)
+            // Distances from the heaviest cell keep their digits, however large the values are.
+            double origin = values[Enumerable.Range(first, cells.Length).MaxBy(at => weights[at])], center = 0;
+            Array.Clear(shares);
+            for (int at = 0; at < cells.Length; at++)
             {
-                var (first, second) = (cells[one].Arm, cells[other].Arm);
-                double weight = weights[one] * (weights[other] / periodWeights[cells[one].Period]);
-                matrix[first, first] += weight;
-                matrix[second, second] += weight;
-                matrix[second, first] = matrix[first, second] -= weight;
-                score[first] += weight * (values[one] - values[other]);
-                score[second] -= weight * (values[one] - values[other]);
+                shares[cells[at].Arm] = weights[first + at] / periodWeights[period];
+                center += shares[cells[at].Arm] * (values[first + at] - origin);
             }
+
+            foreach (var cell in cells)
+            {
+                var row = matrix.AsSpan(cell.Arm * arms, arms);
+                TensorPrimitives.MultiplyAdd(shares, -weights[first], row, row);
+                score[cell.Arm] += weights[first] * (values[first++] - origin - center);
+            }
+        }
+
+        // Each row sums to 0, which gives its diagonal without cancellation.
+        for (int arm = 0; arm < arms; arm++)
+        {
+            matrix[arm * arms + arm] = 0;
+            matrix[arm * arms + arm] = -TensorPrimitives.Sum<double>(matrix.AsSpan(arm * arms, arms));
         }
 
         foreach (int held in table.Groups.Select(group => group[0]))
         {
             for (int arm = 0; arm < arms; arm++)
-                matrix[held, arm] = matrix[arm, held] = 0;
-            (matrix[held, held], score[held]) = (1, 0);
+                matrix[held * arms + arm] = matrix[arm * arms + held] = 0;
+            (matrix[held * arms + held], score[held]) = (1, 0);
         }
 
         return (matrix, score);

@@ -68,5 +68,9 @@ let tests =
                     "Evaluators"
                     "Decisions"
                 ]
+            layered
+                "Experiments.CSharp"
+                "R2Bandit.Experiments"
+                [ "Cells"; "Notes"; "Tables"; "Columns"; "Observations"; "Arms" ]
             layered "Cli" "R2Bandit.Cli" [ "Text"; "Input"; "Output"; "Cluster"; "Reproduction"; "Commands" ]
         ]

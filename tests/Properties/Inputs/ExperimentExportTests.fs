@@ -114,7 +114,7 @@ let summaries =
                 [
                     "--mean-column x --sd-column y", "sem", "--se-column"
                     "--mean-column x --se-column y", "sd", "--sd-column"
-                    "--mean-column x --sd-column y", "variance", "square root"
+                    "--mean-column x --sd-column y", "variance", "--variance-column"
                     "--reward-column y", "ctr", "--rate-column"
                     "--reward-column y", "total_sales", "--sum-column"
                 ] do

@@ -81,7 +81,8 @@ let drifting =
         test "the totals stand, with no note, unless both the split and the base rate move" {
             for rows in [ "2,A,1000,40\n2,B,9000,396"; "2,A,9000,720\n2,B,9000,792" ] do
                 let file = weeks $"1,A,9000,360\n1,B,9000,396\n%s{rows}"
-                Expect.equal (string (read "" file)) (string (read "--period none" file)) "the same output"
+                let arms options = string (at "arms" (read options file))
+                Expect.equal (arms "") (arms "--period none") "the same answer"
                 expectNoNote (read "" file)
         }
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using R2Bandit.Cli.Input.Experiments.Cells;
+using R2Bandit.Experiments;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
@@ -30,20 +30,35 @@ internal sealed class DecisionFlags
     private readonly Option<string> policy = new("--policy")
     {
         Description = "r2, ids, ts, near-optimal with --horizon, or any other policy that solve takes. "
-            + "Default: r2 for two arms, ids for more.",
+            + "Default: r2 for two arms, where it has the least regret bound; ids for more, where it does as well "
+            + "and needs no solving.",
         HelpName = "POLICY",
     };
 
     private readonly Option<int?> horizon = Flags.Whole<int>(
         "--horizon", "T", "All the pulls that remain, this batch included, for --policy near-optimal or optimal.");
 
-    public IEnumerable<Option> All => [batch, floors, minimize, priors, policy, horizon];
+    private readonly Option<string> control =
+        new("--control") { Description = "Also give each other arm's lift against this one.", HelpName = "ARM" };
+
+    private readonly Option<double?> level = Flags.Real("--level", "L", "The level of every interval. Default: 0.95.");
+
+    private readonly Option<string[]> planned = new("--planned")
+    {
+        Description = "The share of the traffic that an arm was meant to get, to test the split. Repeat it for more.",
+        HelpName = "ARM=SHARE",
+    };
+
+    public IEnumerable<Option> All => [batch, floors, minimize, priors, policy, horizon, control, level, planned];
 
     public DecisionOptions Read(ParseResult parsed)
     {
-        var (floor, armFloors) = ByArm(parsed, floors, ParseFloor);
+        var (floor, armFloors) = ByArm(parsed, floors, text => ParseShare(text, floors));
         var (prior, armPriors) = ByArm(parsed, priors, text => ArmSyntax.ParseBelief(text, noiseSd: 1));
-        return new DecisionOptions
+        var (unnamed, plannedShares) = ByArm(parsed, planned, text => ParseShare(text, planned));
+        if (unnamed is not null)
+            throw new BanditInputException($"--planned needs an arm's name, as in control={unnamed}.");
+        var options = new DecisionOptions
         {
             Policy = parsed.GetValue(policy) is { } name ? Policy.Parse(name) : null,
             Batch = parsed.GetValue(batch),
@@ -53,7 +68,10 @@ internal sealed class DecisionFlags
             Prior = prior,
             ArmPriors = armPriors,
             Horizon = parsed.GetValue(horizon),
+            Control = parsed.GetValue(control) is { } arm ? Experiment.ArmName(arm) : null,
+            PlannedShares = plannedShares,
         };
+        return options with { Level = parsed.GetValue(level) ?? options.Level };
     }
 
     /// <summary>The value for all arms, and those for single arms; each null if none is given.</summary>
@@ -65,7 +83,7 @@ internal sealed class DecisionFlags
         Dictionary<string, T> named = [];
         foreach (var (arm, text) in (parsed.GetValue(option) ?? []).Select(ArmSyntax.SplitName))
         {
-            if (arm is null ? plain is not null : !named.TryAdd(CellText.Name(arm), parse(text)))
+            if (arm is null ? plain is not null : !named.TryAdd(Experiment.ArmName(arm), parse(text)))
             {
                 throw new BanditInputException(
                     $"{option.Name} is given twice for {(arm is null ? "all arms" : $"'{arm}'")}.");
@@ -77,8 +95,9 @@ internal sealed class DecisionFlags
         return (plain, named.Count > 0 ? named : null);
     }
 
-    private static double ParseFloor(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double floor)
-            ? floor
-            : throw new BanditInputException($"--floor takes a share with a decimal point, as in 0.05, not '{text}'.");
+    private static double ParseShare(string text, Option option) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
+            ? share
+            : throw new BanditInputException(
+                $"{option.Name} takes a share with a decimal point, as in 0.05, not '{text}'.");
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using R2Bandit.Cli.Input.Experiments.Cells;
-using R2Bandit.Cli.Input.Experiments.Columns;
+using System.Text.Json;
+using R2Bandit.Experiments;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
@@ -17,6 +17,7 @@ internal sealed class ReadingFlags
         Column(ColumnRole.Mean, "The column with the mean, where rows are totals of a numeric outcome."),
         Column(ColumnRole.Sd, "The column with the sample standard deviation that goes with the mean."),
         Column(ColumnRole.Se, "The column with the standard error of the mean, in place of the sd."),
+        Column(ColumnRole.Variance, "The column with the sample variance, in place of the sd."),
         Column(ColumnRole.Sum, "The column with the total of a numeric outcome, such as revenue."),
         Column(ColumnRole.SumSquares, "The column with the sum of the squared rewards, in place of the sd."),
         Column(ColumnRole.Rate, "The column with the share of trials that succeeded, in place of the successes."),
@@ -26,7 +27,7 @@ internal sealed class ReadingFlags
         Text<string[]>("--exclude", "ARM", "Leave this arm out. Repeat it for more.");
 
     private readonly Option<string[]> added =
-        Text<string[]>("--add-arm", "ARM", "Add an arm that has no data yet. Repeat it for more.");
+        Text<string[]>("--add-arm", "ARM", "Add an arm with no data yet, or keep one that is left out. Repeats.");
 
     private readonly Option<string[]> filters =
         Text<string[]>("--where", "CONDITION", "Read only the rows that meet it, such as country=DE or 'week>=11'. "
@@ -36,11 +37,17 @@ internal sealed class ReadingFlags
         "--period", "COLUMN|none", "Compare the arms within this column's periods, or add all rows up. "
             + "Default: within a date column's periods if both the base rate and the split move.");
 
+    private readonly Option<string> within = Text<string>(
+        "--within", "COLUMN|none", "Compare the arms within this column's segments, such as devices, or add them up.");
+
     private readonly Option<bool> cumulative =
         new("--cumulative") { Description = "Each row is a running total, and the latest counts." };
 
-    private readonly Option<string> unit = Text<string>(
-        "--unit", "COLUMN", "Make one observation of each user's rows, and leave out users seen in several arms.");
+    private readonly Option<string> unit =
+        Text<string>("--unit", "COLUMN", "Make one observation of each user's rows, by this column of ids.");
+
+    private readonly Option<string> sharedUsers = Text<string>(
+        "--shared-users", "first|drop", "With --unit: a user in several arms counts for the first, or not at all.");
 
     private readonly Option<double?> cap = Flags.Real("--cap", "X", "Count rewards above X as X, after --unit.");
     private readonly Option<string> blank = Text<string>("--blank", "zero|skip", "What an empty outcome means.");
@@ -59,20 +66,21 @@ internal sealed class ReadingFlags
 
     public IEnumerable<Option> All =>
     [
-        excluded, added, filters, period, cumulative, unit, cap, blank, wide, .. columns.Values,
+        excluded, added, filters, period, within, cumulative, unit, sharedUsers, cap, blank, wide, .. columns.Values,
         decimalMark, dates, encoding, sheet,
     ];
 
-    public ReadingOptions Read(ParseResult parsed) => new()
+    public ReadingOptions Read(ParseResult parsed, DecisionOptions deciding, CancellationToken cancellation) => new()
     {
         Columns = columns
             .Where(column => parsed.GetValue(column.Value) is not null)
             .ToDictionary(column => column.Key, column => parsed.GetValue(column.Value)!),
         ExcludedArms = parsed.GetValue(excluded) ?? [],
         AddedArms = parsed.GetValue(added) ?? [],
-        Filters = parsed.GetValue(filters) ?? [],
-        Period = IsNone(parsed.GetValue(period)) ? null : parsed.GetValue(period),
-        AddsPeriodsUp = IsNone(parsed.GetValue(period)),
+        Where = parsed.GetValue(filters) ?? [],
+        Period = parsed.GetValue(period),
+        Within = parsed.GetValue(within),
+        KeepsSharedUsers = IsFirstOf(parsed, sharedUsers, "first", "drop"),
         IsCumulative = parsed.GetValue(cumulative),
         Unit = parsed.GetValue(unit),
         Cap = parsed.GetValue(cap),
@@ -88,9 +96,9 @@ internal sealed class ReadingFlags
         },
         Encoding = parsed.GetValue(encoding),
         Sheet = parsed.GetValue(sheet),
+        Deciding = deciding,
+        Cancellation = cancellation,
     };
-
-    private static bool IsNone(string? text) => "none".Equals(text, StringComparison.OrdinalIgnoreCase);
 
     private static bool? IsFirstOf(ParseResult parsed, Option<string> option, string first, string second) =>
         parsed.GetValue(option)?.ToLowerInvariant() is not { } word ? null
@@ -98,7 +106,7 @@ internal sealed class ReadingFlags
         : throw new BanditInputException($"{option.Name} takes {first} or {second}, not '{word}'.");
 
     private static (ColumnRole, Option<string>) Column(ColumnRole role, string description) =>
-        (role, Text<string>(ColumnNames.Flag(role), "NAME", description));
+        (role, Text<string>($"--{JsonNamingPolicy.KebabCaseLower.ConvertName($"{role}")}-column", "NAME", description));
 
     private static Option<T> Text<T>(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };

@@ -20,19 +20,28 @@ internal static class DecisionData
         ("allocation", arm => arm.Allocation),
         ("next", arm => (double?)arm.Next),
         ("fractional_successes", arm => arm.Data.FractionalSuccesses),
+        ("lift", arm => arm.Lift),
+        ("lift_low", arm => arm.LiftInterval?.Low),
+        ("lift_high", arm => arm.LiftInterval?.High),
+        ("probability_beats_control", arm => arm.ProbabilityBeatsControl),
     ];
 
     public static JsonObject ToJson(DecisionReport report) => new()
     {
         ["policy"] = report.Decision.Policy.Name,
         ["method"] = report.Decision.Method,
-        ["rewards"] = report.IsBinary ? "binary" : "numeric",
+        ["rewards"] = report.Rewards.Name,
         ["batch"] = report.Options.Batch,
         ["arms"] = Json.List(report.Decision.Arms, ToJson),
         ["withinPeriods"] = report.Decision.WithinPeriods,
-        ["notes"] = Json.List(report.Experiment.Notes.Concat(report.Decision.Notes), note => note),
+        ["notes"] = Json.List(report.ReadingNotes.Select(NoteWording.Of).Concat(report.DecisionNotes), note => note),
         ["commitLoss"] = Json.Number(report.Decision.CommitLoss),
         ["worthTesting"] = report.Decision.WorthTesting,
+        ["modelFits"] = report.Decision.ModelFits,
+        ["splitFits"] = report.Decision.SplitFits,
+        ["within"] = report.Within,
+        ["control"] = report.Options.Control,
+        ["level"] = report.Options.Level,
     };
 
     public static CsvTable ToCsv(Decision decision) => new(
@@ -57,6 +66,13 @@ internal static class DecisionData
         };
         if (arm.Next is { } next)
             fields["next"] = next;
+        if (arm.ProbabilityBeatsControl is { } beats)
+        {
+            fields["lift"] = Json.Number(arm.Lift);
+            fields["liftInterval"] = arm.LiftInterval is var (low, high) ? Json.Numbers([low, high]) : null;
+            fields["probabilityBeatsControl"] = beats;
+        }
+
         return fields;
     }
 }

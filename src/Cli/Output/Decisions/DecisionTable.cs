@@ -23,13 +23,19 @@ internal static class DecisionTable
         foreach (var (arm, name) in arms.Zip(Names(arms)))
             table.AddRow([name, .. columns.Select(column => column.Cell(arm))]);
 
-        output.WriteLine(report.Experiment.Source);
+        output.WriteLine(report.Source);
         output.WriteLine(report.Model);
-        if (report.Decision.WithinPeriods)
-            output.WriteLine("Arms are compared within periods: means and intervals are for the average base rate.");
+        if ((report.Within is null ? report.Decision.WithinPeriods ? "periods" : null : "segments") is { } parts)
+            output.WriteLine($"Arms are compared within {parts}: means and intervals are for the average base rate.");
+        if (report.Decision.ModelFits == false)
+            output.WriteLine("The model does not fit the periods, so the intervals and probabilities are widened.");
         output.WriteLine();
         table.Write(output);
         output.WriteLine();
+        if (report.Options.Control is { } control)
+            WriteLifts(report, control, output);
+        if (report.Decision.SplitFits is { } fits)
+            output.WriteLine($"The split of the trials {(fits ? "fits" : "does not fit")} the planned one.");
         output.WriteLine(PlainText.Line(report.Plan));
         if (report.Decision.CommitLoss is { } loss)
             WriteCommitment(report, loss, output);
@@ -39,6 +45,30 @@ internal static class DecisionTable
         if (report.Options.Batch is null)
             output.WriteLine("If you will not look at the data after every pull, plan the whole batch with --batch B.");
     }
+
+    private static void WriteLifts(DecisionReport report, string control, TextWriter output)
+    {
+        var arms = report.Decision.Arms;
+        var table = new TextTable().TextColumn($"against {Wording.Quote(control)}").NumberColumn("lift")
+            .NumberColumn(IntervalHeading(report)).NumberColumn("P(better)");
+        foreach (var (arm, name) in arms.Zip(Names(arms)))
+        {
+            if (arm.ProbabilityBeatsControl is { } beats)
+            {
+                string interval = arm.LiftInterval is var (low, high) ? $"{Signed(low)} to {Signed(high)}" : "-";
+                table.AddRow(name, Signed(arm.Lift), interval, DecisionReport.Percent(beats, canBeCertain: false));
+            }
+        }
+
+        table.Write(output);
+        output.WriteLine();
+
+        static string Signed(double? lift) => lift is { } value && double.IsFinite(value)
+            ? $"{100 * value:+#,0.00;-#,0.00}%"
+            : "-";
+    }
+
+    private static string IntervalHeading(DecisionReport report) => $"{100 * report.Options.Level:G6}% interval";
 
     private static void WriteCommitment(DecisionReport report, double loss, TextWriter output)
     {
@@ -51,6 +81,8 @@ internal static class DecisionTable
         output.WriteLine(
             report.Decision.WorthTesting == true ? $"More testing is worth it: decide again after this {step}."
             : horizon == (report.Options.Batch ?? 1) ? $"This is the last {step}, so more testing is not worth it."
+            : horizon == 1 + (report.Options.Batch ?? 1)
+                ? $"Only one pull is left after this {step}, so more testing is not worth it."
             : $"More testing is not worth it: the remaining traffic can go to {leader}.");
     }
 
@@ -76,12 +108,14 @@ internal static class DecisionTable
         if (report.IsBinary)
             yield return ("successes", arm => $"{arm.Data.FractionalSuccesses:#,0.##}");
         bool hasPrior = report.Options.Prior is not null || report.Options.ArmPriors is not null;
-        if (!report.IsBinary && (hasPrior || report.Decision.WithinPeriods))
+        bool isAdjusted = report.Decision is { WithinPeriods: true } or { ModelFits: false }
+            || report.Within is not null;
+        if (!report.IsBinary && (hasPrior || isAdjusted))
             yield return ("observed mean", arm => amount(arm.Data.Mean));
         if (!report.IsBinary)
             yield return ("observed sd", arm => amount(arm.Data.StandardDeviation));
         yield return ("mean", arm => amount(arm.Posterior.Mean));
-        yield return ("95% interval", arm => $"{amount(arm.Interval.Low)} to {amount(arm.Interval.High)}");
+        yield return (IntervalHeading(report), arm => $"{amount(arm.Interval.Low)} to {amount(arm.Interval.High)}");
         yield return ("P(best)", arm => DecisionReport.Percent(arm.ProbabilityBest, canBeCertain: false));
         yield return ("expected loss", arm => amount(arm.ExpectedLoss));
         bool isPure = report.Decision.Arms.Count(arm => arm.Allocation > 0) == 1;
