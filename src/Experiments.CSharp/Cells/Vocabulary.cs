@@ -86,7 +86,7 @@ internal static class Vocabulary
         // These may be what successes are out of, but may as well be something else.
         Exposure = "reach reached shown served displays displayed traffic audience imp impression loads plays seen",
         Period = PeriodWords,
-        Experiment = "test testid experiment experimentid metric measure kpi goal event eventtype eventaction "
+        TestOrEvent = "test testid experiment experimentid metric measure kpi goal event eventtype eventaction "
             + "conversionaction conversiontype funnelstep";
 
     // Whole cells. NaN is not among the absent values: it is what a failed calculation leaves, and is refused.

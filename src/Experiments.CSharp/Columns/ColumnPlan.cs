@@ -32,7 +32,7 @@ internal sealed class ColumnPlan
             : options.Within is null ? FindSegments()
             : [];
         Labels = [.. Spare.Take(MostLabelColumns)];
-        Experiment = Spare.FirstOrDefault(column => header.Headings[column].Is(Vocabulary.Experiment), -1);
+        TestOrEvent = Spare.FirstOrDefault(column => header.Headings[column].Is(Vocabulary.TestOrEvent), -1);
         if (options.Cap is not null && Layout.Outcome != ColumnRole.Reward)
             throw new BanditInputException("--cap needs each observation's reward, but these rows are totals.");
         if (options.IsCumulative && (Layout.Outcome == ColumnRole.Reward || options.Unit is not null))
@@ -62,7 +62,7 @@ internal sealed class ColumnPlan
     public int[] Segments { get; }
 
     /// <summary>A column that tells apart experiments or events, whose rows should not be added up; or -1.</summary>
-    public int Experiment { get; }
+    public int TestOrEvent { get; }
 
     /// <summary>The first row that names an arm and an outcome is surely the header.</summary>
     public static HeaderJudge Judge(ReadingOptions options) => (top, index) =>

@@ -27,7 +27,7 @@ internal sealed class RowScreen
     public RowScreen(Table table, ColumnPlan plan, ReadingOptions options)
     {
         (this.table, rows, layout, names) = (table, table.Rows, plan.Layout, table.Header.Names);
-        (keyColumn, experimentColumn, cancellation) = (layout[layout.Roles[0]], plan.Experiment, options.Cancellation);
+        (keyColumn, experimentColumn, cancellation) = (layout[layout.Roles[0]], plan.TestOrEvent, options.Cancellation);
         var all = plan.Conditions.Select(condition => new RowFilter(condition, table, options)).ToLookup(
             filter => options.IsCumulative
                 && (plan.Periods.Contains(filter.Column) || PeriodColumns.TellsTime(table.Header, filter.Column)));
