@@ -21,14 +21,14 @@ internal sealed class ExperimentCautions(Reading reading, Gathering gathering, I
         var layout = kept[0].Layout;
         CheckSpellings();
         CheckExcessSuccesses();
-        if (layout is { Outcome: ColumnRole.Sum, Spread: null })
+        if (layout is { Outcome: ColumnRole.Sum, Spread: null } && !options.AreCounts)
             CheckBareTotals(layout);
         if (!options.AddsPeriodsUp)
             CheckPeriods(layout);
         if (gathering.Repeats?.Note() is { } repeats)
             notes.Add(repeats);
-        if (arms.Values.Any(arm => arm.Total.IsNumeric) && HeavyTails.Note(kept, arms) is { } heavyTail)
-            notes.Add(heavyTail);
+        if (!options.AreCounts && arms.Values.Any(arm => arm.Total.IsNumeric) && HeavyTails.Note(kept, arms) is { } few)
+            notes.Add(few);
         foreach (string flags in IdleOptions())
             notes.Add(new(NoteKind.IdleOption) { Flags = flags });
     }

@@ -96,7 +96,8 @@ internal sealed class ExperimentReader(ReadingOptions options, ICollection<Readi
     /// <summary>Returns how many were seen in several arms.</summary>
     private int CountUsers()
     {
-        int shared = gathering.Users?.Finish(gathering, isBinary: !kept.Exists(arm => arm.Whole.IsNumeric)) ?? 0;
+        bool isBinary = !options.AreCounts && !kept.Exists(arm => arm.Whole.IsNumeric);
+        int shared = gathering.Users?.Finish(gathering, isBinary) ?? 0;
         if (shared > 0)
         {
             string? flags = options.KeepsSharedUsers == true ? null : "--shared-users first";

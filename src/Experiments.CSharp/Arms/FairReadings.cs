@@ -124,8 +124,12 @@ internal sealed class FairReadings(Gathering gathering, PeriodGrouping grouping,
 
         var arms = cells[0].Select((_, arm) => ArmData.FromPeriods(
             $"{arm}",
-            cells.Index().ToDictionary(each => $"{each.Index}", each => each.Item[arm].ToArm("", all.IsNumeric))));
+            cells.Index().ToDictionary(each => $"{each.Index}", each => Data(each.Item[arm]))));
         return PeriodCheck.Of([.. arms]) is { UnlinkedArms.Count: 0, IsConfounded: true };
+
+        ArmData Data(RewardSummary cell) => options.AreCounts
+            ? ArmData.Numeric("", (long)cell.Count, cell.Mean, Math.Sqrt(all.Mean))
+            : cell.ToArm("", all.IsNumeric);
     }
 
     /// <summary>Each arm's P(best), or null for a reading that cannot be decided.</summary>

@@ -70,7 +70,7 @@ internal sealed class Plausibility(List<ArmRows> arms, Layout layout, ReadingOpt
 
         if (options.Family == BeliefKind.Beta && options.Cap != 1)
             throw Message.AtLine(numeric.Line, $"{what}, which a Beta prior needs. Use one like normal:0,sd=10.");
-        if (arms.Sum(arm => arm.NumericRows) <= Math.Max(1, rows / 1000) && options.Cap != 1)
+        if (arms.Sum(arm => arm.NumericRows) <= Math.Max(1, rows / 1000) && options.Cap != 1 && !options.AreCounts)
             notes.Add(new(NoteKind.RareNumber, column, numeric.Text) { Lines = [numeric.Line] });
     }
 

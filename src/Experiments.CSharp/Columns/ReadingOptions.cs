@@ -56,6 +56,9 @@ public sealed class ReadingOptions : TableOptions
     /// <summary>The family of the priors, if any is given.</summary>
     internal BeliefKind? Family => (Deciding.Prior ?? Deciding.ArmPriors?.Values.FirstOrDefault())?.Kind;
 
+    /// <summary>Whether the priors say that rewards count events, of which a trial may have several.</summary>
+    internal bool AreCounts => Family == BeliefKind.Gamma;
+
     internal bool AddsPeriodsUp => IsNone(Period);
 
     internal bool? WithinPeriods => Period is null ? Deciding.WithinPeriods : !AddsPeriodsUp;

@@ -7,7 +7,7 @@ using static R2Bandit.Experiments.ColumnRole;
 namespace R2Bandit.Experiments.Observations;
 
 /// <summary>Reads the current row's numbers under one layout, and checks them against each other.</summary>
-internal sealed class RowRewards(IRows rows, Layout layout, DecimalEvidence decimals)
+internal sealed class RowRewards(IRows rows, Layout layout, DecimalEvidence decimals, bool areCounts)
 {
     /// <summary>
     /// Tuned. A sum of squares may fall short of its least value by this much, for rounding in the export.
@@ -19,9 +19,10 @@ internal sealed class RowRewards(IRows rows, Layout layout, DecimalEvidence deci
     // Whether 96 successes are more than "1.000" trials depends on the decimal mark, which is settled last.
     private readonly BanditInputException?[] impossible = new BanditInputException?[2];
 
-    private readonly ValueReader values = new(rows, layout, decimals);
+    private readonly ValueReader values = new(rows, layout, decimals, areCounts);
     private readonly ColumnRole countRole = layout.Has(Failures) ? Failures : Trials;
-    private readonly ColumnRole outcomeRole = layout.Outcome == Rate ? Successes : layout.Outcome;
+    private readonly ColumnRole outcomeRole =
+        layout.Outcome is not (Successes or Rate) ? layout.Outcome : areCounts ? Sum : Successes;
 
     public Layout Layout => layout;
 
@@ -114,6 +115,8 @@ internal sealed class RowRewards(IRows rows, Layout layout, DecimalEvidence deci
         var trials = layout.Has(Failures)
             ? new WrittenNumber(successes.Point + count.Point, successes.Comma + count.Comma)
             : count;
+        if (areCounts)
+            return new RowValue(Sum, successes, trials);
         var (overPoint, overComma) = (successes.Point > trials.Point, successes.Comma > trials.Comma);
         if ((overPoint || overComma) && Fault(overPoint, overComma, MoreThanTrials))
         {

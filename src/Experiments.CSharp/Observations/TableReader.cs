@@ -34,7 +34,7 @@ internal sealed class TableReader
         (rows, this.plan, layout) = (table.Rows, plan, plan.Layout);
         (this.gathering, options) = (gathering, gathering.Options);
         decimals = new DecimalEvidence(rows.Separator, options.DecimalMark);
-        readers = Array.ConvertAll(plan.Layouts, each => new RowRewards(rows, each, decimals));
+        readers = Array.ConvertAll(plan.Layouts, each => new RowRewards(rows, each, decimals, options.AreCounts));
         (register, screen) = (new ArmRegister(rows, options), new RowScreen(table, plan, options));
         mayOverlap = file is not null && plan.Periods.Length > 0 && !layout.IsOneRowAnObservation && plan.User < 0;
         if (plan.Periods.Length > 0 && (!options.AddsPeriodsUp || options.IsCumulative || mayOverlap))

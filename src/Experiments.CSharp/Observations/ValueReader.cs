@@ -8,7 +8,7 @@ namespace R2Bandit.Experiments.Observations;
 /// <summary>
 /// Reads the current row's values by their columns' roles, and refuses those that no experiment can have.
 /// </summary>
-internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence decimals)
+internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence decimals, bool areCounts)
 {
     private const double LargestCount = 1e15;
     private const double LargestReward = 1e50;
@@ -25,22 +25,26 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
     /// <summary>The first reward that was written as a word, such as "yes".</summary>
     public (long Line, string Text)? FirstWord { get; private set; }
 
+    private string UnderPrior => areCounts ? " under a Gamma prior" : "";
+
     /// <summary>The value in the role's column, or null where the cell is empty.</summary>
     public WrittenNumber? Read(ColumnRole role)
     {
-        bool isCount = role is ColumnRole.Successes or ColumnRole.Failures or ColumnRole.Trials;
+        bool isCount = role is ColumnRole.Successes or ColumnRole.Failures or ColumnRole.Trials
+            || (areCounts && role == ColumnRole.Reward);
         bool mayHaveFraction = role == ColumnRole.Successes && layout.AllowsFractions;
         bool hasFraction = mayHaveFraction && fractionMark is { } mark && rows[layout[role]].Contains(mark);
         if (Number(role, isCount && !hasFraction) is not { } value)
             return null;
         decimals.HasAmbiguousSuccesses |= hasFraction && value.Point != value.Comma;
         double size = Math.Abs(value.Point);
-        if (value.Point < 0 && role is not (ColumnRole.Reward or ColumnRole.Mean or ColumnRole.Sum))
-            throw Refusal(role, "is negative. It must be 0 or more.");
+        if (value.Point < 0 && (areCounts || role is not (ColumnRole.Reward or ColumnRole.Mean or ColumnRole.Sum)))
+            throw Refusal(role, $"is negative. It must be 0 or more{UnderPrior}.");
         if (isCount && !((mayHaveFraction || double.IsInteger(size)) && size <= LargestCount))
         {
             throw Refusal(
-                role, $"is not a count. It must be a whole number from 0 to 1e15.{IfRate(role, size <= 100)}");
+                role,
+                $"is not a count. It must be a whole number from 0 to 1e15{UnderPrior}.{IfRate(role, size <= 100)}");
         }
 
         if (mayHaveFraction && rows[layout[role]] is [.., '%'])
@@ -53,6 +57,7 @@ internal sealed class ValueReader(IRows rows, Layout layout, DecimalEvidence dec
     /// <summary>The same for a reward in text of a few digits, which needs no check; null for anything else.</summary>
     public WrittenNumber? ReadPlainReward() =>
         isText && NumberSyntax.ParsePlain(rows[layout[ColumnRole.Reward]]) is { } plain
+        && !(areCounts && plain.Point != plain.Comma)
             ? decimals.See(plain, isCount: false, rows, layout[ColumnRole.Reward])
             : null;
 

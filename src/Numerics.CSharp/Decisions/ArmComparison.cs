@@ -46,7 +46,7 @@ internal sealed class ArmComparison
 
     private Reading ByPeriod(bool isAskedFor)
     {
-        var check = new PeriodCheck(new PeriodTable(arms));
+        var check = new PeriodCheck(new PeriodTable(arms), model.KnownVariance);
         bool isLinked = check.UnlinkedArms.Count == 0;
         bool compares = isAskedFor || (HasSegments ? isLinked : check.IsConfounded);
         if (!isLinked)

@@ -32,7 +32,7 @@ internal sealed class Commitment
     public bool IsWorthTesting(double[] indexShares, RunControl run)
     {
         var arm = arms[leader];
-        double noise = arm.Family.HasLattice ? arm.Mean * (1 - arm.Mean) : arm.NoiseVariance;
+        double noise = arm.Family.Rewards.Variance(arm.Mean, arm.NoiseVariance);
         double least = Math.Max(LeastPartOfLoss * Loss, LeastPartOfReward * Math.Sqrt(noise));
         return indexShares[leader] < 1 || (Loss > least && CanSave(least, run));
     }

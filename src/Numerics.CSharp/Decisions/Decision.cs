@@ -158,6 +158,9 @@ public sealed class Decision
             notes.Add($"The horizon has no effect on the policy {policy.Name}. The policy near-optimal plans for it.");
         if (options.Prior is not null && options.ArmPriors?.Count == arms.Count)
             notes.Add("The prior for all arms has no effect, since each arm has its own.");
+        var priors = options.ArmPriors?.Values.Cast<Belief?>().Append(options.Prior) ?? [options.Prior];
+        if (priors.Any(prior => prior is { NoiseVariance: not (0 or 1) }))
+            notes.Add("A prior's noise has no effect, since the noise is estimated from the data.");
         if (options.Floor > 0 && options.ArmFloors?.Count == arms.Count)
             notes.Add("The floor for all arms has no effect, since each arm has its own.");
     }

@@ -37,6 +37,7 @@ public sealed record DecisionOptions
     /// <summary>
     /// The belief about each arm's mean before any data, or null for a flat one: Beta for binary rewards, Gaussian for
     /// numeric ones. A Gaussian prior's noise variance is not used, because the noise is estimated from the data.
+    /// A Gamma prior takes the rewards for Poisson counts.
     /// </summary>
     public Belief? Prior { get; init; }
 

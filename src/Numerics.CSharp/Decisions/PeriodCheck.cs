@@ -13,6 +13,7 @@ public sealed class PeriodCheck
     private const double BaseRateLevel = 0.003;
 
     private readonly PeriodTable table;
+    private readonly Func<ArmData, double>? knownVariance;
     private readonly Lazy<bool> isConfounded;
 
     // For each arm, Σ over periods of its trials times the period's mean distance from the arms' own means. This is
@@ -21,9 +22,11 @@ public sealed class PeriodCheck
     private readonly double[] periodTrials;
     private readonly double[] periodLevels;
 
-    internal PeriodCheck(PeriodTable table)
+    internal PeriodCheck(PeriodTable table, Func<ArmData, double>? knownVariance = null)
     {
         this.table = table;
+        this.knownVariance =
+            knownVariance ?? (table.Arms.All(arm => arm.Successes is not null) ? BernoulliVariance : null);
         periodTrials = Array.ConvertAll(table.Periods, cells => cells.Sum(cell => (double)cell.Data.Trials));
         periodLevels = Array.ConvertAll(
             table.Periods, cells => cells.Sum(cell => cell.Data.Trials / periodTrials[cell.Period] * Excess(cell)));
@@ -53,6 +56,12 @@ public sealed class PeriodCheck
         return new PeriodCheck(new PeriodTable(arms));
     }
 
+    private static double BernoulliVariance(ArmData arm)
+    {
+        double rate = (arm.Sum + 0.5) / (arm.Trials + 1);
+        return rate * (1 - rate);
+    }
+
     private double Excess(PeriodCell cell) => cell.Data.Mean - table.Arms[cell.Arm].Mean;
 
     /// <summary>Pearson's test of the table of trials, then the arms' gains against a split that is fixed.</summary>
@@ -76,20 +85,14 @@ public sealed class PeriodCheck
     /// </summary>
     private bool BaseRateMoves()
     {
-        var numeric = table.Arms.All(arm => arm.Successes is not null) ? null : new PeriodNoise(table);
-        double[] noise = [.. table.Arms.Select((arm, index) => numeric?.OfArm(index) ?? BernoulliVariance(arm))];
+        var numeric = knownVariance is null ? new PeriodNoise(table) : null;
+        double[] noise = [.. table.Arms.Select((arm, index) => numeric?.OfArm(index) ?? knownVariance!(arm))];
         double noiseFreedom = numeric?.Freedom ?? double.PositiveInfinity;
         double[] weights = Array.ConvertAll(table.Cells, cell => cell.Data.Trials / noise[cell.Arm]);
         var fit = new TwoWayFit(table, Array.ConvertAll(table.Cells, Excess), weights);
         double explained = table.Cells.Zip(weights, (cell, weight) => weight * Math.Pow(fit.Fitted(cell), 2)).Sum();
         return ChiSquared.Tail(explained, table.PeriodFreedom, noiseFreedom) < BaseRateLevel
             || LeastTailOfGains(GainVariances(noise), noiseFreedom) < BaseRateLevel;
-
-        static double BernoulliVariance(ArmData arm)
-        {
-            double rate = (arm.FractionalSuccesses!.Value + 0.5) / (arm.Trials + 1);
-            return rate * (1 - rate);
-        }
     }
 
     /// <summary>

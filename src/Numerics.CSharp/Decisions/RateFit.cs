@@ -12,6 +12,8 @@ internal sealed record Link(
 {
     public static Link Logit { get; } =
         new(SpecialFunctions.Logit, SpecialFunctions.Logistic, value => SpecialFunctions.Logistic(-value), 2);
+
+    public static Link Log { get; } = new(Math.Log, Math.Exp, _ => 1, 0);
 }
 
 /// <summary>Rates of events, by iteratively reweighted least squares: logistic or Poisson regression.</summary>

@@ -19,10 +19,14 @@ internal abstract class RewardModel
         {
             BeliefKind.Beta => new BinaryModel(arms, priors),
             BeliefKind.Gaussian => new NumericModel(arms),
+            BeliefKind.Gamma => new CountModel(arms, priors),
             BeliefKind.Known => throw new BanditInputException(
                 $"The prior '{given.First(prior => prior.IsKnown)}' leaves nothing to learn. Try beta:1,1."),
         };
     }
+
+    /// <summary>The variance of an arm's rewards, where the model fixes it and the data's kind does not.</summary>
+    public virtual Func<ArmData, double>? KnownVariance => null;
 
     /// <summary>What the data of an arm that has some are worth, added up.</summary>
     public abstract Evidence Total(ArmData arm);

@@ -22,8 +22,8 @@ internal sealed class DecisionFlags
 
     private readonly Option<string[]> priors = new("--prior")
     {
-        Description = "Each arm's prior: beta:2,130 for a rate, normal:40,sd=10 for a numeric outcome. One arm's: "
-            + "control=beta:30,970. Repeat it for more. Default: flat.",
+        Description = "Each arm's prior: beta:2,130 for a rate, normal:40,sd=10 for a numeric outcome, gamma:2,1 "
+            + "for counts. One arm's: control=beta:30,970. Repeat it for more. Default: flat.",
         HelpName = "[ARM=]BELIEF",
     };
 

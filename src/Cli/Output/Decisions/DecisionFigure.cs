@@ -50,13 +50,17 @@ internal static class DecisionFigure
 
     private static double Density(Belief belief, double at)
     {
-        // Past this many successes and failures a Beta looks Gaussian, and its own density loses its digits.
+        // Past this many events a belief looks Gaussian, and its own density loses its digits.
         const double ManyCounts = 1e9;
-        if (belief.Kind == BeliefKind.Gaussian || Math.Min(belief.Alpha, belief.Beta) > ManyCounts)
-            return Normal.PDF(belief.Mean, Math.Sqrt(belief.Variance), at);
+        double sd = Math.Sqrt(belief.Variance), leastShape = double.MinNumber(belief.Alpha, belief.Beta);
         // A shape below 1 has a pole at the edge, which is cut off a little before it.
-        double margin = Math.Min(belief.Alpha, belief.Beta) < 1 ? Math.Sqrt(belief.Variance) / 20 : 1e-16;
-        return Math.Exp(Beta.PDFLn(belief.Alpha, belief.Beta, Math.Clamp(at, margin, 1 - margin)));
+        double margin = leastShape < 1 ? sd / 20 : 1e-16;
+        return (leastShape > ManyCounts ? BeliefKind.Gaussian : belief.Kind) switch
+        {
+            BeliefKind.Gaussian or BeliefKind.Known => Normal.PDF(belief.Mean, sd, at),
+            BeliefKind.Beta => Math.Exp(Beta.PDFLn(belief.Alpha, belief.Beta, Math.Clamp(at, margin, 1 - margin))),
+            BeliefKind.Gamma => Math.Exp(Gamma.PDFLn(belief.Alpha, belief.Count, Math.Max(at, margin))),
+        };
     }
 
     private static Chart Split(DecisionReport report, ArmDecision[] arms, ArmDecision[] others)

@@ -18,6 +18,7 @@ internal sealed record DecisionReport(
     public (string Name, string FlatPrior, bool IsBinary) Rewards => Decision.Arms[0].Posterior.Kind switch
     {
         BeliefKind.Beta => ("binary", "beta:1,1", true),
+        BeliefKind.Gamma => ("count", "for each arm", false),
         BeliefKind.Gaussian or BeliefKind.Known => ("numeric", "flat", false),
     };
 
