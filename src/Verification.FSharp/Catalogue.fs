@@ -93,6 +93,7 @@ module Catalogue =
     let internal checks: Check list =
         List.concat
             [
+                StatementChecks.all
                 LearningChecks.all
                 BoundChecks.all
                 BellmanChecks.all
@@ -104,6 +105,7 @@ module Catalogue =
                 BaselineChecks.all
                 HorizonChecks.all
                 StepChecks.all
+                LemmaChecks.all
                 LatticeChecks.all
                 OneArmChecks.all
                 LadderChecks.all

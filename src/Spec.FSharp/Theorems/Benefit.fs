@@ -61,6 +61,20 @@ let policyOf (benefits: Belief -> Real list) (belief: Belief) : Allocation =
 let givesOptimalPolicy (benefits: Belief -> Real list) (optimal: ValueFunction) (belief: Belief) : Claim =
     allEqual (policyOf benefits belief) (Bellman.minimizer 2R optimal belief)
 
+/// The same belief, with the arms in the opposite order.
+let internal swap (belief: Belief) : Belief =
+    match belief with
+    | Independent arms -> Independent(List.rev arms)
+    | Finite scenarios ->
+        Finite
+            [
+                for each in scenarios ->
+                    { each with
+                        Means = List.rev each.Means
+                    }
+            ]
+    | Unspecified _ -> belief
+
 /// The labels of the arms do not matter, so the second arm's benefit is the first arm's at the swapped belief.
 let isSymmetric (value: ValueFunction) (first: Arm) (second: Arm) : Claim =
     value (Independent [ first; second ]) === value (Independent [ second; first ])

@@ -7,10 +7,27 @@ open R2Bandit.Spec.Regret
 let private rounds (horizon: int) (prior: Belief) : Real =
     computed prior $"T" (fun () -> Real.ofInt horizon)
 
+/// What a policy's first T rounds are expected to add up to.
+type internal Totals =
+    {
+        Rounds: Real
+        Regret: Real
+        Squared: Real
+    }
+
+let internal totals (policy: Policy) (horizon: int) (prior: Belief) : Totals =
+    {
+        Rounds = rounds horizon prior
+        Regret = cumulativeRegret policy horizon prior
+        Squared = poweredRegret 2R policy horizon prior
+    }
+
+let internal cauchySchwarz (totals: Totals) : Claim =
+    totals.Regret ** 2R <== totals.Squared * totals.Rounds
+
 /// The step from Cauchy's and Jensen's inequalities, free of roots so that it can be checked on fractions.
 let cauchyStep (policy: Policy) (horizon: int) (prior: Belief) : Claim =
-    cumulativeRegret policy horizon prior ** 2R
-    <== poweredRegret 2R policy horizon prior * rounds horizon prior
+    cauchySchwarz (totals policy horizon prior)
 
 /// R_T ≤ √(R²·T), given the policy's squared regret R².
 let regretBound (squaredRegret: Real) (policy: Policy) (horizon: int) (prior: Belief) : Claim =

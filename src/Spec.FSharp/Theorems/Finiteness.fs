@@ -19,11 +19,35 @@ let informationGain (belief: Belief) : Real =
     afterRound (fun next -> divergence (thompson next) (thompson belief)) belief (thompson belief)
     |> written $"g"
 
-/// 2Kσ², the most squared regret that Thompson Sampling pays for a nat of information.
-let priceOfInformation (belief: Belief) : Real =
+let internal priceAt (subGaussianVariance: Real) (belief: Belief) : Real =
     2R
     * computed belief $"K" (fun () -> Real.ofInt (armCount belief))
-    * Gaussians.subGaussianVariance belief
+    * subGaussianVariance
+
+/// 2Kσ², the most squared regret that Thompson Sampling pays for a nat of information.
+let priceOfInformation (belief: Belief) : Real =
+    priceAt (Gaussians.subGaussianVariance belief) belief
+
+let private meanGivenBest (belief: Belief) (k: int) (best: int) : Real =
+    (partialMeans belief best).[k] / (probabilityBest belief).[best]
+
+/// For rewards of 0 or 1: the divergence of arm k's reward, given which arm is the best, from its predictive law.
+let internal rewardDivergence (belief: Belief) (k: int) (best: int) : Real =
+    let law (rate: Real) = [ rate; 1R - rate ]
+
+    if (probabilityBest belief).[best] = 0R then
+        0R
+    else
+        divergence (law (meanGivenBest belief k best)) (law (means belief).[k])
+
+/// The lemma of Donsker and Varadhan: learning which arm is the best moves a σ-sub-Gaussian mean by at most σ√(2 KL).
+let internal meanMovesByDivergence (variance: Real) (divergence: Real) (belief: Belief) (best: int) (k: int) : Claim =
+    (meanGivenBest belief k best - (means belief).[k]) ** 2R
+    <== 2R * variance * divergence
+
+/// The entropy of the best arm, less its mutual information with a reward that has these divergences.
+let internal entropyAfterPull (belief: Belief) (divergences: Real list) : Real =
+    entropy (thompson belief) - dot (probabilityBest belief) divergences
 
 /// Step 1: whichever arm is pulled, arm k's chance of being the best is unchanged on average.
 let thompsonIsMartingale (belief: Belief) (q: Allocation) (k: int) : Claim =

@@ -40,7 +40,7 @@ let shareIsOptimal (optimal: ValueFunction) (belief: Belief) : Claim =
 let phaseFunction (x: Real) : Real =
     x * normalCdf x + normalDensity x + x |> written $"ψ({x})"
 
-let private againstZero (mean: Real) (deviation: Real) : Belief =
+let internal againstZero (mean: Real) (deviation: Real) : Belief =
     Independent [ Gaussian(mean, deviation ** 2R, 1R); Known 0R ]
 
 /// What the known arm loses, plus the unknown arm's mean, depends on μ/σ alone but for its scale.

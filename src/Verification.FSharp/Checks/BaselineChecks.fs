@@ -16,7 +16,7 @@ let private greedyChecks: Check list =
             (Cases.withAllocation (Priors.upTo 4 Priors.finite))
             (fun (belief, q) -> greedyHasLeastRegret belief q)
             [
-                "swapped arms", fun (belief, q) -> regret belief (greedy (swapped belief)) <== regret belief q
+                "swapped arms", fun (belief, q) -> regret belief (greedy (Benefit.swap belief)) <== regret belief q
             ]
         agreeByArm ("greedy/library", rounding, 150) (Priors.upTo 5 Priors.wholeBeta) (Library.allocate "greedy") greedy
     ]

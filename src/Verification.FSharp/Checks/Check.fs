@@ -48,22 +48,43 @@ module internal Checking =
         }
 
     /// A check that can also be proved: the same claim runs on random cases, and on unknowns that cover them all.
-    let theorem
+    /// It has a part that can be got wrong. The view computes from a case what the scope gives as unknowns.
+    let theoremOn
+        (heading: string * Tolerance * int)
+        (cases: Cases<'Case>, view: 'Part -> 'Case -> 'T)
+        (scope: 'Part -> Scope<'T>)
+        (claim: 'Part -> 'T -> Claim)
+        (right: 'Part)
+        (wrong: (string * 'Part) list)
+        : Check =
+        let onCases (part: 'Part) = view part >> claim part
+        let prove (part: 'Part) = Proofs.prove (scope part) (claim part)
+
+        { check heading cases (onCases right) [ for label, part in wrong -> label, onCases part ] with
+            Theorem =
+                Some
+                    {
+                        Covers = (scope right).Covers
+                        Prove = prove right
+                        Mistakes = [ for label, part in wrong -> label, prove part ]
+                    }
+        }
+
+    /// The same where the cases are what the scope gives.
+    let theoremWith
         (heading: string * Tolerance * int)
         (cases: Cases<'T>, scope: Scope<'T>)
+        : ('Part -> 'T -> Claim) -> 'Part -> (string * 'Part) list -> Check =
+        theoremOn heading (cases, fun _ -> id) (fun _ -> scope)
+
+    /// The same for a claim and its wrong variants.
+    let theorem
+        (heading: string * Tolerance * int)
+        (inputs: Cases<'T> * Scope<'T>)
         (claim: 'T -> Claim)
         (mistakes: (string * ('T -> Claim)) list)
         : Check =
-        let proofs =
-            {
-                Covers = scope.Covers
-                Prove = Proofs.prove scope claim
-                Mistakes = [ for label, wrong in mistakes -> label, Proofs.prove scope wrong ]
-            }
-
-        { check heading cases claim mistakes with
-            Theorem = Some proofs
-        }
+        theoremWith heading inputs id claim mistakes
 
     /// Cases and unknowns for two inputs, from those for each.
     let (<&>)
@@ -107,18 +128,6 @@ module internal Checking =
             allEqual (library case) (order (spec case))
 
         checkWith heading cases claim id [ "swapped arms", List.rev ]
-
-    let swapped (belief: Belief) : Belief =
-        match belief with
-        | Finite scenarios ->
-            Finite
-                [
-                    for each in scenarios ->
-                        { each with
-                            Means = List.rev each.Means
-                        }
-                ]
-        | _ -> Independent(List.rev (Bridge.armsOf belief))
 
     let optimalValue (lattice: Lattice) : ValueFunction = (Truncated.optimal lattice).Value
 

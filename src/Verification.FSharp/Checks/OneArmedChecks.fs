@@ -36,7 +36,7 @@ let private proposition4: Check list =
     ]
 
 /// The distance of μ/σ from the threshold, down to 1e-9 on either side, and σ.
-let private aroundThreshold: Cases<Real * Real> =
+let aroundThreshold: Cases<Real * Real> =
     let distances = Gen.map2 (*) (Gen.elements [ -1R; 1R ]) (Numbers.magnitude -9 1)
 
     Cases.both

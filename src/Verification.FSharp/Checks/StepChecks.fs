@@ -24,7 +24,7 @@ let private sampled (name: string, tolerance: Tolerance) (cases: Cases<'T>) (cla
 
 let all: Check list =
     let played = everyPair <&> everyAllocation 2
-    let factors = Cases.between "λ" -2 3, Scopes.number "any λ" "lambda"
+    let factors = Cases.between "λ" -2 3, Scopes.number "any λ" "factor"
 
     let gaussians =
         Cases.both (Cases.between "μ" -3 3) (Cases.numbers "σ" (fun _ -> false) (Numbers.magnitude -1 1))

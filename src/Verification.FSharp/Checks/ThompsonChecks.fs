@@ -11,7 +11,7 @@ open R2Bandit.Spec.Covariance
 open R2Bandit.Verification.Judge
 
 /// With sign 0 = 0, E Λ is higher by the chance of a tie.
-let private withNeutralTies (belief: Belief) : Real =
+let withNeutralTies (belief: Belief) : Real =
     biserialCovariance belief - gap belief * chanceOfTie belief
 
 let private onlineWith (regularizer: Belief -> Real) (belief: Belief) : Claim =
@@ -64,12 +64,12 @@ let private theorem1: Check list =
             thompson
     ]
 
+/// Factors λ on either side of 1, near and far.
+let factors: Cases<Real> =
+    Gen.map2 (fun side step -> 1R + side * step) (Gen.elements [ -1R; 1R ]) (Numbers.magnitude -3 1)
+    |> Cases.numbers "λ" ((<>) 1R)
+
 let private proposition2: Check list =
-    let nearOne =
-        Gen.map2 (fun side step -> 1R + side * step) (Gen.elements [ -1R; 1R ]) (Numbers.magnitude -3 1)
-
-    let factors = Cases.numbers "λ" ((<>) 1R) nearOne
-
     let narrowTrap (lambda: Real) =
         let prior =
             Independent [ Known(1R - lambda); Gaussian(0R, (trapSpread lambda / 10R) ** 2R, 1R) ]

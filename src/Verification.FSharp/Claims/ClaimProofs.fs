@@ -30,7 +30,7 @@ let private afterPull (algebra: Algebra) (quantity: Belief -> Real) (belief: Bel
     match belief with
     | Finite _ -> raise (GivenUp "next is proved only for Beta and Gaussian arms")
     | Independent arms when arms[k].IsGaussian ->
-        algebra.Branch.OverNormal(fun z ->
+        algebra.Branch.Average(Lemmas.normalMoment >> Algebra.Rational, fun z ->
             let value =
                 quantity (Independent(List.updateAt k (Gaussians.stepped arms[k] (algebra.Number z)) arms))
 
@@ -208,7 +208,9 @@ let prove (limits: Limits) (subject: Subject) : Proof * Belief list =
 
     let listed = parts |> List.filter (isVoid >> not)
 
-    Proofs.ofParts limits.Solver (if listed.IsEmpty then parts else listed),
+    let shown = [ for covers, _, exploration in (if listed.IsEmpty then parts else listed) -> covers, exploration ]
+
+    Proofs.ofParts limits.Solver (String.concat "; " (List.map fst shown)) shown,
     tried.Values |> Seq.collect _.Suspects |> List.ofSeq
 
 /// Priors at which the solver expects the claim's conditions to be met.

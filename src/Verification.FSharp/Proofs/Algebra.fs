@@ -12,6 +12,9 @@ type internal Algebra(branch: Branch) =
     /// The prior that the proof is about, once it has been made.
     member val Prior: Belief option = None with get, set
 
+    /// Whether Φ, exp and log are known to increase. It multiplies the branches, so it is for claims that need it.
+    member val KeepsOrder: bool = false with get, set
+
     /// B(a, b) and P(Beta(a, b) > Beta(c, d)), where the prior has Beta arms.
     member val BetaLaw: Operation -> Real list -> Real =
         (fun _ _ -> raise (GivenUp "it needs the Beta function")) with get, set
@@ -35,16 +38,51 @@ type internal Algebra(branch: Branch) =
     member this.Opaque(name: string, arguments: Real list, signs: Signs, describe: Real -> unit) : Real =
         this.Number(branch.Opaque(name, List.map Algebra.Rational arguments, signs, this.Number >> describe))
 
+    member _.Rely(given: string) : unit = branch.Rely given
+
+    /// Keeps to the values at which the claim is true.
+    member this.Suppose(claim: Claim) : unit =
+        match claim with
+        | Claim.All claims -> List.iter this.Suppose claims
+        | Claim.Compare(left, (Relation.AtMost | Relation.AtLeast | Relation.Above as relation), right) ->
+            this.Assume(Sign.ofRelation relation, left - right)
+        | _ when this.Holds claim -> ()
+        | _ -> raise Unreachable
+
+    /// Decides a claim as the spec does, but does not branch on whether a side that is at most the other equals it.
+    member this.Holds(claim: Claim) : bool =
+        match claim with
+        | Claim.Compare(left, relation, right) when Real.isFinite left && Real.isFinite right ->
+            branch.Has(Sign.ofRelation relation, Algebra.Rational(left - right))
+        | Claim.Compare _ -> isTrue claim
+        | Claim.All claims -> List.forall this.Holds claims
+        | Claim.Provided(condition, conclusion) -> not (this.Holds condition) || this.Holds conclusion
+        | Claim.Equivalent(left, right) -> this.Holds left = this.Holds right
+
     member private _.Sign(number: Real) : int = branch.Sign(Algebra.Rational number)
 
-    member private this.AssumeSameSign(number: Real, other: Real) : unit =
+    member this.AssumeSameSign(number: Real, other: Real) : unit =
         this.Assume(Sign.ofInt (this.Sign other), number)
 
     member private this.Root(square: Real) : Real =
-        match this.Sign square with
-        | 1 -> this.Number(branch.Root(Algebra.Rational square))
-        | 0 -> this.Number(Rational.whole 0)
+        match this.Sign square, Rational.tryRoot (Algebra.Rational square) with
+        | 1, Some root -> abs (this.Number root)
+        | 1, None -> this.Number(branch.Root(Algebra.Rational square))
+        | 0, _ -> this.Number(Rational.whole 0)
         | _ -> Float nan
+
+    /// An unknown for the value of a function with a positive derivative, which keeps its arguments in order.
+    member private this.Increasing(name: string, x: Real, signs: Signs, describe: Real -> unit) : Real =
+        let earlier = if this.KeepsOrder then branch.Applications name else []
+
+        let inOrder (value: Real) =
+            describe value
+
+            for argument, other in earlier do
+                this.Rely Given.derivative
+                this.AssumeSameSign(value - this.Number other, x - this.Number argument)
+
+        this.Opaque(name, [ x ], signs, inOrder)
 
     member private this.Power(root: Real, exponent: Real) : Real =
         let toThe = Algebra.Rational exponent
@@ -62,19 +100,29 @@ type internal Algebra(branch: Branch) =
 
     /// Φ(z) and φ(z). The last two facts say that E[(Z + z)₊] and E[(Z − z)₊] are positive.
     member private this.Normal(z: Real) : Real * Real =
-        // 1/√(2π) = 0.3989422804…
-        let peak = Real.fraction 398942281 1000000000
+        let enclose (bounds: Fraction -> Fraction * Fraction) (value: Real) =
+            match Algebra.Rational z with
+            | at when at.Factors.IsEmpty && at.Scale <= NormalSeries.reach ->
+                let below, above = bounds at.Scale
+                this.Rely Given.normalSeries
+                this.Suppose(Claim.All [ value >== Exact below; value <== Exact above ])
+            | _ -> ()
 
-        let density =
-            this.Opaque("phi", [ z ], Signs.Positive, fun density -> this.Assume(Signs.Positive, peak - density))
+        let describeDensity (density: Real) =
+            this.Rely Given.normalBounds
+            this.Assume(Signs.Positive, Exact(snd NormalSeries.peak) - density)
+            enclose NormalSeries.density density
+
+        let density = this.Opaque("phi", [ z ], Signs.Positive, describeDensity)
 
         let describe (cdf: Real) =
             this.Assume(Signs.Positive, 1R - cdf)
             this.AssumeSameSign(2R * cdf - 1R, z)
             this.Assume(Signs.Positive, density + z * cdf)
             this.Assume(Signs.Positive, density - z * (1R - cdf))
+            enclose NormalSeries.cdf cdf
 
-        this.Opaque("Phi", [ z ], Signs.Positive, describe), density
+        this.Increasing("Phi", z, Signs.Positive, describe), density
 
     member private this.Special(operation: Operation, x: Real) : Real =
         let isMirrored = (Algebra.Rational x).Scale.IsNegative
@@ -86,16 +134,18 @@ type internal Algebra(branch: Branch) =
         | Operation.NormalDensity -> snd (this.Normal(if isMirrored then -x else x))
         | Operation.Exp ->
             let describe (value: Real) =
+                this.Rely Given.expBounds
                 this.AssumeSameSign(value - 1R, x)
                 this.Assume(Signs.NotNegative, value - 1R - x)
 
-            this.Opaque("exponential", [ x ], Signs.Positive, describe)
+            this.Increasing("exponential", x, Signs.Positive, describe)
         | Operation.Log when this.Sign x > 0 ->
             let describe (value: Real) =
+                this.Rely Given.logBounds
                 this.Assume(Signs.NotNegative, x - 1R - value)
                 this.Assume(Signs.NotNegative, value - 1R + 1R / x)
 
-            this.Opaque("logarithm", [ x ], Signs.Any, describe)
+            this.Increasing("logarithm", x, Signs.Any, describe)
         | Operation.Log -> Float(log (float (this.Sign x)))
         | _ -> invalidArg (nameof operation) $"{operation} does not take one argument."
 

@@ -13,6 +13,8 @@ type internal IExplorer =
     abstract Unknown: name: string -> int
     /// Ends the proof if it has run too long.
     abstract Checkpoint: unit -> unit
+    /// Notes that the proof takes this as given.
+    abstract Rely: given: string -> unit
 
 /// One run of the spec on unknowns. Wherever a sign could be either, the run takes one and records it as a fact.
 [<Sealed>]
@@ -148,6 +150,8 @@ type internal Branch(explorer: IExplorer) =
 
     member _.Facts: Facts = facts
 
+    member _.Rely(given: string) : unit = explorer.Rely given
+
     /// One of the ways, each of which gets a branch of its own.
     member _.Choose(ways: 'T list) : 'T =
         ways[explorer.Choose(ways.Length, facts)]
@@ -195,6 +199,14 @@ type internal Branch(explorer: IExplorer) =
         |> Seq.tryFind (fun (other, earlier, _) -> other = name && List.forall2 same arguments earlier)
         |> Option.map (fun (_, _, value) -> value)
 
+    /// Each argument that a function of one number has been applied to, with its value.
+    member _.Applications(name: string) : (Rational * Rational) list =
+        [
+            for other, arguments, value in applications do
+                if other = name then
+                    List.exactlyOne arguments, value
+        ]
+
     /// A function's value as a new unknown, of which only `describe` says anything more.
     member this.Opaque(name: string, arguments: Rational list, signs: Signs, describe: Rational -> unit) : Rational =
         this.Applied(name, arguments)
@@ -212,8 +224,9 @@ type internal Branch(explorer: IExplorer) =
 
         this.Opaque("sqrt", [ square ], Signs.Positive, describe)
 
-    /// The mean of a function of a standard normal variable. It must be one polynomial in it, for all of its values.
-    member _.OverNormal(body: Rational -> Rational option) : Rational option =
+    /// The mean of a function of a random variable with these moments. It must be one polynomial in the variable, for
+    /// all of its values.
+    member _.Average(moment: int -> Rational, body: Rational -> Rational option) : Rational option =
         let z = explorer.Unknown $"z_%d{applications.Count + 1}"
         applications.Add("z", [], Rational.unknown z)
         let result = body (Rational.unknown z)
@@ -226,12 +239,7 @@ type internal Branch(explorer: IExplorer) =
             || result
                |> Option.exists (_.Factors >> Map.exists (fun factor power -> power < 0 && involves factor))
         then
-            raise (GivenUp "next is proved only of polynomials in the means")
-
-        let moment (power: int) =
-            List.fold (*) (bigint (1 - power % 2)) [ 1I .. 2I .. bigint power ]
-            |> Fractions.Fraction
-            |> Rational.constant
+            raise (GivenUp "it needs the average of something that is no polynomial in the reward")
 
         result
         |> Option.map (fun value ->

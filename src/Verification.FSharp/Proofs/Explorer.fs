@@ -27,6 +27,8 @@ type Exploration =
         MayBeUndefined: bool
         /// Whether it has a value at any.
         MayBeTrue: bool
+        /// What was taken as given, on any branch.
+        Givens: string list
         /// Priors at which the solver thinks that the claim fails. They need not be real ones.
         Suspects: Belief list
     }
@@ -59,12 +61,6 @@ let withSolver (program: string) (cancellation: CancellationToken) (work: Limits
 let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
     let at = Algebra.Rational >> Rational.at point >> Exact
 
-    let arm (arm: Arm) =
-        match arm with
-        | Beta(alpha, beta) -> Beta(at alpha, at beta)
-        | Gaussian(mean, variance, noise) -> Gaussian(at mean, at variance, at noise)
-        | Known value -> Known(at value)
-
     match prior with
     | Finite scenarios ->
         Finite
@@ -75,12 +71,13 @@ let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
                         Means = List.map at each.Means
                     }
             ]
-    | _ -> Independent(List.map arm (Bridge.armsOf prior))
+    | _ -> Independent(List.map (Arms.map at) (Bridge.armsOf prior))
 
 /// A depth-first search. A branch is named by its choices, and is reached by running the claim again from the start.
 type private Search(limits: Limits, withoutSolver: string option) =
     let limit = Work.spent () + Work.OneSearch
     let names, obligations, suspects = List<string>(), List<string>(), List<Belief>()
+    let givens = List<string>()
     let pending = Stack<int list>([ [] ])
     let mutable ahead, made = [], []
     let mutable lastAsked: Facts = Map.empty
@@ -165,6 +162,7 @@ type private Search(limits: Limits, withoutSolver: string option) =
             Obligations = List.ofSeq obligations
             MayBeUndefined = mayBeUndefined
             MayBeTrue = mayBeTrue
+            Givens = List.ofSeq givens
             Suspects = List.ofSeq suspects
         }
 
@@ -192,6 +190,10 @@ type private Search(limits: Limits, withoutSolver: string option) =
                 names.Add name
 
             names.IndexOf name
+
+        member _.Rely(given: string) : unit =
+            if not (givens.Contains given) then
+                givens.Add given
 
         member _.Checkpoint() : unit =
             limits.Cancellation.ThrowIfCancellationRequested()

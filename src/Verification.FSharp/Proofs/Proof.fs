@@ -43,16 +43,15 @@ module internal Proofs =
         else
             heading + String.concat "" (List.map SmtLib.problem exploration.Obligations)
 
-    /// One proof from its parts, each with what it covers and assumes.
-    let ofParts (solver: Z3) (parts: (string * string list * Exploration) list) : Proof =
-        let explorations = [ for _, _, exploration in parts -> exploration ]
+    /// One proof for these priors from its parts, each with what it is about.
+    let ofParts (solver: Z3) (priors: string) (parts: (string * Exploration) list) : Proof =
+        let explorations = List.map snd parts
 
         let assumptions =
             [
-                for _, assumed, _ in parts do
-                    yield! assumed
+                yield! List.collect _.Givens explorations
                 if explorations |> List.exists _.MayBeUndefined then
-                    "the claim has a value: no divisor is zero, and no root or logarithm is outside its domain"
+                    Given.hasValue
             ]
 
         let engine =
@@ -60,7 +59,7 @@ module internal Proofs =
             | Ok version when explorations |> List.exists (_.Obligations.IsEmpty >> not) -> $"Z3 %s{version}"
             | _ -> "normal form"
 
-        let obstacle (covers: string, _, exploration: Exploration) =
+        let obstacle (covers: string, exploration: Exploration) =
             exploration.Obstacle
             |> Option.map (fun reason ->
                 if parts.Length > 1 then
@@ -68,36 +67,41 @@ module internal Proofs =
                 else
                     reason)
 
-        let scripts =
-            [ for covers, _, exploration in parts -> script (covers, exploration) ]
-
         Proof(
-            String.concat "; " [ for covers, _, _ in parts -> covers ],
+            priors,
             List.distinct assumptions,
             engine,
             List.tryPick obstacle parts,
             (if explorations |> List.forall _.Obligations.IsEmpty then
                  ""
              else
-                 String.concat "" scripts)
+                 String.concat "" (List.map script parts))
         )
 
-    let rec private hasFloat (claim: Claim) : bool =
-        match claim with
-        | Claim.Compare(left, _, right) ->
-            [ left; right ] |> List.exists (fun side -> side.IsFloat && Real.isFinite side)
-        | Claim.All claims -> List.exists hasFloat claims
-        | Claim.Provided(left, right)
-        | Claim.Equivalent(left, right) -> hasFloat left || hasFloat right
-
-    /// Proves one of the spec's claims. A side that is not a number fails, as it does in a check.
-    let prove (scope: Scope<'T>) (claim: 'T -> Claim) (limits: Limits) : Proof =
+    /// A side that is not a number fails, as it does in a check. Unknowns that no branch survives prove nothing.
+    let establish (limits: Limits) (premise: Premise) : string * Exploration =
         let leaf (algebra: Algebra) =
-            match claim (scope.Make algebra) with
-            | stated when hasFloat stated -> raise (GivenUp "it compares floats")
-            | stated -> if isTrue stated then Leaf.True else Leaf.False
+            if algebra.Holds(premise.Claim algebra) then Leaf.True else Leaf.False
 
-        ofParts limits.Solver [ scope.Covers, scope.Assumptions, explore limits leaf ]
+        match explore limits leaf with
+        | { Obstacle = None; MayBeTrue = false } as empty ->
+            premise.About,
+            { empty with
+                Obstacle = Some "what it supposes cannot be met"
+            }
+        | exploration -> premise.About, exploration
+
+    /// Proves one of the spec's claims, with the premises of its scope.
+    let prove (scope: Scope<'T>) (claim: 'T -> Claim) (limits: Limits) : Proof =
+        let whole =
+            {
+                About = scope.Covers
+                Claim = scope.Make >> claim
+            }
+
+        scope.Premises @ [ whole ]
+        |> List.map (establish limits)
+        |> ofParts limits.Solver scope.Covers
 
     /// A proof counts only beside a real case in which the claim's conditions are met, and none in which it is false.
     let witnessed (verdict: Verdict) (proof: Proof) : Proof =

@@ -66,6 +66,22 @@ module internal Rational =
                 Factors = root.Factors |> Map.map (fun _ power -> power * exponent)
             }
 
+    /// A function whose square is this one, if its powers are all even and its scale is a small square.
+    let tryRoot (square: Rational) : Rational option =
+        let whole (number: bigint) =
+            bigint (sqrt (float (min (abs number) (pown 10I 15))))
+
+        let root =
+            {
+                Scale = Fraction(whole square.Scale.Numerator, max 1I (whole square.Scale.Denominator))
+                Factors = square.Factors |> Map.map (fun _ power -> power / 2)
+            }
+
+        Some root
+        |> Option.filter (fun root ->
+            root.Scale * root.Scale = square.Scale
+            && square.Factors |> Map.forall (fun _ power -> power % 2 = 0))
+
     /// Takes out the common number and unknowns, and any of the likely factors.
     let ofPolynomial (likely: Polynomial list) (polynomial: Polynomial) : Rational =
         let rec split (rest: Polynomial) (candidates: Polynomial list) =

@@ -2,12 +2,21 @@ namespace R2Bandit.Verification
 
 open R2Bandit.Spec
 
+/// A claim that must be proved too, for a scope's unknowns to cover what it says they do.
+type internal Premise =
+    {
+        /// As in "for …, it does not follow".
+        About: string
+        Claim: Algebra -> Claim
+    }
+
 /// What a proof ranges over, as unknowns. They cover every real case, and may cover more.
 type internal Scope<'T> =
     {
         /// As in "proved for …".
         Covers: string
         Assumptions: string list
+        Premises: Premise list
         Make: Algebra -> 'T
     }
 
@@ -17,34 +26,67 @@ module internal Scopes =
         {
             Covers = covers
             Assumptions = []
+            Premises = []
             Make = make
         }
 
-    let map (change: 'T -> 'U) (inner: Scope<'T>) : Scope<'U> =
-        {
-            Covers = inner.Covers
-            Assumptions = inner.Assumptions
-            Make = inner.Make >> change
+    /// The same cases, each with more unknowns or facts.
+    let extend (change: Algebra -> 'T -> 'U) (inner: Scope<'T>) : Scope<'U> =
+        scope inner.Covers (fun algebra -> change algebra (inner.Make algebra))
+        |> fun outer -> { outer with Premises = inner.Premises }
+
+    let map (change: 'T -> 'U) : Scope<'T> -> Scope<'U> = extend (fun _ -> change)
+
+    let covering (covers: string) (inner: Scope<'T>) : Scope<'T> = { inner with Covers = covers }
+
+    let resting (premises: Premise list) (inner: Scope<'T>) : Scope<'T> =
+        { inner with
+            Premises = inner.Premises @ premises
         }
 
-    let both (first: Scope<'A>) (second: Scope<'B>) : Scope<'A * 'B> =
-        {
-            Covers = $"%s{first.Covers}; %s{second.Covers}"
-            Assumptions = first.Assumptions @ second.Assumptions
-            Make = fun algebra -> first.Make algebra, second.Make algebra
+    let given (fact: string) (inner: Scope<'T>) : Scope<'T> =
+        { inner with
+            Make =
+                fun algebra ->
+                    algebra.Rely fact
+                    inner.Make algebra
         }
+
+    /// What a rule asks to be proved of every case in a scope.
+    let premise (about: string) (rule: string) (cases: Scope<'T>) (claim: 'T -> Claim) : Premise =
+        if not cases.Premises.IsEmpty then
+            invalidArg (nameof cases) "A premise cannot rest on others."
+
+        {
+            About = about
+            Claim = (given rule cases).Make >> claim
+        }
+
+    let private listed (covers: string list) : string =
+        covers |> List.filter ((<>) "") |> String.concat "; "
+
+    let both (first: Scope<'A>) (second: Scope<'B>) : Scope<'A * 'B> =
+        scope (listed [ first.Covers; second.Covers ]) (fun algebra -> first.Make algebra, second.Make algebra)
+        |> resting (first.Premises @ second.Premises)
+
+    /// The cases of all these scopes.
+    let oneOf (scopes: Scope<'T> list) : Scope<'T> =
+        scope (listed (List.map _.Covers scopes)) (fun algebra -> (algebra.Branch.Choose scopes).Make algebra)
+        |> resting (List.collect _.Premises scopes)
+
+    let either (first: Scope<'A>) (second: Scope<'B>) : Scope<Choice<'A, 'B>> =
+        oneOf [ map Choice1Of2 first; map Choice2Of2 second ]
 
     /// Only the cases in which the quantity is positive.
     let wherePositive (assumption: string) (quantity: 'T -> Real) (inner: Scope<'T>) : Scope<'T> =
-        let make (algebra: Algebra) =
-            let case = inner.Make algebra
+        given assumption inner
+        |> extend (fun algebra case ->
             algebra.Assume(Signs.Positive, quantity case)
-            case
+            case)
 
-        { inner with
-            Assumptions = inner.Assumptions @ [ assumption ]
-            Make = make
-        }
+    /// These numbers, in a form of which no function is taken in floats.
+    let constants (numbers: Real list) : Scope<Real list> =
+        scope "" (fun algebra -> numbers |> List.map (Algebra.Rational >> algebra.Number))
 
     let number (covers: string) (name: string) : Scope<Real> = scope covers _.Unknown(name, Signs.Any)
 
@@ -58,7 +100,7 @@ module internal Scopes =
                 for k in List.take (arms.Length - 1) arms -> algebra.Unknown($"%s{name}%d{k + 1}", Signs.Positive)
             ]
 
-        let last = 1R - List.sum free
+        let last = algebra.Number(Rational.whole 1) - List.sum free
         algebra.Assume(Signs.Positive, last)
         free @ [ last ]
 
@@ -103,17 +145,33 @@ module internal Scopes =
     /// Every prior has the chances P(A* = j) and the partial means E[θ_k; A* = j] of one of these. So this scope is
     /// for claims that see a prior through those alone: no variance of θ, and no belief after a pull.
     let anyPrior (count: int) : Scope<Belief> =
-        { scope $"every prior on %s{spelt count} arms, ties included" (byBestArm count (subsets count) true) with
-            Assumptions = [ "the prior has finite means" ]
-        }
+        scope $"every prior on %s{spelt count} arms, ties included" (byBestArm count (subsets count) true)
+        |> given Given.finiteMeans
 
     /// The same for priors under which each arm can be the best and none tie, as Beta and Gaussian ones are.
     let anyContest (count: int) : Scope<Belief> =
-        { anyPrior count with
-            Covers =
-                $"every prior on %s{spelt count} arms that can each be the best and cannot tie, as Beta and Gaussian arms"
-            Make = byBestArm count [ [ 0 .. count - 1 ] ] false
-        }
+        scope
+            $"every prior on %s{spelt count} arms that can each be the best and cannot tie, as Beta and Gaussian arms"
+            (byBestArm count [ [ 0 .. count - 1 ] ] false)
+        |> given Given.finiteMeans
+
+    /// The same for two arms of which the second is known.
+    let againstKnown: Scope<Belief> =
+        let settle (algebra: Algebra) (prior: Belief) =
+            let known = algebra.Unknown("known", Signs.Any)
+
+            let shifted (each: Scenario) =
+                { each with
+                    Means = [ each.Means[0] - each.Means[1] + known; known ]
+                }
+
+            match prior with
+            | Finite scenarios -> Finite(List.map shifted scenarios) |> remembered algebra
+            | _ -> prior
+
+        anyPrior 2
+        |> extend settle
+        |> covering "every prior on one arm, against a known arm with another mean"
 
     /// How many pulls each number lies above its start.
     let private stepsFrom (start: Real list) (numbers: Real list) : int list option =
@@ -134,6 +192,7 @@ module internal Scopes =
     /// The Beta function and P(θ1 > θ2) at shapes that are whole steps above the prior's, from their values there.
     let private betaLaw (algebra: Algebra) (shapes: Real list) (operation: Operation) (arguments: Real list) : Real =
         let unknown (name: string) = algebra.Unknown(name, Signs.Positive)
+        algebra.Rely Given.betaChance
 
         let rising (x: Real) (steps: int) =
             List.fold (*) 1R [ for step in 0 .. steps - 1 -> x + Real.ofInt step ]
@@ -170,6 +229,8 @@ module internal Scopes =
 
     /// What is true of every Beta or Gaussian belief: each arm has a chance of being the best, and some regret.
     let assumeContest (algebra: Algebra) (belief: Belief) : unit =
+        algebra.Rely Given.contest
+
         for quantity in Beliefs.probabilityBest belief @ Beliefs.armRegrets belief do
             algebra.Assume(Signs.Positive, quantity)
 
@@ -185,13 +246,11 @@ module internal Scopes =
 
             remembered algebra (Independent arms)
 
-        { scope $"every prior of %s{spelt count} Beta arms" make with
-            Assumptions =
-                [
-                    if count = 2 then
-                        "P(θ1 > θ2) moves with each shape as closed-forms/chance checks"
-                ]
-        }
+        scope $"every prior of %s{spelt count} Beta arms" make
+
+    let knownAndBeta: Scope<Belief> =
+        beta 1
+        |> extend (fun algebra prior -> Independent(Known(algebra.Unknown("known", Signs.Any)) :: Bridge.armsOf prior))
 
     let gaussian (count: int) : Scope<Belief> =
         scope $"every prior of %s{spelt count} Gaussian arms with one noise" (fun algebra ->

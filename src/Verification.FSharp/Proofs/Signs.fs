@@ -1,6 +1,7 @@
 namespace R2Bandit.Verification
 
 open System
+open R2Bandit.Spec
 
 /// The signs that a number may have.
 [<Flags>]
@@ -23,6 +24,15 @@ module internal Sign =
         if sign < 0 then Signs.Negative
         elif sign = 0 then Signs.Zero
         else Signs.Positive
+
+    /// The signs that the left side less the right may have.
+    let ofRelation (relation: Relation) : Signs =
+        match relation with
+        | Relation.Equal -> Signs.Zero
+        | Relation.Unequal -> Signs.NotZero
+        | Relation.AtMost -> Signs.NotPositive
+        | Relation.AtLeast -> Signs.NotNegative
+        | Relation.Above -> Signs.Positive
 
     /// The signs as −1, 0 and 1.
     let each (signs: Signs) : int list =

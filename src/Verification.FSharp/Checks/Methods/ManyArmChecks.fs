@@ -78,10 +78,10 @@ let private pairBenefits (policy: string) : Belief -> Real list =
                     Thompson.thompson pair
 
             [ Regret.regret pair q ** 2R / q[0]; 0R ]
-        elif hash pair <= hash (swapped pair) then
+        elif hash pair <= hash (Benefit.swap pair) then
             ofLadder pair
         else
-            List.rev (ofLadder (swapped pair))
+            List.rev (ofLadder (Benefit.swap pair))
 
 let private playsAsSpec
     (policy: string)
