@@ -103,10 +103,10 @@ module Verifier =
 
         let prove (limits: Limits) =
             let proof, suspects = ClaimProofs.prove limits subject
-            hunt.Replay suspects
+            hunt.Replay(List.map _.Prior suspects)
 
             if not (hunt.HasWitness || hunt.IsRefuted) then
-                hunt.Replay(ClaimProofs.witnesses limits subject)
+                hunt.Replay(ClaimProofs.witnesses limits subject |> List.map _.Prior)
 
             proof
 

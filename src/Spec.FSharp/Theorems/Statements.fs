@@ -20,16 +20,18 @@ let theorem1 (regularizer: Belief -> Real) (belief: Belief) (x: Real) : Claim =
 let proposition1 (bound: Real) (totals: Bounds.Totals) : Claim =
     Claim.All [ totals.Squared <== bound; totals.Regret ** 2R <== bound * totals.Rounds ]
 
-/// The first arm's mean is 0 or 1 with even chances. The second is known, on the side of 1/2 that 1 − λ is of 0.
-let twoPointTrap (lambda: Real) : Belief =
-    let known = (1R + (1R - lambda) / (1R + abs (1R - lambda))) / 2R
+/// A rate on the side of 1/2 that 1 − λ is of 0.
+let trapRate (lambda: Real) : Real =
+    (1R + (1R - lambda) / (1R + abs (1R - lambda))) / 2R |> written $"θ_2"
 
+/// The first arm's mean is 0 or 1 with even chances, and the second is known.
+let twoPointTrap (lambda: Real) : Belief =
     Finite
         [
             for first in [ 0R; 1R ] ->
                 {
                     Probability = 1R / 2R
-                    Means = [ first; known ]
+                    Means = [ first; trapRate lambda ]
                 }
         ]
 

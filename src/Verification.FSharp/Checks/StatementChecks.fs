@@ -80,7 +80,7 @@ let private proposition1: Check =
         }
 
     let scope (share: Real) =
-        Scopes.oneOf [ Scopes.anyPrior 2; Scopes.anyPrior 3 ]
+        Scopes.oneOf (List.map Scopes.anyPrior [ 2; 3 ])
         |> Scopes.extend (fun algebra belief -> belief, algebra.Unknown("sigma2", Signs.Positive))
         |> Rules.potential (round share)
         |> Scopes.extend (fun algebra (case, squared) -> case, Lemmas.totals algebra squared)

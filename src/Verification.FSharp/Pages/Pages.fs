@@ -45,7 +45,7 @@ let private standing (topic: Topic) : string list =
             $""" The steps %s{String.concat ", " names[.. names.Length - 2]} and %s{List.last names} are %s{verdict}."""
 
     escaped (Standing.ofResult Catalogue.checks topic)
-    + sentence "[proved](../verify.md#proofs)" proved
+    + sentence "[proved](../methods/proofs.md)" proved
     + sentence "checked" sampled
     |> paragraph
 

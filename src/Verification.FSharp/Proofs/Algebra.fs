@@ -12,8 +12,11 @@ type internal Algebra(branch: Branch) =
     /// The prior that the proof is about, once it has been made.
     member val Prior: Belief option = None with get, set
 
-    /// Whether Φ, exp and log are known to increase. It multiplies the branches, so it is for claims that need it.
-    member val KeepsOrder: bool = false with get, set
+    /// The claim's variables that have been met, by name.
+    member val Variables: (string * Real) list = [] with get, set
+
+    /// Whether to bring in the facts that multiply the branches, such as that Φ, exp and log increase.
+    member val IsThorough: bool = false with get, set
 
     /// B(a, b) and P(Beta(a, b) > Beta(c, d)), where the prior has Beta arms.
     member val BetaLaw: Operation -> Real list -> Real =
@@ -37,6 +40,18 @@ type internal Algebra(branch: Branch) =
 
     member this.Opaque(name: string, arguments: Real list, signs: Signs, describe: Real -> unit) : Real =
         this.Number(branch.Opaque(name, List.map Algebra.Rational arguments, signs, this.Number >> describe))
+
+    /// An unknown that is like no other.
+    member this.Fresh(name: string, signs: Signs) : Real =
+        this.Opaque(name, [ Real.ofInt (branch.Applications name).Length ], signs, ignore)
+
+    member this.Pi: Real =
+        let describe (pi: Real) =
+            this.Rely Given.piBounds
+            this.Assume(Signs.Positive, pi - Real.fraction 314159265 100000000)
+            this.Assume(Signs.Negative, pi - Real.fraction 314159266 100000000)
+
+        this.Opaque("pi", [], Signs.Positive, describe)
 
     member _.Rely(given: string) : unit = branch.Rely given
 
@@ -73,14 +88,22 @@ type internal Algebra(branch: Branch) =
 
     /// An unknown for the value of a function with a positive derivative, which keeps its arguments in order.
     member private this.Increasing(name: string, x: Real, signs: Signs, describe: Real -> unit) : Real =
-        let earlier = if this.KeepsOrder then branch.Applications name else []
+        let earlier =
+            [
+                for argument, value in branch.Applications name do
+                    this.Number argument, this.Number value
+
+                    if name = "Phi" then
+                        -this.Number argument, 1R - this.Number value
+            ]
 
         let inOrder (value: Real) =
             describe value
 
-            for argument, other in earlier do
-                this.Rely Given.derivative
-                this.AssumeSameSign(value - this.Number other, x - this.Number argument)
+            if this.IsThorough then
+                for argument, other in earlier do
+                    this.Rely Given.derivative
+                    this.AssumeSameSign(value - other, x - argument)
 
         this.Opaque(name, [ x ], signs, inOrder)
 

@@ -29,15 +29,15 @@ type Exploration =
         MayBeTrue: bool
         /// What was taken as given, on any branch.
         Givens: string list
-        /// Priors at which the solver thinks that the claim fails. They need not be real ones.
-        Suspects: Belief list
+        /// Priors and values of the variables at which the solver thinks that the claim fails. They need not be real.
+        Suspects: (Belief * (string * Real) list) list
     }
 
 type Limits =
     {
         Solver: Z3
-        /// Not read: the limit is `Work.OneSearch`.
-        Time: TimeSpan
+        /// No search goes on once `Work.spent` has passed this.
+        Until: int64
         Cancellation: CancellationToken
     }
 
@@ -54,13 +54,11 @@ let withSolver (program: string) (cancellation: CancellationToken) (work: Limits
     work
         {
             Solver = solver
-            Time = TimeSpan.Zero
+            Until = Int64.MaxValue
             Cancellation = cancellation
         }
 
-let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
-    let at = Algebra.Rational >> Rational.at point >> Exact
-
+let private priorAt (at: Real -> Real) (prior: Belief) : Belief =
     match prior with
     | Finite scenarios ->
         Finite
@@ -75,8 +73,8 @@ let private priorAt (point: int -> Fraction) (prior: Belief) : Belief =
 
 /// A depth-first search. A branch is named by its choices, and is reached by running the claim again from the start.
 type private Search(limits: Limits, withoutSolver: string option) =
-    let limit = Work.spent () + Work.OneSearch
-    let names, obligations, suspects = List<string>(), List<string>(), List<Belief>()
+    let limit = min limits.Until (Work.spent () + Work.OneSearch)
+    let names, obligations, suspects = List<string>(), List<string>(), List<Belief * (string * Real) list>()
     let givens = List<string>()
     let pending = Stack<int list>([ [] ])
     let mutable ahead, made = [], []
@@ -113,7 +111,11 @@ type private Search(limits: Limits, withoutSolver: string option) =
             let value (unknown: int) =
                 point.TryFind names[unknown] |> Option.defaultValue Fraction.One
 
-            suspects.AddRange(algebra.Prior |> Option.map (priorAt value) |> Option.toList)
+            let at = Algebra.Rational >> Rational.at value >> Exact
+
+            for prior in Option.toList algebra.Prior do
+                suspects.Add(priorAt at prior, [ for name, each in List.distinctBy fst algebra.Variables -> name, at each ])
+
             obstacle <- Some "it does not follow from what the prover knows of these priors"
         | Answer.Undecided ->
             let reason =

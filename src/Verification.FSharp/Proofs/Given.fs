@@ -32,7 +32,12 @@ let leastValue: string =
 let evaluation: string =
     "a policy's value is not negative, and is its cost now plus its expected value afterwards (definition)"
 
-let finiteValues: string = "each value that the claim names is finite"
+let improvement: string =
+    "an improvement step minimises r(q)² + q·F with the old policy's values (definition)"
+
+let finiteValues: string = "each value that the claim rests on is finite"
+
+let belowTruncation: string = "the prior is below the truncation"
 
 let hasValue: string =
     "the claim has a value: no divisor is zero, and no root or logarithm is outside its domain"
@@ -73,7 +78,7 @@ let contest: string =
 
 // Bounds.
 
-let rates: string = "a rate lies between 0 and 1 (bound)"
+let rates: string = "a rate θ lies between 0 and 1, so that θ² ≤ θ (bound)"
 
 let positiveMeans: string = "a Gamma arm's mean reward is positive (bound)"
 

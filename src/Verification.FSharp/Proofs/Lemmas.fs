@@ -21,6 +21,28 @@ let countMoment (shape: Real) (rate: Real) (power: int) : Real =
 
     dot (List.fold nextRow [ 1R ] [ 1..power ]) ofTheta
 
+/// A quantity's expected value after a pull of one of these independent arms. Unless the rewards are 0 or 1, it must be
+/// a polynomial in the reward.
+let afterPull (algebra: Algebra) (quantity: Belief -> Real) (belief: Belief) (k: int) : Real =
+    let arms = Bridge.armsOf belief
+
+    let over (given: string) (moment: int -> Real) (after: Real -> Arm) =
+        let body (z: Rational) =
+            Some(quantity (Independent(List.updateAt k (after (algebra.Number z)) arms)))
+            |> Option.filter Real.isFinite
+            |> Option.map Algebra.Rational
+
+        algebra.Rely given
+
+        algebra.Branch.Average(moment >> Algebra.Rational, body)
+        |> Option.fold (fun _ -> algebra.Number) (Float nan)
+
+    match arms[k] with
+    | Gaussian _ -> over Given.normalMoments normalMoment (Gaussians.stepped arms[k])
+    | Gamma(shape, rate) -> over Given.countMoments (countMoment shape rate) (Arms.update arms[k])
+    | Beta _
+    | Known _ -> afterPull quantity belief k
+
 /// For each arm k and each best arm j, the divergence of k's reward given j from its predictive law.
 let divergences (algebra: Algebra) (variance: Real) (belief: Belief) : Real list list =
     algebra.Rely Given.transport
@@ -69,6 +91,18 @@ let private shapes (belief: Belief) : string * Real list =
 let anyValue (algebra: Algebra) (name: string) (belief: Belief) : Real =
     let families, parameters = shapes belief
     algebra.Opaque(name + families, parameters, Signs.NotNegative, ignore)
+
+/// R2's value, beside any policy's at the same belief.
+let optimalIsLeast (algebra: Algebra) (optimal: Real) (other: Real) : unit =
+    algebra.Rely Given.leastValue
+    algebra.Suppose(optimal <== other)
+
+/// The old policy's value is a potential for the improved one: it equals r(q)² + q·F at the old allocation, and the new
+/// one is the minimiser. policy-improvement/one-step proves that of the spec's minimiser for two arms.
+let improvedIsLower (algebra: Algebra) (improved: Real) (old: Real) : unit =
+    algebra.Rely Given.improvement
+    algebra.Rely Given.potential
+    algebra.Suppose(improved <== old)
 
 /// V with the arms swapped is a potential: R2's own allocation, swapped too, keeps to it.
 let private swappedRound (algebra: Algebra) (belief: Belief) : Round =

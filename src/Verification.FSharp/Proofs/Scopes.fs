@@ -15,25 +15,26 @@ type internal Scope<'T> =
     {
         /// As in "proved for …".
         Covers: string
-        Assumptions: string list
         Premises: Premise list
         Make: Algebra -> 'T
     }
 
 [<RequireQualifiedAccess>]
 module internal Scopes =
-    let private scope (covers: string) (make: Algebra -> 'T) : Scope<'T> =
+    let scope (covers: string) (make: Algebra -> 'T) : Scope<'T> =
         {
             Covers = covers
-            Assumptions = []
             Premises = []
             Make = make
         }
 
     /// The same cases, each with more unknowns or facts.
     let extend (change: Algebra -> 'T -> 'U) (inner: Scope<'T>) : Scope<'U> =
-        scope inner.Covers (fun algebra -> change algebra (inner.Make algebra))
-        |> fun outer -> { outer with Premises = inner.Premises }
+        {
+            Covers = inner.Covers
+            Premises = inner.Premises
+            Make = fun algebra -> change algebra (inner.Make algebra)
+        }
 
     let map (change: 'T -> 'U) : Scope<'T> -> Scope<'U> = extend (fun _ -> change)
 
@@ -139,7 +140,7 @@ module internal Scopes =
         let arms = algebra.Branch.Choose contenders
         Finite(List.map2 scenario arms (weights algebra "p" arms)) |> remembered algebra
 
-    let private spelt (count: int) : string =
+    let spelt (count: int) : string =
         [ "one"; "two"; "three"; "four" ].[count - 1]
 
     /// Every prior has the chances P(A* = j) and the partial means E[θ_k; A* = j] of one of these. So this scope is
@@ -148,12 +149,9 @@ module internal Scopes =
         scope $"every prior on %s{spelt count} arms, ties included" (byBestArm count (subsets count) true)
         |> given Given.finiteMeans
 
-    /// The same for priors under which each arm can be the best and none tie, as Beta and Gaussian ones are.
+    /// The same for priors under which each arm can be the best and none tie, as those of a family are.
     let anyContest (count: int) : Scope<Belief> =
-        scope
-            $"every prior on %s{spelt count} arms that can each be the best and cannot tie, as Beta and Gaussian arms"
-            (byBestArm count [ [ 0 .. count - 1 ] ] false)
-        |> given Given.finiteMeans
+        scope "" (byBestArm count [ [ 0 .. count - 1 ] ] false) |> given Given.contest
 
     /// The same for two arms of which the second is known.
     let againstKnown: Scope<Belief> =
@@ -227,9 +225,13 @@ module internal Scopes =
             |> Option.orElseWith (fun () -> chanceAt (arguments[2..] @ arguments[..1]) |> Option.map ((-) 1R))
         |> Option.defaultWith (fun () -> raise (GivenUp "it needs shapes that no pulls reach"))
 
-    /// What is true of every Beta or Gaussian belief: each arm has a chance of being the best, and some regret.
+    /// What is true of every belief of a family: each arm has a chance of being the best, and some regret.
     let assumeContest (algebra: Algebra) (belief: Belief) : unit =
         algebra.Rely Given.contest
+
+        match belief with
+        | Independent(Gaussian _ :: _) -> algebra.Rely Given.normalPair
+        | _ -> ()
 
         for quantity in Beliefs.probabilityBest belief @ Beliefs.armRegrets belief do
             algebra.Assume(Signs.Positive, quantity)
@@ -258,6 +260,13 @@ module internal Scopes =
 
             let arm (k: int) =
                 Gaussian(algebra.Unknown($"mean%d{k}", Signs.Any), algebra.Unknown($"var%d{k}", Signs.Positive), noise)
+
+            remembered algebra (Independent(List.map arm [ 1..count ])))
+
+    let gamma (count: int) : Scope<Belief> =
+        scope $"every prior of %s{spelt count} Gamma arms" (fun algebra ->
+            let arm (k: int) =
+                Gamma(algebra.Unknown($"shape%d{k}", Signs.Positive), algebra.Unknown($"rate%d{k}", Signs.Positive))
 
             remembered algebra (Independent(List.map arm [ 1..count ])))
 

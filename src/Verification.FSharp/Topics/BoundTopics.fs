@@ -214,7 +214,7 @@ let private finiteness: Topic =
             fun () ->
                 [
                     show
-                        "proposition-1/bound"
+                        "proposition-1/statement"
                         "With $K$ arms whose rewards are $σ$-sub-Gaussian, the squared regret of any $T$ rounds, and \
                          so of all, satisfies"
                         (state (Finiteness.thompsonIsFinite anyHorizon pi))
@@ -256,6 +256,7 @@ let private finiteness: Topic =
                 "Finiteness.oneRoundBound"
                 "Finiteness.gainIsEntropyDrop"
                 "Finiteness.thompsonIsFinite"
+                "Statements.proposition1"
             ]
         Library = [ "PosteriorSummary.ProbabilityBest" ]
     }

@@ -33,7 +33,7 @@ let private oneArmed: Topic =
             fun () ->
                 [
                     show
-                        "proposition-4/exact"
+                        "proposition-4/statement"
                         "If arm 2 is known and the means $m$ differ, R2 pulls the unknown arm with probability"
                         (define (OneArmed.share pi))
                 ]
@@ -63,7 +63,7 @@ let private oneArmed: Topic =
                 ("N(μ, 1) against a known 0.", fun () -> List.map shareAt [ -2R; -1R; -1R / 2R; -1R / 5R ])
                 Needs.againstKnown
                 ("", atOwn)
-        Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal" ]
+        Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal"; "Statements.proposition4" ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 
@@ -92,7 +92,7 @@ let private phase: Topic =
             fun () ->
                 [
                     show
-                        "proposition-5/floats"
+                        "proposition-5/statement"
                         "If arm 1 is $N(μ, σ²)$ and arm 2 is known to be 0, then"
                         ([ (transition ()).Head ])
                 ]
@@ -124,7 +124,7 @@ let private phase: Topic =
                  fun () -> root :: List.map shareAt [ -1R / 2R; -3R / 10R; -1R / 4R ])
                 Needs.gaussianAgainstKnown
                 ("", atOwn)
-        Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition" ]
+        Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition"; "Statements.proposition5" ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 
@@ -155,13 +155,13 @@ let private benefit: Topic =
             fun () ->
                 [
                     show
-                        "proposition-6/recursion"
-                        "For two independent arms, later benefits give the difference of today's two, and then their \
+                        "proposition-6/statement"
+                        "For two Beta arms, later benefits give the difference of today's two, and then their \
                          level:"
                         (state (Benefit.pullsCommute benefits pi)
                          @ state (Benefit.solvesRecursion benefits pi))
                     show
-                        "proposition-6/boundary"
+                        "proposition-6/statement"
                         "Where arm 2 is known, and likewise for arm 1,"
                         (boundary () |> abreast)
                 ]
@@ -198,6 +198,7 @@ let private benefit: Topic =
                 "Benefit.meetsBoundary"
                 "Benefit.byRecursion"
                 "Benefit.givesOptimalPolicy"
+                "Statements.proposition6"
             ]
         Library = [ "TwoArmLattice.Solve" ]
     }

@@ -10,7 +10,7 @@ let provedFor (checks: Check list) (passage: Passage) : string option =
     |> Option.map _.Covers
 
 let ofResult (checks: Check list) (topic: Topic) : string =
-    let claims = topic.Result() |> List.filter _.Check.IsSome
+    let claims = topic.Result() |> List.filter _.Check.IsSome |> List.distinctBy _.Check
 
     match List.choose (provedFor checks) claims with
     | [] -> "The statement is checked on random cases. The toolkit does not prove it."

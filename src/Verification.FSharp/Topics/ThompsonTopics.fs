@@ -37,13 +37,13 @@ let private theorem1: Topic =
         Title = "Thompson Sampling as online optimization"
         Source = "Theorem 1"
         Meaning =
-            "Thompson Sampling solves a problem of the same form as R2's in each round, with doubt about the better \
-             arm as its charge on greed."
+            "Thompson Sampling solves a problem of the same form as R2's in each round, with uncertainty about the \
+             better arm as its charge on greed."
         Result =
             fun () ->
                 [
                     show
-                        "theorem-1/exact"
+                        "theorem-1/statement"
                         "For two arms with any joint belief, and $Δ = θ_1 − θ_2$, Thompson Sampling's expected reward \
                          is"
                         (OnlineTopics.asArgmin (thompsonIsOnlineOptimization pi)
@@ -86,6 +86,7 @@ let private theorem1: Topic =
                 "Thompson.thompson"
                 "Thompson.biserialCovariance"
                 "OnlineTheorems.thompsonIsOnlineOptimization"
+                "Statements.theorem1"
             ]
         Library = [ "ThompsonPolicy.Allocate"; "PolicyResult.Regularizer" ]
     }
@@ -104,12 +105,12 @@ let private factorization: Topic =
         Title = "The covariance is uncertainty times loss"
         Source = "Proposition 3"
         Meaning =
-            "Thompson Sampling's regularizer is the doubt about which arm is the better, measured in units of reward."
+            "Thompson Sampling's regularizer is the uncertainty about which arm is the better, in units of reward."
         Result =
             fun () ->
                 [
                     show
-                        "proposition-3/exact"
+                        "proposition-3/statement"
                         "Let $Δ = θ_1 − θ_2$. If each arm has a chance of being the better, then"
                         ((conclude (covarianceFactorizes pi)).Tail |> spelling [ "ν"; "ℓ"; "Var" ])
                 ]
@@ -136,6 +137,7 @@ let private factorization: Topic =
                 "Covariance.signVariance"
                 "Covariance.averageLoss"
                 "Covariance.covarianceFactorizes"
+                "Statements.proposition3"
             ]
         Library = [ "PolicyResult.Regularizer" ]
     }
@@ -287,10 +289,11 @@ let private incompleteLearning: Topic =
             fun () ->
                 [
                     show
-                        "proposition-2/floats"
-                        "Let $λ ≠ 1$. If arm 1 is known to be $1 − λ$ and arm 2 is $N(0, σ²)$, then the policy with \
-                         the regularizer $ν = λ ν^TS$ pulls only arm 1, although arm 2 may be the better:"
-                        (conclude (scaledThompsonStopsLearning lambda) |> abreast)
+                        "proposition-2/statement"
+                        "For each $λ ≠ 1$ there is a prior at which the policy with the regularizer $ν = λ ν^TS$ \
+                         pulls only a known arm, although the other may be the better. One such prior has $θ_1$ at 0 \
+                         or 1 with even chances, and arm 2 known to be"
+                        (define (Statements.trapRate lambda))
                 ]
         Definitions =
             fun () ->
@@ -298,9 +301,6 @@ let private incompleteLearning: Topic =
                     say
                         "That policy plays the allocation $q^ν$ whose expected reward, between the two means, is"
                         (define (onlineMinimizer pi (lambda * biserialCovariance pi)) |> spelling [ "L" ])
-                    say
-                        "The paper asks for a large enough $σ$. This one will do for every $λ$:"
-                        (define (trapSpread lambda))
                 ]
         Conditions =
             "A known arm teaches nothing, so the belief never changes, and regret grows in proportion to the horizon."
@@ -313,13 +313,18 @@ let private incompleteLearning: Topic =
                          is"
                         (state (scalingMovesVertex lambda pi))
                     say
-                        "The first term is bounded, and the second grows with $σ$. For $λ < 1$ it pushes the point \
-                         above both means, where arm 1 leads. For $λ > 1$ it pushes it below both, where arm 1 \
-                         trails. Either way the nearest reward that can be had is arm 1's."
+                        "For $λ < 1$ the second term pushes the point above both means, where the known arm leads. \
+                         For $λ > 1$ it pushes it below both, where that arm trails. Either way the nearest reward \
+                         that can be had is the known arm's."
                         []
+                    show
+                        "proposition-2/floats"
+                        "The paper's own prior has arm 1 known to be $1 − λ$, and arm 2 $N(0, σ²)$ for a large enough \
+                         $σ$. This one will do for every $λ$:"
+                        (define (trapSpread lambda) @ conclude (scaledThompsonStopsLearning lambda) |> abreast)
                 ]
-        Example = workedApart ("λ = 1.01.", example) Needs.twoArms (": the allocation", atOwn)
-        Spec = [ "OnlineTheorems.trapPrior"; "OnlineTheorems.scaledThompsonStopsLearning" ]
+        Example = workedApart ("The paper's prior, with λ = 1.01.", example) Needs.twoArms (": the allocation", atOwn)
+        Spec = [ "Statements.twoPointTrap"; "Statements.proposition2"; "OnlineTheorems.trapPrior"; "OnlineTheorems.scaledThompsonStopsLearning" ]
         Library = [ "PolicyResult.IncompleteLearning" ]
     }
 

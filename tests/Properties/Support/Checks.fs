@@ -6,7 +6,7 @@ open FsCheck
 open FsCheck.FSharp
 
 /// Fixed, so that a failure repeats. R2BANDIT_SEED tries other cases.
-let private seed =
+let seed =
     match System.UInt64.TryParse(System.Environment.GetEnvironmentVariable "R2BANDIT_SEED") with
     | true, given -> given
     | _ -> 1933UL

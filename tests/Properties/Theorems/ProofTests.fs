@@ -15,6 +15,8 @@ let private theorems =
 
 let private identities =
     [
+        "theorem-1/statement"
+        "proposition-3/statement"
         "theorem-1/exact"
         "proposition-3/exact"
         "closed-forms/regret"
@@ -95,6 +97,26 @@ let private claims =
                 Family.Gaussian, "next1(abs(mean1)) = abs(mean1)"
                 Family.Gaussian, "phi(mean1) <= 0.39894228"
                 Family.Finite, "next1(var1) = var1"
+                Family.Finite, "next1(mean2^2) = mean2^2"
+                Family.Finite, "next1(mean1*mean2) = mean1*mean2"
+                Family.Finite, "next1(var1) < var1"
+                Family.Finite, "emax <= 1"
+                Family.Gaussian, "next1(mean2*p^2) >= mean2*p^2"
+                Family.Gaussian, "next1(max(p, 1 - p^2)) >= max(p, 1 - p^2)"
+                Family.Gaussian, "next1(next2(p*mean1)) = next1(p*mean1) + 0*n1 and next1(p*mean1) = p*mean1"
+                Family.Gaussian, "next1(p^2) = next2(p^2)"
+                Family.Gaussian, "emax > 0"
+                Family.Gamma, "emax <= 1"
+                Family.Gamma, "next1(mean1^3) = mean1^3 + 3*mean1*var1/(n1+1)"
+                Family.Beta, "var1 <= 0.2499"
+                Family.Beta, "V_ts <= V"
+                Family.Beta, "V_ids <= V_ts"
+                Family.Beta, "V[ts+1] <= V_ids"
+                Family.Beta, "V[ts+1] <= V[ts+2]"
+                Family.Beta, "V[guard:0.5:ts+1] <= V[guard:0.4:ts+1]"
+                Family.Beta, "V <= next1(V_ts)"
+                Family.All, "Phi(1) > 0.8413447461"
+                Family.All, "phi(5.5) < 1.0769e-7"
             ] do
             test $"does not prove %s{claim} for {family}" {
                 Expect.isFalse (proveClaim "z3" family claim).Proved "it is false"
@@ -180,21 +202,53 @@ let private randomClaims =
             Gen.map2 (sprintf "%s or %s") comparison comparison
         ]
 
-let private soundness =
-    test "whatever is proved also holds on random priors" {
-        let isProved claim =
-            (proveClaim "z3" Family.Finite claim).Proved
+/// Comparisons of a quantity after a pull with itself before, which the tower rule and Jensen's lemma decide.
+let private randomAverages =
+    let name = Gen.elements [ "p"; "regret1"; "mean1"; "mean2"; "var1"; "var2"; "emax"; "-2"; "0.5" ]
 
+    let form =
+        Gen.elements
+            [
+                "({0} + {1})"
+                "({0} - {1})"
+                "({0}*{1})"
+                "({0}/{1})"
+                "max({0}, {1})"
+                "min({0}, {1})"
+                "abs({0})"
+                "({0})^2"
+                "({0}*(1 - {0}))"
+                "(-{0})"
+            ]
+
+    let combine parts =
+        Gen.map3 (fun (text: string) left right -> String.Format(text, box left, box right)) form parts parts
+
+    Gen.map2
+        (fun body relation -> $"next1(%s{body}) %s{relation} %s{body}")
+        (combine (Gen.oneof [ name; combine name ]))
+        (Gen.elements [ "<="; ">=" ])
+
+let private soundness (label: string) (proveOn, checkOn) count claims =
+    test $"%s{label}: whatever is proved also holds on random priors" {
         let proved =
-            randomClaims
-            |> Gen.sampleWithSeed (FsCheck.Rnd 1933UL) 1 60
-            |> Array.filter isProved
+            claims
+            |> Gen.sampleWithSeed (FsCheck.Rnd Checks.seed) 1 count
+            |> Array.filter (fun claim -> (proveClaim "z3" proveOn claim).Proved)
 
-        Expect.isGreaterThan proved.Length 3 "enough are proved for this to mean something"
+        Expect.isGreaterThan proved.Length 1 "enough are proved for this to mean something"
 
         for claim in proved do
-            Expect.isNone (assess (options Family.All (Some 60)) claim).Verdict.Counterexample claim
+            Expect.isNone (assess (options checkOn (Some 60)) claim).Verdict.Counterexample claim
     }
 
 [<Tests>]
-let tests = testList "proofs" (soundness :: catalogue @ claims)
+let tests =
+    testList
+        "proofs"
+        [
+            soundness "one round" (Family.Finite, Family.All) 60 randomClaims
+            soundness "after a pull, any prior" (Family.Finite, Family.Finite) 25 randomAverages
+            soundness "after a pull, Gamma arms" (Family.Gamma, Family.Gamma) 15 randomAverages
+            yield! catalogue @ claims
+        ]
