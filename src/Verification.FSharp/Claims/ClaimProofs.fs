@@ -321,6 +321,9 @@ module internal ClaimProofs =
                     $"every %s{each.Name} from %s{Display.full each.Low} to %s{Display.full each.High}"
             ]
 
+    /// Tuned: a few of the solver's points are enough to find one that is a real belief.
+    let private mostSuspects = 6
+
     /// Tuned: all the attempts at one claim may spend as much as this many searches.
     let private mostSearches = 3L
 
@@ -329,6 +332,7 @@ module internal ClaimProofs =
         let limits =
             { whole with
                 Until = Work.spent () + mostSearches * Work.OneSearch
+                Failures = mostSuspects
             }
 
         let tried = Dictionary<string * int, Exploration>()

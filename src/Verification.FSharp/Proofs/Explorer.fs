@@ -38,14 +38,13 @@ type Limits =
         Solver: Z3
         /// No search goes on once `Work.spent` has passed this.
         Until: int64
+        /// A search ends once the solver has found this many points at which the claim fails.
+        Failures: int
         Cancellation: CancellationToken
     }
 
 /// Tuned: they bound a proof's memory. The catalogue's largest proof has a few hundred branches.
 let private mostBranches, mostCharacters = 5000, 20_000_000
-
-/// Tuned: a few of the solver's points are enough to find one that is a real belief.
-let private mostSuspects = 6
 
 /// Runs proofs with the solver of this name, and then ends it.
 let withSolver (program: string) (cancellation: CancellationToken) (work: Limits -> 'T) : 'T =
@@ -55,6 +54,7 @@ let withSolver (program: string) (cancellation: CancellationToken) (work: Limits
         {
             Solver = solver
             Until = Int64.MaxValue
+            Failures = 1
             Cancellation = cancellation
         }
 
@@ -78,6 +78,7 @@ type private Search(limits: Limits, withoutSolver: string option) =
     let givens = List<string>()
     let pending = Stack<int list>([ [] ])
     let mutable ahead, made = [], []
+    let mutable failures = 0
     let mutable lastAsked: Facts = Map.empty
     let mutable obstacle, mayBeUndefined, mayBeTrue, characters = None, false, false, 0
 
@@ -112,6 +113,7 @@ type private Search(limits: Limits, withoutSolver: string option) =
                 point.TryFind names[unknown] |> Option.defaultValue Fraction.One
 
             let at = Algebra.Rational >> Rational.at value >> Exact
+            failures <- failures + 1
 
             for prior in Option.toList algebra.Prior do
                 suspects.Add(priorAt at prior, [ for name, each in List.distinctBy fst algebra.Variables -> name, at each ])
@@ -144,7 +146,7 @@ type private Search(limits: Limits, withoutSolver: string option) =
         let isComplete =
             try
                 while pending.Count > 0
-                      && suspects.Count < mostSuspects
+                      && failures < limits.Failures
                       && not (stopsAtObstacle && obstacle.IsSome) do
                     visited <- visited + 1
 

@@ -167,7 +167,7 @@ let private nextRegret: Topic =
                 [
                     say
                         "The arm is drawn without a look at $θ$, so its expected reward is $q·m$. Regret is therefore \
-                         linear in $q$. While the best arm is in doubt, even the leader has some."
+                         linear in $q$. While the best arm is unknown, even the leader has some."
                         []
                 ]
         Example = worked uneven Needs.fewArms "" example

@@ -249,6 +249,6 @@ let tests =
         [
             soundness "one round" (Family.Finite, Family.All) 60 randomClaims
             soundness "after a pull, any prior" (Family.Finite, Family.Finite) 25 randomAverages
-            soundness "after a pull, Gamma arms" (Family.Gamma, Family.Gamma) 15 randomAverages
+            soundness "after a pull, independent arms" (Family.Gamma, Family.Beta) 15 randomAverages
             yield! catalogue @ claims
         ]
