@@ -16,6 +16,18 @@ let requireZ3 () =
     if not hasZ3.Value then
         skiptest "z3 is not installed"
 
+let private proofs =
+    dict
+        [
+            for check in Catalogue.checks do
+                for theorem in Option.toList check.Theorem -> check.Name, lazy (withLimits "z3" theorem.Prove)
+        ]
+
+/// A check's proof with Z3, which is made only once.
+let proofOf name =
+    requireZ3 ()
+    proofs[name].Value
+
 let options family cases =
     VerifyOptions(Family = family, Search = { Search.Default with Cases = cases })
 

@@ -44,12 +44,13 @@ let private catalogue =
 
         for name, theorem in theorems do
             test $"%s{name} is proved, and its wrong variants are not" {
-                let program = if List.contains name identities then noSolver else "z3"
+                let proof =
+                    if List.contains name identities then
+                        withLimits noSolver theorem.Prove
+                    else
+                        proofOf name
 
-                if program = "z3" then
-                    requireZ3 ()
-
-                Expect.isNone (withLimits program theorem.Prove).Obstacle "proved"
+                Expect.isNone proof.Obstacle "proved"
                 Expect.isNonEmpty theorem.Mistakes "it has a wrong variant"
 
                 for label, wrong in theorem.Mistakes do

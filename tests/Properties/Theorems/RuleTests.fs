@@ -126,10 +126,7 @@ let tests =
         [
             for topic, givens in statements do
                 test $"%s{topic} is proved whole, from what it lists" {
-                    requireZ3 ()
-                    let entry = Catalogue.explain topic
-                    let check = entry.Checkers |> List.find (_.Name >> (=) $"%s{topic}/statement")
-                    let proof = withLimits "z3" check.Theorem.Value.Prove
+                    let entry, proof = Catalogue.explain topic, proofOf $"%s{topic}/statement"
                     Expect.equal (proof.Obstacle, Set proof.Assumptions) (None, Set givens) "proved"
                     Expect.stringStarts entry.Standing "The statement is proved for" "and its page says so"
                 }
