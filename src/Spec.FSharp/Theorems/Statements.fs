@@ -102,9 +102,14 @@ let firstBenefit (value: ValueFunction) (belief: Belief) : Real = value belief -
 
 /// Both parts of the backward recursion. As in the paper, the second arm's benefit is V′ with the arms swapped.
 let proposition6 (benefit: Belief -> Real) (belief: Belief) : Claim =
-    let benefits (at: Belief) = [ benefit at; benefit (Benefit.swap at) ]
+    let benefits (at: Belief) =
+        [ benefit at; benefit (Benefit.swap at) ]
 
-    Claim.All [ Benefit.pullsCommute benefits belief; Benefit.solvesRecursion benefits belief ]
+    Claim.All
+        [
+            Benefit.pullsCommute benefits belief
+            Benefit.solvesRecursion benefits belief
+        ]
 
 /// The boundary where the first arm is known.
 let proposition6FirstKnown (benefit: Belief -> Real) (belief: Belief) : Claim = benefit belief === 0R

@@ -40,7 +40,8 @@ let private theorem1: Check =
         (everyPair <&> (Cases.between "x − x^TS" -2 2, Scopes.number "" "offset"))
         claim
         biserialCovariance
-        (("λ = 1.01", (fun belief -> 101R / 100R * biserialCovariance belief)) :: covariances)
+        (("λ = 1.01", (fun belief -> 101R / 100R * biserialCovariance belief))
+         :: covariances)
 
 /// Russo and Van Roy's argument, with K times the price of each term: the information that a pull of arm k gives, less
 /// the least that the lemma allows where k is the best; and the slack in Cauchy's inequality.
@@ -103,7 +104,9 @@ let private proposition2: Check =
     theoremOn
         ("proposition-2/statement", exactly, 200)
         (ThompsonChecks.factors, fun trap lambda -> lambda, trap lambda)
-        (fun trap -> Scopes.number "every λ but 1, each at a prior of its own" "factor" |> Rules.witness trap)
+        (fun trap ->
+            Scopes.number "every λ but 1, each at a prior of its own" "factor"
+            |> Rules.witness trap)
         (fun _ (lambda, prior) -> Statements.proposition2 lambda prior)
         Statements.twoPointTrap
         [
@@ -145,7 +148,8 @@ let private proposition4: Check =
         ]
 
 let private proposition5: Check =
-    let psi, points = OneArmed.phaseFunction, Cases.both (Cases.between "x" -6 6) (Cases.between "y" -6 6)
+    let psi, points =
+        OneArmed.phaseFunction, Cases.both (Cases.between "x" -6 6) (Cases.between "y" -6 6)
 
     let beliefAt (ratio: Real) (deviation: Real) =
         OneArmed.againstZero (ratio * deviation) deviation

@@ -31,7 +31,10 @@ type internal Curvatures(isSteady: Node -> bool, isNegative: Node -> bool) =
             | curvature -> curvature
 
         let ofLinear (operand: Node) (curvature: Curvature) =
-            if bend operand = Curvature.Linear then curvature else Curvature.Unknown
+            if bend operand = Curvature.Linear then
+                curvature
+            else
+                Curvature.Unknown
 
         match node with
         | _ when isSteady node -> Curvature.Linear
@@ -104,7 +107,9 @@ type internal Unknowns(algebra: Algebra, subject: Subject, prior: Model, solvesE
         | _ -> false
 
     let variable (each: Variable) : Real =
-        let value = algebra.Unknown($"for%d{List.findIndex ((=) each) subject.Variables}", Signs.Any)
+        let value =
+            algebra.Unknown($"for%d{List.findIndex ((=) each) subject.Variables}", Signs.Any)
+
         algebra.Suppose(Claim.All [ value >== each.Low; value <== each.High ])
         algebra.Variables <- (each.Name, value) :: algebra.Variables
         value
@@ -112,7 +117,10 @@ type internal Unknowns(algebra: Algebra, subject: Subject, prior: Model, solvesE
     let successors = Dictionary<Rational list, Unknowns>(HashIdentity.Structural)
 
     let later (belief: Belief) (node: Node) : Real =
-        let key = Bridge.armsOf belief |> List.collect Arms.parameters |> List.map Algebra.Rational
+        let key =
+            Bridge.armsOf belief
+            |> List.collect Arms.parameters
+            |> List.map Algebra.Rational
 
         if not (successors.ContainsKey key) then
             successors[key] <- Unknowns(algebra, subject, prior.After belief, false)
@@ -307,7 +315,9 @@ module internal ClaimProofs =
             for isThorough in [ false; true ] do
                 for scope, hasParameters in scopes do
                     if not isThorough || hasParameters || hasFunctions || subject.NeedsLattice then
-                        (scope.Covers, (if hasParameters then 2 else 0) + (if isThorough then 1 else 0)), scope, isThorough
+                        (scope.Covers, (if hasParameters then 2 else 0) + (if isThorough then 1 else 0)),
+                        scope,
+                        isThorough
         ]
 
     let private covers (subject: Subject) (priors: string list) : string =
@@ -316,7 +326,10 @@ module internal ClaimProofs =
             [
                 yield! priors
                 if subject.NeedsLattice then
-                    if subject.Untruncated then "values with no truncation" else "values with any truncation"
+                    if subject.Untruncated then
+                        "values with no truncation"
+                    else
+                        "values with any truncation"
                 for each in subject.Variables do
                     $"every %s{each.Name} from %s{Display.full each.Low} to %s{Display.full each.High}"
             ]

@@ -74,7 +74,10 @@ let private priorAt (at: Real -> Real) (prior: Belief) : Belief =
 /// A depth-first search. A branch is named by its choices, and is reached by running the claim again from the start.
 type private Search(limits: Limits, withoutSolver: string option) =
     let limit = min limits.Until (Work.spent () + Work.OneSearch)
-    let names, obligations, suspects = List<string>(), List<string>(), List<Belief * (string * Real) list>()
+
+    let names, obligations, suspects =
+        List<string>(), List<string>(), List<Belief * (string * Real) list>()
+
     let givens = List<string>()
     let pending = Stack<int list>([ [] ])
     let mutable ahead, made = [], []
@@ -116,7 +119,10 @@ type private Search(limits: Limits, withoutSolver: string option) =
             failures <- failures + 1
 
             for prior in Option.toList algebra.Prior do
-                suspects.Add(priorAt at prior, [ for name, each in List.distinctBy fst algebra.Variables -> name, at each ])
+                suspects.Add(
+                    priorAt at prior,
+                    [ for name, each in List.distinctBy fst algebra.Variables -> name, at each ]
+                )
 
             obstacle <- Some "it does not follow from what the prover knows of these priors"
         | Answer.Undecided ->

@@ -26,8 +26,7 @@ let finiteVariances: string = "the prior has finite variances"
 let bellman: string =
     "R2's value solves the Bellman equation, and is finite here and after a pull (definition)"
 
-let leastValue: string =
-    "R2's value is the least that any policy has (definition)"
+let leastValue: string = "R2's value is the least that any policy has (definition)"
 
 let evaluation: string =
     "a policy's value is not negative, and is its cost now plus its expected value afterwards (definition)"
@@ -42,7 +41,8 @@ let belowTruncation: string = "the prior is below the truncation"
 let hasValue: string =
     "the claim has a value: no divisor is zero, and no root or logarithm is outside its domain"
 
-let finiteAverages: string = "each part of what `next` averages has a finite average"
+let finiteAverages: string =
+    "each part of what `next` averages has a finite average"
 
 // Textbook lemmas.
 

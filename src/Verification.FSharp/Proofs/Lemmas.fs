@@ -78,7 +78,9 @@ let totals (algebra: Algebra) (squared: Real) : Bounds.Totals =
 /// Each belief, whose second arm is known, with R2's future values. A pull of that arm changes nothing, so its future
 /// value is V itself.
 let futuresAgainstKnown (algebra: Algebra) (belief: Belief) : Real list =
-    let future = [ for name in [ "F1"; "V" ] -> algebra.Unknown(name, Signs.NotNegative) ]
+    let future =
+        [ for name in [ "F1"; "V" ] -> algebra.Unknown(name, Signs.NotNegative) ]
+
     algebra.Rely Given.bellman
     algebra.Suppose(future[1] === Simplex.minimum (Simplex.penalised 2R future belief))
     future

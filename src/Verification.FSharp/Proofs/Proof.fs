@@ -81,7 +81,10 @@ module internal Proofs =
     /// A side that is not a number fails, as it does in a check. Unknowns that no branch survives prove nothing.
     let establish (limits: Limits) (premise: Premise) : string * Exploration =
         let leaf (algebra: Algebra) =
-            if algebra.Holds(premise.Claim algebra) then Leaf.True else Leaf.False
+            if algebra.Holds(premise.Claim algebra) then
+                Leaf.True
+            else
+                Leaf.False
 
         match explore limits leaf with
         | { Obstacle = None; MayBeTrue = false } as empty ->

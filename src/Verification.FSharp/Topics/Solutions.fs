@@ -63,7 +63,13 @@ let private oneArmed: Topic =
                 ("N(μ, 1) against a known 0.", fun () -> List.map shareAt [ -2R; -1R; -1R / 2R; -1R / 5R ])
                 Needs.againstKnown
                 ("", atOwn)
-        Spec = [ "OneArmed.share"; "OneArmed.shareMinimisesRatio"; "OneArmed.shareIsOptimal"; "Statements.proposition4" ]
+        Spec =
+            [
+                "OneArmed.share"
+                "OneArmed.shareMinimisesRatio"
+                "OneArmed.shareIsOptimal"
+                "Statements.proposition4"
+            ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 
@@ -124,7 +130,13 @@ let private phase: Topic =
                  fun () -> root :: List.map shareAt [ -1R / 2R; -3R / 10R; -1R / 4R ])
                 Needs.gaussianAgainstKnown
                 ("", atOwn)
-        Spec = [ "OneArmed.phaseFunction"; "OneArmed.threshold"; "OneArmed.phaseTransition"; "Statements.proposition5" ]
+        Spec =
+            [
+                "OneArmed.phaseFunction"
+                "OneArmed.threshold"
+                "OneArmed.phaseTransition"
+                "Statements.proposition5"
+            ]
         Library = [ "OneArmedRule.Allocate" ]
     }
 

@@ -321,10 +321,17 @@ let private incompleteLearning: Topic =
                         "proposition-2/floats"
                         "The paper's own prior has arm 1 known to be $1 − λ$, and arm 2 $N(0, σ²)$ for a large enough \
                          $σ$. This one will do for every $λ$:"
-                        (define (trapSpread lambda) @ conclude (scaledThompsonStopsLearning lambda) |> abreast)
+                        (define (trapSpread lambda) @ conclude (scaledThompsonStopsLearning lambda)
+                         |> abreast)
                 ]
         Example = workedApart ("The paper's prior, with λ = 1.01.", example) Needs.twoArms (": the allocation", atOwn)
-        Spec = [ "Statements.twoPointTrap"; "Statements.proposition2"; "OnlineTheorems.trapPrior"; "OnlineTheorems.scaledThompsonStopsLearning" ]
+        Spec =
+            [
+                "Statements.twoPointTrap"
+                "Statements.proposition2"
+                "OnlineTheorems.trapPrior"
+                "OnlineTheorems.scaledThompsonStopsLearning"
+            ]
         Library = [ "PolicyResult.IncompleteLearning" ]
     }
 

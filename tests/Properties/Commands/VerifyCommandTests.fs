@@ -131,18 +131,20 @@ let private reports =
 
             Expect.equal
                 (exit, $"""{found["proved"]}; {at "proof/engine" found}; {at "proof/priors" found}""")
-                (0, "true; normal form; every prior of two Beta arms")
+                (0, "true; normal form; every prior on two arms, ties included")
                 "JSON"
 
             Expect.stringContains (run $"verify %s{line}").Out "1 of 1 held: 1 proved" "the table"
         }
 
         test "a claim that holds but is not proved says why" {
+            Proving.requireZ3 ()
+
             let exit, found =
-                verdict "--claim 'next1(p) = p' --family finite --cases 20 --prove"
+                verdict "--claim 'next1(p^3) >= p^3' --family finite --cases 20 --prove"
 
             Expect.equal (exit, $"""{found["holds"]} {found["proved"]}""") (0, "true false") "checked"
-            Expect.stringContains $"""{at "proof/obstacle" found}""" "only for Beta and Gaussian arms" "the reason"
+            Expect.stringContains $"""{at "proof/obstacle" found}""" "does not follow" "the reason"
         }
 
         test "the obligations are a script that a solver finds unsatisfiable" {

@@ -205,7 +205,8 @@ let private randomClaims =
 
 /// Comparisons of a quantity after a pull with itself before, which the tower rule and Jensen's lemma decide.
 let private randomAverages =
-    let name = Gen.elements [ "p"; "regret1"; "mean1"; "mean2"; "var1"; "var2"; "emax"; "-2"; "0.5" ]
+    let name =
+        Gen.elements [ "p"; "regret1"; "mean1"; "mean2"; "var1"; "var2"; "emax"; "-2"; "0.5" ]
 
     let form =
         Gen.elements

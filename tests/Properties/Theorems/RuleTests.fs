@@ -148,7 +148,8 @@ let tests =
 
             test "unknowns that nothing can meet prove nothing" {
                 let impossible =
-                    Scopes.number "" "x" |> Scopes.extend (fun algebra x -> algebra.Suppose(exceeds 0R (x * x)))
+                    Scopes.number "" "x"
+                    |> Scopes.extend (fun algebra x -> algebra.Suppose(exceeds 0R (x * x)))
 
                 Expect.isSome (obstacleOf impossible) "not proved"
             }
@@ -192,8 +193,16 @@ let tests =
                 let source =
                     File.ReadAllText(Path.Combine(Tool.repository, "src", "Verification.FSharp", "Proofs", "Given.fs"))
 
-                let named = [ for found in Regex.Matches(source, @"checked by ([\w/-]+)") -> found.Groups[1].Value ]
+                let named =
+                    [
+                        for found in Regex.Matches(source, @"checked by ([\w/-]+)") -> found.Groups[1].Value
+                    ]
+
                 Expect.isNonEmpty named "some do"
-                Expect.containsAll (List.map (fun (check: Check) -> check.Name) Catalogue.checks) named "in the catalogue"
+
+                Expect.containsAll
+                    (List.map (fun (check: Check) -> check.Name) Catalogue.checks)
+                    named
+                    "in the catalogue"
             }
         ]
