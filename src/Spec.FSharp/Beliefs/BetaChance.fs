@@ -83,7 +83,7 @@ let private chanceBelow (a: float) (b: float) (c: float) (d: float) : float =
     descend a d (exp (logBeta (a + c) (b + d) - logBeta a b - logBeta c d)) 0.0
 
 /// P(θ > θ′) for two arms, in floats or of indeterminate shapes.
-let rec above (arm: Arm) (other: Arm) : Real =
+let above (arm: Arm) (other: Arm) : Real =
     let below (alpha: Real) (beta: Real) (x: Real) =
         Real.ofFloat (SpecialFunctions.BetaRegularized(float alpha, float beta, float (clamp x)))
 
@@ -92,14 +92,20 @@ let rec above (arm: Arm) (other: Arm) : Real =
     | Beta(alpha, beta), Known value -> below beta alpha (1R - value)
     | Beta(Indeterminate x as a, b), Beta(c, d) -> x.Apply(Operation.BetaChance, [ a; b; c; d ])
     | Beta(c, d), Beta(a, b) ->
-        let summed () =
-            Real.ofFloat (chanceBelow (float a) (float b) (float c) (float d))
+        let wins () =
+            chanceBelow (float a) (float b) (float c) (float d)
 
-        // The smaller chance is the one to sum. With skewed arms it can be the leader's.
+        let loses () =
+            chanceBelow (float c) (float d) (float a) (float b)
+
+        // The smaller chance is the one to sum. It is usually the trailer's, but with skewed arms the leader's.
         if Arms.mean arm > Arms.mean other then
-            match above other arm with
-            | rest when rest <= 1R / 2R -> 1R - rest
-            | _ -> summed ()
+            match loses () with
+            | rest when rest <= 0.5 -> 1.0 - rest
+            | _ -> wins ()
         else
-            summed ()
+            match wins () with
+            | chance when chance <= 0.5 -> chance
+            | _ -> 1.0 - loses ()
+        |> Real.ofFloat
     | _ -> invalidArg (nameof arm) $"{arm} and {other} are not a Beta arm with a Beta or known one."

@@ -123,7 +123,7 @@ let private betaBelow (a: Real) (b: Real) (x: Real, rest: Real) : Real =
     | _ ->
         // Near 1, x has lost the digits of 1 − x.
         match 1.0 - SpecialFunctions.BetaRegularized(float b, float a, float rest) with
-        | chance when x > rest && chance > 1e-3 -> Real.ofFloat chance
+        | chance when x > rest && chance > (if float rest < 1e-6 then 1e-3 else 0.5) -> Real.ofFloat chance
         | _ -> Real.ofFloat (SpecialFunctions.BetaRegularized(float a, float b, float x))
 
 /// P(θ > θ′) for two arms. With X and X′ each a mean times its rate, X′/(X + X′) has a Beta law.
