@@ -177,7 +177,7 @@ let internal rational (arms: int) : Cases<Belief> =
 let internal bernoulli (arms: int) : Cases<Belief> =
     anyOf [ finiteRates arms; finiteRates arms; wholeBeta arms ]
 
-/// Independent arms of either family, sometimes with a known one.
+/// Independent arms of any family, sometimes with a known one.
 let internal continuous (arms: int) : Cases<Belief> =
     anyOf
         [
@@ -187,6 +187,8 @@ let internal continuous (arms: int) : Cases<Belief> =
             gaussian arms
             lastKnown (beta arms)
             lastKnown (gaussian arms)
+            gamma arms
+            lastKnown (gamma arms)
         ]
 
 /// Two arms and up to the given number.
