@@ -2,37 +2,10 @@ namespace R2Bandit.Verification
 
 open R2Bandit.Verification.Explorer
 
-/// What to verify a claim on, and how.
-[<Sealed>]
-type VerifyOptions() =
-    /// The number of cases, and their seed.
-    member val Search: Search = Search.Default with get, set
-
-    /// Whether to try for a proof too.
-    member val Prove: bool = false with get, set
-
-    /// The priors for a written claim.
-    member val Family: Family = Family.All with get, set
-
-    /// The number of arms in a written claim, from 2 to 4.
-    member val Arms: int = 2 with get, set
-
-    /// M̄ for the values in a written claim, or None for a small one.
-    member val Truncation: int option = None with get, set
-
-    /// Whether the values in a written claim have no truncation. They are then estimates, from the fast solvers.
-    member val Untruncated: bool = false with get, set
-
-    /// Variables of a written claim, each with its range, as in "c=0..1".
-    member val For: string seq = [] with get, set
-
-    /// The name of the solver's program.
-    member val internal Solver: string = "z3" with get, set
-
 /// All that was found out about one claim.
 [<Sealed>]
-type Assessment internal (verdict: Verdict, priors: string option, tightest: Counterexample option, proof: Proof option)
-    =
+type Assessment
+    internal (verdict: Verdict, claim: string option, priors: string option, findings: Findings, proof: Proof option) =
     /// What checking it on cases found.
     member _.Verdict: Verdict = verdict
 
@@ -40,7 +13,22 @@ type Assessment internal (verdict: Verdict, priors: string option, tightest: Cou
     member _.Priors: string option = priors
 
     /// For a written inequality that holds, the case that came closest to being a counterexample.
-    member _.Tightest: Counterexample option = tightest
+    member _.Tightest: Counterexample option = findings.Tightest
+
+    /// A written claim's text. It is also its name, unless it has a label.
+    member _.Claim: string option = claim
+
+    /// For a written claim at one prior, each of its comparisons there.
+    member _.Sides: Counterexample list = findings.Sides
+
+    /// For a written claim that holds, how many priors it was decided at, and the ranges of their parameters.
+    member _.Searched: string option = findings.Searched
+
+    /// Sentences that qualify the verdict, such as a solver's reason to expect a failure.
+    member _.Cautions: string list = findings.Cautions
+
+    /// If the counterexample is a joint prior, the text of a file of its scenarios.
+    member _.Scenarios: string option = findings.Scenarios
 
     /// The attempt at a proof, if one was asked for and there is a way to try.
     member _.Proof: Proof option = proof
@@ -48,10 +36,6 @@ type Assessment internal (verdict: Verdict, priors: string option, tightest: Cou
 /// Checks and proves the catalogue's results and written claims. Bad input raises a BanditInputException.
 [<RequireQualifiedAccess>]
 module Verifier =
-    let private mostArms: int = 4
-
-    let private highestTruncation: int = 100
-
     let internal withLimits (options: VerifyOptions) (run: R2Bandit.RunControl) (work: Limits -> 'T) : 'T =
         withSolver options.Solver run.Cancellation work
 
@@ -65,48 +49,39 @@ module Verifier =
                 |> Option.filter (fun _ -> options.Prove)
                 |> Option.map (fun theorem -> withLimits options run theorem.Prove |> Proofs.witnessed verdict)
 
-            Assessment(verdict, None, None, proof))
+            Assessment(verdict, None, None, Findings.none, proof))
 
     let internal read (text: string) (options: VerifyOptions) : Subject =
-        if options.Arms < 2 || options.Arms > mostArms then
-            Runner.refuse $"A claim can be about 2 to %d{mostArms} arms, not %d{options.Arms}."
+        let vocabulary = Subjects.vocabulary options
+        Subjects.about vocabulary options (Syntax.readClaim vocabulary text)
 
-        for truncation in Option.toList options.Truncation do
-            if truncation < 3 || truncation > highestTruncation then
-                Runner.refuse $"A claim's truncation must be from 3 to %d{highestTruncation}, not %d{truncation}."
+    let private readFile (file: string) (options: VerifyOptions) : (Notebook.Entry * Subject) list =
+        let vocabulary = Subjects.vocabulary options
 
-        let declare (known: Syntax.Vocabulary) (range: string) =
-            { known with
-                Variables = known.Variables @ [ Syntax.readVariable known range ]
-            }
+        [
+            for entry in Notebook.read vocabulary file ->
+                entry, Notebook.atLine entry.Line (fun () -> Subjects.about vocabulary options entry.Statement)
+        ]
 
-        let vocabulary = Seq.fold declare (Syntax.forArms options.Arms) options.For
-
-        {
-            Statement = Syntax.readClaim vocabulary text
-            Arms = options.Arms
-            Family = options.Family
-            Variables = vocabulary.Variables |> List.filter (fun each -> Players.mentions each text)
-            Truncation = options.Truncation
-            Untruncated = options.Untruncated
-        }
-
-    /// Refuses a claim that cannot be read or checked, without checking it.
-    let requireClaim (text: string) (options: VerifyOptions) : unit =
-        Regions.all (read text options) |> ignore
-
-    /// Looks for a counterexample to a written claim, and tries to prove it if there is none and a proof is wanted.
-    let claim (text: string) (options: VerifyOptions) (run: R2Bandit.RunControl) : Assessment =
-        let subject = read text options
-        let hunt = Hunt(text, subject, options.Search, run)
+    let private assess
+        (name: string, text: string)
+        (subject: Subject)
+        (options: VerifyOptions)
+        (run: R2Bandit.RunControl)
+        : Assessment =
+        let hunt = Hunt(name, subject, options.Search, run)
         hunt.Search()
 
         let prove (limits: Limits) =
             let proof, suspects = ClaimProofs.prove limits subject
-            hunt.Replay(List.map _.Prior suspects)
+
+            if proof.Proved then
+                hunt.Witness suspects
+            else
+                hunt.Replay suspects
 
             if not (hunt.HasWitness || hunt.IsRefuted) then
-                hunt.Replay(ClaimProofs.witnesses limits subject |> List.map _.Prior)
+                hunt.Witness(ClaimProofs.witnesses limits subject)
 
             proof
 
@@ -116,5 +91,26 @@ module Verifier =
             else
                 None
 
-        let verdict, tightest = hunt.Conclude()
-        Assessment(verdict, Some(Regions.describe subject), tightest, Option.map (Proofs.witnessed verdict) proof)
+        let verdict, findings = hunt.Conclude()
+        let witnessed = Option.map (Proofs.witnessed verdict) proof
+        Assessment(verdict, Some text, Some(Regions.describe subject), findings, witnessed)
+
+    /// Refuses options that no written claim can be checked under.
+    let requireOptions (options: VerifyOptions) : unit = Subjects.vocabulary options |> ignore
+
+    /// Refuses a claim that cannot be read or checked, without checking it.
+    let requireClaim (text: string) (options: VerifyOptions) : unit = read text options |> ignore
+
+    /// Looks for a counterexample to a written claim, and tries to prove it if there is none and a proof is wanted.
+    let claim (text: string) (options: VerifyOptions) (run: R2Bandit.RunControl) : Assessment =
+        assess (text, text) (read text options) options run
+
+    /// Refuses the text of a file of claims if one cannot be read or checked. The message starts with its line.
+    let requireClaims (file: string) (options: VerifyOptions) : unit = readFile file options |> ignore
+
+    /// Does the same as `claim` for each line of a file's text. A line may start with "label:", which names it;
+    /// "let NAME = EXPR" defines a name for later lines, and # starts a comment.
+    let claims (file: string) (options: VerifyOptions) (run: R2Bandit.RunControl) : Assessment list =
+        [
+            for entry, subject in readFile file options -> assess (entry.Name, entry.Text) subject options run
+        ]

@@ -12,7 +12,7 @@ internal sealed class VerifyCommand
 {
     private readonly Argument<string[]> names = new("NAME")
     {
-        Description = "What to check; 'r2bandit explain' lists the names. Default: all, unless --claim is given.",
+        Description = "What to check; 'r2bandit explain' lists the names. Default: all, unless a claim is given.",
     };
 
     private readonly Option<string[]> claims = new("--claim")
@@ -21,21 +21,18 @@ internal sealed class VerifyCommand
             + "Comparisons (= != < <= > >=) can be chained, and joined by and, or and =>. "
             + "Each side has + - * / ^, min, max, abs, sqrt, log, exp, sign, Phi, phi, pi; "
             + "for each arm mean1, var1, n1, alpha1, beta1, p1, regret1, info1 and next1(EXPR); "
-            + "and p, emax, nu_ts, nu_ids, nu_r2, q_ts, q_ids, q_r2, V, V_ts, V_ids.",
+            + "and p, emax, nu_ts, nu_ids, nu_r2, q_ts, q_ids, q_r2, V, V_ts, V_ids, V[POLICY], q[POLICY].",
         HelpName = "CLAIM",
     };
 
-    private readonly Option<string> family = new("--family")
+    private readonly Option<string[]> files = new("--claims")
     {
-        Description = "The priors for --claim: beta, gaussian, finite or all. Default: all.",
-        HelpName = "FAMILY",
+        Description = "A file with a claim on each line. A line may start with 'label:', "
+            + "'let NAME = EXPR' defines a name, and # starts a comment.",
+        HelpName = "FILE",
     };
 
-    private readonly Option<int?> arms =
-        Flags.Whole<int>("--arms", "K", "The number of arms in --claim, from 2 to 4. Default: 2.");
-
-    private readonly Option<int?> truncation = Flags.Whole<int>(
-        "--truncation", "M", "The truncation for V, V_ts, V_ids, q_r2 and nu_r2 in --claim. Default: 10 for two arms.");
+    private readonly ClaimFlags about = new();
 
     private readonly Option<bool> prove = new("--prove")
     {
@@ -62,9 +59,11 @@ internal sealed class VerifyCommand
         var verify = new VerifyCommand();
         var command = new Command("verify", "Check or prove the paper's theorems, or a claim of your own.")
         {
-            verify.names, verify.claims, verify.family, verify.arms, verify.truncation, verify.prove,
-            verify.obligations, verify.cases, verify.seed, verify.threads,
+            verify.names, verify.claims, verify.files,
         };
+        Option[] others = [verify.prove, verify.obligations, verify.cases, verify.seed, verify.threads];
+        foreach (var option in verify.about.All.Concat(others))
+            command.Add(option);
         verify.output.AddTo(command);
         command.SetAction(parsed => verify.Run(parsed, terminal));
         return command.WithExamples(
@@ -72,17 +71,10 @@ internal sealed class VerifyCommand
             "verify theorem-1 proposition-3 --cases 1000 --seed 7",
             "verify --claim 'nu_ts = 2*(p*regret1 + (1-p)*regret2)' --prove",
             "verify --claim 'V <= regret1^2 + next1(V)' --family beta",
-            "verify --claim 'nu_ids <= nu_ts' --family beta");
+            "verify --claim 'nu_ids <= nu_ts' --family beta",
+            "verify --claim 'V[guard:c:ids] <= V_ts' --for c=0..1",
+            "verify --claim 'emax = 2/3' --at 'beta:1,1 beta:1,1'");
     }
-
-    private static Family ReadFamily(string? text) => text?.ToUpperInvariant() switch
-    {
-        null or "ALL" => Family.All,
-        "BETA" => Family.Beta,
-        "GAUSSIAN" or "NORMAL" => Family.Gaussian,
-        "FINITE" => Family.Finite,
-        _ => throw new BanditInputException($"--family takes beta, gaussian, finite or all, not '{text}'."),
-    };
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
@@ -97,24 +89,29 @@ internal sealed class VerifyCommand
         {
             Search = new Search(OptionModule.OfNullable(parsed.GetValue(cases)), unchecked((ulong)chosenSeed)),
             Prove = parsed.GetValue(prove) || script is not null,
-            Family = ReadFamily(parsed.GetValue(family)),
-            Truncation = OptionModule.OfNullable(parsed.GetValue(truncation)),
         };
-        options.Arms = parsed.GetValue(arms) ?? options.Arms;
+        string[] paths = parsed.GetValue(files) ?? [];
+        foreach (string target in new[] { request.Csv, request.Result, parsed.GetValue(obligations) }.OfType<string>())
+        {
+            if (paths.Any(SafeFile.Check(target).Replaces))
+                throw new BanditInputException($"'{target}' holds the claims. Write the results to another file.");
+        }
 
-        var verdicts = new VerdictReport(Check(parsed, options, terminal), chosenSeed, options.Prove);
+        var notebooks = Array.ConvertAll(paths, path => ClaimsFile.Read(path, terminal));
+        var verdicts = new VerdictReport(Check(parsed, notebooks, options, terminal), chosenSeed, options.Prove);
         script?.Write(verdicts.WriteObligations, terminal.Cancellation);
         writer.Write(verdicts.ToReport());
         return verdicts.AllHold ? ExitCode.Done : ExitCode.ClaimIsFalse;
     }
 
-    private List<Assessment> Check(ParseResult parsed, VerifyOptions options, Terminal terminal)
+    private List<Assessment> Check(ParseResult parsed, ClaimsFile[] notebooks, VerifyOptions options, Terminal terminal)
     {
         string[] named = parsed.GetValue(names) ?? [];
         string[] written = parsed.GetValue(claims) ?? [];
-        foreach (var flag in (Option[])[family, arms, truncation])
+        bool hasClaims = written.Length + notebooks.Length > 0;
+        foreach (var flag in about.All)
         {
-            if (written.Length == 0 && parsed.GetResult(flag) is { Tokens: [var unused, ..] })
+            if (!hasClaims && parsed.GetResult(flag) is { Tokens: [var unused, ..] })
             {
                 throw new BanditInputException(
                     $"{flag.Name} {unused.Value} is for --claim. Add a claim, or leave it out.");
@@ -122,12 +119,17 @@ internal sealed class VerifyCommand
         }
 
         // A mistyped claim is refused before any check takes time.
+        about.Apply(parsed, options);
+        if (hasClaims)
+            Verifier.requireOptions(options);
         Array.ForEach(written, claim => Verifier.requireClaim(claim, options));
+        Array.ForEach(notebooks, file => file.Naming(text => Verifier.requireClaims(text, options)));
+
         using var progress = new ProgressLine(terminal, "Checking");
         var run = progress.Control(parsed.GetValue(threads));
-        bool onlyClaims = named.Length == 0 && written.Length > 0;
-        List<Assessment> rows = onlyClaims ? [] : [.. Verifier.catalogue(named, options, run)];
+        List<Assessment> rows = named.Length == 0 && hasClaims ? [] : [.. Verifier.catalogue(named, options, run)];
         rows.AddRange(written.Select(claim => Verifier.claim(claim, options, run)));
+        rows.AddRange(notebooks.SelectMany(file => Verifier.claims(file.Text, options, run)));
         return rows;
     }
 }

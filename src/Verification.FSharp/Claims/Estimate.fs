@@ -45,7 +45,29 @@ module internal Estimate =
     let isDefined (estimate: Estimate) : bool =
         Double.IsFinite(float estimate.Value) && Double.IsFinite estimate.Radius
 
-    /// The ends of the range, once the number is a float.
+    /// A value that is known to be infinite, as that of a policy that stops learning. An overflow is undefined.
+    let infinite: Estimate =
+        {
+            Value = Real.infinity
+            Radius = 0.0
+            Size = infinity
+        }
+
+    let private isInfinite (estimate: Estimate) : bool =
+        estimate.Radius = 0.0
+        && estimate.Value.IsFloat
+        && Double.IsInfinity(float estimate.Value)
+
+    let hasValue (estimate: Estimate) : bool =
+        isDefined estimate || isInfinite estimate
+
+    /// The same number, known less well.
+    let widen (extra: float) (estimate: Estimate) : Estimate =
+        { within (estimate.Radius + extra) (Float(float estimate.Value)) with
+            Size = estimate.Size
+        }
+
+    /// The ends of the range, once the number is a float, and zero if it lies between them.
     let private ends (estimate: Estimate) : float list =
         let centre = float estimate.Value
 
@@ -55,9 +77,12 @@ module internal Estimate =
             else
                 estimate.Radius + roundoff * abs centre
 
-        [ centre - radius; centre + radius ]
+        if abs centre < radius then
+            [ centre - radius; 0.0; centre + radius ]
+        else
+            [ centre - radius; centre + radius ]
 
-    /// Each operation is monotone in each argument over so short a range, so its extremes are at the corners.
+    /// Each operation is monotone in each argument on either side of zero, so its extremes are at the corners.
     let private combine (operation: Real -> Real -> Real) (left: Estimate) (right: Estimate) : Estimate =
         if not (isDefined left && isDefined right) then
             undefined
@@ -107,6 +132,30 @@ module internal Estimate =
             |> Option.filter (fun guess -> guess * guess = square)
         | _ -> None
 
+    /// The limit of an operation with an infinite operand, which is infinite, exact or undefined.
+    let private atInfinity (limit: Real) : Estimate =
+        match float limit with
+        | value when Double.IsInfinity value -> { infinite with Value = limit }
+        | value when Double.IsInteger value -> exact (Real.ofBigInt (bigint value))
+        | _ -> undefined
+
+    let private withInfinite (operation: Binary) (left: Estimate) (right: Estimate) : Estimate =
+        let isClear (operand: Estimate) =
+            isInfinite operand || not (mayBeZero operand)
+
+        match operation with
+        | _ when not (hasValue left && hasValue right) -> undefined
+        | Binary.Min
+        | Binary.Max ->
+            if (left.Value < right.Value) = operation.IsMin then
+                left
+            else
+                right
+        | Binary.Power when isInfinite right -> undefined
+        | _ when operation.IsAdd || operation.IsSubtract || isClear left && isClear right ->
+            atInfinity (Tree.binary operation left.Value right.Value)
+        | _ -> undefined
+
     let unary (operation: Unary) (operand: Estimate) : Estimate =
         let result = map (Tree.unary operation) operand
 
@@ -114,6 +163,7 @@ module internal Estimate =
             operand.Radius = 0.0 && operand.Value = value
 
         match operation with
+        | _ when isInfinite operand -> atInfinity (Tree.unary operation operand.Value)
         | Unary.Negative
         | Unary.Abs -> { result with Size = operand.Size }
         | Unary.Sign when isDefined operand && not (mayBeZero operand) -> exact (Real.sign operand.Value)
@@ -135,6 +185,7 @@ module internal Estimate =
             && abs (float (left.Value - right.Value)) > left.Radius + right.Radius
 
         match operation with
+        | _ when isInfinite left || isInfinite right -> withInfinite operation left right
         | Binary.Add
         | Binary.Subtract ->
             { combine (Tree.binary operation) left right with

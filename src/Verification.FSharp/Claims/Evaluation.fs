@@ -1,197 +1,243 @@
-/// Evaluates a user's claim at a real belief, with a bound on the error.
-module internal R2Bandit.Verification.Evaluation
+namespace R2Bandit.Verification
 
 open System.Collections.Generic
 open R2Bandit.Spec
 
-/// Whether the expression is a polynomial in quantities that are smooth in a Gaussian arm's next reward.
-let rec private isSmooth (node: Node) : bool =
-    let isSteady (part: Node) =
-        Tree.uses part
-        |> List.forall (fun (quantity, _) -> quantity.IsVariance || quantity.IsCount)
+/// How much work goes into one evaluation.
+[<RequireQualifiedAccess>]
+type internal Care =
+    /// Enough to decide a claim that is not close: the library's values, and quadrature that is hardly refined.
+    | Rough
+    /// Refined quadrature, and the spec's values on small lattices.
+    | Fine
+    /// For a counterexample: the spec's values wherever it can be afforded, and no short cut in a single integral.
+    | Confirming
 
-    match node with
-    | _ when isSteady node -> true
-    | Node.Name quantity ->
-        quantity.IsMean
-        || quantity.IsChance
-        || quantity.IsRegret
-        || quantity.IsExpectedMax
-        || quantity.IsThompsonRegularizer
-    | Node.Next(_, body)
-    | Node.Apply(Unary.Negative, body) -> isSmooth body
-    | Node.Combine((Binary.Add | Binary.Subtract | Binary.Multiply), left, right) -> isSmooth left && isSmooth right
-    | Node.Combine(Binary.Divide, left, right) -> isSmooth left && isSteady right
-    | Node.Combine(Binary.Power, root, Node.Number(Real.Whole power)) -> isSmooth root && power <= 4
-    | _ -> false
+/// A belief, with what has been worked out about it.
+[<Sealed>]
+type private Site(belief: Belief) =
+    member _.Belief: Belief = belief
+    member val Known: (Quantity * Estimate) list = [] with get, set
+    member val Successors: (int * (Real * Site) list) list = [] with get, set
 
-/// How far the trapezoid rule over a Gaussian reward may be from the integral. This is an estimate, and generous.
-let private quadratureError (smooth: bool) (weights: float array) (values: float array) : float =
-    let terms = Array.map2 (*) weights values
-    let size = Array.sumBy abs terms
+/// Evaluates users' expressions at real beliefs, with a bound on the error. One expression may spend `dearest` of the
+/// meter's units at one belief; beyond that it has no value.
+[<Sealed>]
+type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, run: R2Bandit.RunControl) =
+    let fast = FastValues(truncation, meter, run)
+    let inSpec = truncation |> Option.map (fun limit -> limit, SpecValues(limit, meter))
+    let mutable care, limit, integrals, isUnconfirmed = Care.Rough, 0L, 0, false
 
-    // What lies beyond the last nodes is less than they hold, unless they hold a good part of the whole.
-    let ends = abs terms[0] + abs (Array.last terms)
-    let tails = if ends > 1e-9 * size then infinity else 100.0 * ends
+    let value (player: Player) (belief: Belief) : Estimate =
+        // Tuned: a twentieth of a second, and a few seconds.
+        let affordable = if care = Care.Confirming then 4e6 else 5e4
 
-    // Every other node makes a rule with twice the step. Halving the step at least squares a smooth integrand's error.
-    let coarse =
-        terms
-        |> Array.mapi (fun index term -> if index % 2 = 0 then term else -term)
-        |> Array.sum
-        |> abs
+        match inSpec with
+        | Some _ when Quantities.familyOf belief <> Family.Beta -> Estimate.undefined
+        | Some(truncation, values) when
+            care <> Care.Rough
+            && Players.isInSpec player
+            && float (Players.stages player) * LatticePrice.inSpec truncation belief
+               <= affordable
+            ->
+            values.Of player belief
+        | Some(truncation, _) when
+            LatticePrice.fast [ player ] (LatticePrice.pullsLeft truncation belief) > float dearest
+            ->
+            Estimate.undefined
+        | _ ->
+            isUnconfirmed <- true
+            fast.Of player belief
 
-    // A kink or a jump costs less than the second difference that it makes.
-    let bends () =
-        Array.windowed 3 values
-        |> Array.mapi (fun index three ->
-            Array.max weights[index .. index + 2]
-            * abs (three[0] - 2.0 * three[1] + three[2]))
-        |> Array.sum
+    /// Where the standard normal variable is cut, and how often a cell may be split. Nested integrals multiply.
+    let plan () : float list * int =
+        let near = [ -9.0; -3.0; 0.0; 3.0; 9.0 ]
+        let whole = [ -37.0; -9.0; -6.0; -3.0; 0.0; 3.0; 6.0; 9.0; 37.0 ]
 
-    if size = 0.0 then 1e-18
-    elif smooth then tails + 10.0 * coarse * (coarse / size)
-    else tails + coarse + bends () + 1e-18
+        match care, integrals with
+        | Care.Rough, 1 -> near, 4
+        | _, 1 -> whole, 150
+        | (Care.Fine | Care.Confirming), 2 -> whole, 6
+        | _ -> near, 0
 
-/// Tuned: one expression at one belief may take about this many microseconds. Beyond that it has no value.
-let private dearest = 6_000_000L
+    let rec named (quantity: Quantity) (site: Site) : Estimate =
+        match site.Known |> List.tryFind (fst >> (=) quantity) with
+        | Some(_, known) -> known
+        | None when meter.Spent > limit -> Estimate.undefined
+        | None ->
+            let isFirstContest =
+                not (Quantities.isOfOneArm quantity)
+                && site.Known |> List.forall (fst >> Quantities.isOfOneArm)
 
-/// The value of any expression at this belief.
-let evaluator (values: Values) (meter: Meter) (prior: Belief) : Node -> Estimate =
-    let limit = meter.Spent + dearest
+            meter.Charge(
+                (if isFirstContest then Meter.PriceOf site.Belief else 0)
+                + (if
+                       quantity.IsShare && quantity <> Quantity.Share Player.Greedy
+                       || quantity.IsIdsRegularizer
+                   then
+                       300
+                   else
+                       5)
+            )
 
-    let rec at (belief: Belief) : Node -> Estimate =
-        let known = Dictionary<Quantity, Estimate>()
-        let price = lazy (meter.Charge(Meter.PriceOf belief))
+            let estimate = compute quantity site
+            site.Known <- (quantity, estimate) :: site.Known
+            estimate
 
-        let successors =
-            Array.init (Beliefs.armCount belief) (fun k ->
-                lazy
-                    [
-                        for chance, reward in Beliefs.rewards belief k ->
-                            chance, at (Beliefs.posterior belief k reward)
-                    ])
+    and compute (quantity: Quantity) (site: Site) : Estimate =
+        let belief = site.Belief
 
-        let named (quantity: Quantity) =
-            if not (known.ContainsKey quantity) then
-                if not (Quantities.isOfOneArm quantity) then
-                    price.Force()
+        let futures (player: Player) =
+            Beliefs.eachArm belief (fun k -> (afterPull k (Node.Name(Quantity.Value player)) [| site |]).[0])
 
-                meter.Charge(
-                    if quantity.IsShare || quantity.IsIdsRegularizer then
-                        300
-                    else
-                        5
-                )
+        match quantity with
+        | _ when not (Quantities.existsIn (Quantities.familyOf belief) quantity) -> Estimate.undefined
+        | Quantity.Value player -> value player belief
+        | Quantity.Share(Player.Other _ as player) when Players.isGuided player || not (Rounding.isTrusted belief) ->
+            Estimate.undefined
+        | Quantity.Share(Player.Other _ as player) -> fast.ShareOf player belief
+        | Quantity.Share player when truncation.IsNone && Players.isGuided player -> fst (fast.GuidedBy player belief)
+        | Quantity.R2Regularizer when truncation.IsNone -> snd (fast.GuidedBy Player.R2 belief)
+        | Quantity.R2Regularizer -> Rounding.guidedRegularizer belief (futures Player.R2)
+        | Quantity.Share Player.R2 -> Rounding.guidedShare belief (futures Player.R2)
+        | Quantity.Share(Player.Improved(steps, origin)) ->
+            Rounding.guidedShare belief (futures (Players.before steps origin))
+        | _ -> Rounding.estimate belief quantity
 
-                known[quantity] <- Rounding.estimate values.Of belief quantity
+    and evaluate (node: Node) (patch: Site array) : Estimate array =
+        let everywhere (estimate: Estimate) = Array.create patch.Length estimate
+        meter.Charge patch.Length
 
-            known[quantity]
+        match node with
+        | _ when meter.Spent > limit -> everywhere Estimate.undefined
+        | Node.Number number -> everywhere (Estimate.exact number)
+        | Node.Pi -> everywhere (Estimate.exact (Float System.Math.PI))
+        | Node.Variable _ -> everywhere Estimate.undefined
+        | Node.Name quantity when Quantities.isOfOneArm quantity -> Array.map (named quantity) patch
+        | Node.Name quantity ->
+            Array.map (named quantity) patch
+            |> Patch.ofContest quantity (patch |> Array.map _.Belief)
+        | Node.Apply(operation, operand) -> Patch.unary operation (evaluate operand patch)
+        | Node.Combine(operation, left, right) -> Patch.binary operation (evaluate left patch) (evaluate right patch)
+        | Node.Next(k, body) -> afterPull k body patch
 
-        let afterPull (k: int) (body: Node) =
-            let outcomes =
+    and afterPull (k: int) (body: Node) (patch: Site array) : Estimate array =
+        match patch[0].Belief with
+        | Independent arms when arms[k].IsKnown -> evaluate body patch
+        | Independent arms when arms[k].IsGaussian -> overGaussian k arms[k] body patch
+        | Independent arms when arms[k].IsGamma -> [| overPoisson k arms[k] body patch[0].Belief |]
+        | _ -> [| overSuccessors k body patch[0] |]
+
+    and overSuccessors (k: int) (body: Node) (site: Site) : Estimate =
+        if not (site.Successors |> List.exists (fst >> (=) k)) then
+            let later =
                 [
-                    for chance, later in successors[k].Value -> Estimate.exact chance, later body
+                    for chance, reward in Beliefs.rewards site.Belief k ->
+                        chance, Site(Beliefs.posterior site.Belief k reward)
                 ]
 
-            meter.Charge(3 * outcomes.Length)
+            meter.Charge(Meter.PriceOf site.Belief / 4)
+            site.Successors <- (k, later) :: site.Successors
 
-            outcomes
-            |> List.map ((<||) (Estimate.binary Binary.Multiply))
-            |> List.reduce (Estimate.binary Binary.Add)
+        snd (site.Successors |> List.find (fst >> (=) k))
+        |> List.map (fun (chance, later) ->
+            Estimate.binary Binary.Multiply (Estimate.exact chance) (evaluate body [| later |]).[0])
+        |> List.reduce (Estimate.binary Binary.Add)
 
-        // These beliefs never meet again, and there are too many of them to keep.
-        let afterGaussianPull (k: int) (body: Node) =
+    and overPoisson (k: int) (arm: Arm) (body: Node) (belief: Belief) : Estimate =
+        let shape, rate = float (Arms.parameters arm).[0], float (Arms.count arm)
+
+        if shape / rate > 1e5 || rate < 1e-3 || shape > 1e7 || shape < 1e-12 then
+            Estimate.undefined
+        else
+            let chances, counts = Arms.rewards arm |> Array.ofList |> Array.unzip
+            meter.Charge(8 * counts.Length)
+
             let start = Bridge.inFloats belief
-            let nodes = Array.ofList (Beliefs.rewards start k)
 
-            let later =
-                [| for _, reward in nodes -> at (Beliefs.posterior start k reward) body |]
+            counts
+            |> Array.map (fun count -> (evaluate body [| Site(Beliefs.posterior start k count) |]).[0])
+            |> Averages.overCounts
+                (1e-13 + Rounding.ofLogGamma (shape + float (Array.last counts)))
+                (counts[0] > 0R)
+                (Array.map float chances)
 
-            let weights = nodes |> Array.map (fst >> float)
+    and overGaussian (k: int) (arm: Arm) (body: Node) (patch: Site array) : Estimate array =
+        let changed (change: Arm -> Arm) (site: Site) =
+            let arms = Bridge.armsOf site.Belief
+            Site(Independent(List.updateAt k (change arms[k]) arms))
 
-            let mean (part: Estimate -> float) =
-                Array.fold2 (fun sum weight each -> sum + weight * part each) 0.0 weights later
+        let floats =
+            lazy (patch |> Array.map (fun site -> Site(Bridge.inFloats site.Belief)))
 
-            let error =
-                quadratureError (isSmooth body) weights (later |> Array.map (_.Value >> float))
+        let stepped (z: float) (site: Site) =
+            meter.Charge 2
+            changed (fun own -> Gaussians.stepped own (Float z)) site
 
-            meter.Charge(5 * nodes.Length)
+        let within (reach: float) (step: float) =
+            let nodes = Averages.evenNodes reach step
 
-            { Estimate.within (error + mean _.Radius + 1e-13 * mean _.Size) (Float(mean (_.Value >> float))) with
-                Size = mean _.Size
-            }
+            nodes
+            |> Array.map (fun z -> evaluate body (Array.map (stepped z) floats.Value))
+            |> Array.transpose
+            |> Array.map (Averages.trapezoid nodes)
 
-        let rec evaluate (node: Node) =
-            meter.Charge 1
+        // A counterexample is confirmed on other nodes, where no error that was hidden by chance stays so.
+        let byTrapezoid (usual: float) =
+            let step = if care = Care.Confirming then 0.87 * usual else usual
 
+            match within 9.0 step with
+            | near when Array.forall Estimate.isDefined near || integrals = 1 && care = Care.Rough -> near
+            | _ -> within 37.0 step
+
+        let adaptively () =
+            let sample (nodes: float array) =
+                evaluate
+                    body
+                    [|
+                        for site in floats.Value do
+                            for z in nodes -> stepped z site
+                    |]
+
+            let cuts, splits = plan ()
+            Averages.adaptive patch.Length cuts splits sample
+
+        // The posterior's standard deviation, in steps of its mean, is the square root of the arm's count.
+        let step = sqrt (float (Arms.count arm / (Arms.count arm + 1R))) / 2.0
+
+        match Smoothness.inArm k body with
+        | Smoothness.Steady -> evaluate body (patch |> Array.map (changed (fun own -> Arms.update own (Arms.mean own))))
+        | Smoothness.Polynomial -> byTrapezoid 0.5
+        | Smoothness.Smooth when step >= 0.04 && patch.Length = 1 && (care = Care.Rough || integrals > 1) ->
+            byTrapezoid step
+        | _ -> adaptively ()
+
+    /// The last reason that the library gave for having no answer.
+    member _.Obstacle: string option = fast.Obstacle
+
+    /// Whether the last belief needed a value that the library gave, and the spec did not.
+    member _.IsUnconfirmed: bool = isUnconfirmed
+
+    /// The value of any expression at this belief. It is for use until the next call.
+    member _.At (chosen: Care) (belief: Belief) : Node -> Estimate =
+        care <- chosen
+        limit <- meter.Spent + dearest
+        isUnconfirmed <- false
+        let patch, known = [| Site belief |], Dictionary<Node, Estimate>()
+
+        // Each integral is planned by its own depth, and worked out once.
+        let rec at (node: Node) =
             match node with
-            | _ when meter.Spent > limit -> Estimate.undefined
-            | Node.Number value -> Estimate.exact value
-            | Node.Pi -> Estimate.exact (Float System.Math.PI)
-            | Node.Variable _ -> Estimate.undefined
-            | Node.Name quantity -> named quantity
-            | Node.Apply(operation, operand) -> Estimate.unary operation (evaluate operand)
-            | Node.Combine(operation, left, right) -> Estimate.binary operation (evaluate left) (evaluate right)
-            | Node.Next(k, body) when Quantities.familyOf belief = Family.Gaussian -> afterGaussianPull k body
-            | Node.Next(k, body) -> afterPull k body
+            | Node.Apply(operation, operand) -> Estimate.unary operation (at operand)
+            | Node.Combine(operation, left, right) ->
+                meter.Charge 1
+                Estimate.binary operation (at left) (at right)
+            | Node.Next _ ->
+                if not (known.ContainsKey node) then
+                    integrals <- max 1 (Smoothness.depth Smoothness.Polynomial node)
+                    known[node] <- (evaluate node patch).[0]
 
-        evaluate
+                known[node]
+            | _ -> (evaluate node patch).[0]
 
-    at prior
-
-/// Sides that rounding cannot tell apart count as equal only if they are known to this share of their size.
-let private coarsest = 1e-6
-
-let private compare (left: Estimate) (signs: Signs) (right: Estimate) : Outcome =
-    let lead, radius = left.Value - right.Value, left.Radius + right.Radius
-    let isCertain = radius = 0.0 || abs (float lead) > radius
-
-    let relative =
-        if lead = 0R then
-            0.0
-        else
-            float lead / (left.Size + right.Size)
-
-    // Against a bare zero there is no side to measure by, so the terms that cancel are.
-    let size =
-        if left.Size = 0.0 || right.Size = 0.0 then
-            min 1.0 (left.Size + right.Size)
-        else
-            max (abs (float left.Value)) (abs (float right.Value))
-
-    {
-        Truth =
-            if isCertain && signs.HasFlag(Sign.ofInt (compare lead 0R)) then
-                Truth.True
-            elif isCertain then
-                Truth.False
-            elif signs.HasFlag Signs.Zero && radius <= coarsest * size then
-                Truth.Nearly
-            else
-                Truth.Undefined
-        Margin =
-            match signs with
-            | Signs.Zero -> -abs relative
-            | Signs.NotZero -> abs relative
-            | _ -> if signs.HasFlag Signs.Positive then relative else -relative
-        Settled =
-            Some
-                {
-                    Left = left.Value
-                    Signs = signs
-                    Right = right.Value
-                }
-        Exact = radius = 0.0
-    }
-
-/// How the claim comes out at this belief.
-let decide (values: Values) (meter: Meter) (statement: Statement) (belief: Belief) : Outcome =
-    let evaluate = evaluator values meter belief
-
-    let sides (leftSide: Node) (signs: Signs) (rightSide: Node) =
-        match evaluate leftSide, evaluate rightSide with
-        | left, right when Estimate.isDefined left && Estimate.isDefined right -> compare left signs right
-        | _ -> Logic.plain Truth.Undefined
-
-    Logic.decide sides statement
+        at

@@ -6,26 +6,16 @@ open R2Bandit.Spec
 /// Text that cannot be read raises a BanditInputException that points at the place.
 [<RequireQualifiedAccess>]
 module Expression =
-    let private subject (statement: Statement) (family: Family) : Subject =
-        {
-            Statement = statement
-            Arms = 2
-            Family = family
-            Variables = []
-            Truncation = None
-            Untruncated = false
-        }
-
     /// An expression such as "0.5*nu_ts" as a function of a two-armed belief. It is NaN where it is undefined.
     let quantity (text: string) : Belief -> Real =
         let node = Syntax.readExpression (Syntax.forArms 2) text
 
-        let truncation =
-            Regions.truncation (subject (Statement.Compare(node, Signs.Zero, node)) Family.All)
+        let limit = Subject.Of(Statement.Compare(node, Signs.Zero, node), Family.All).Limit
 
         fun belief ->
             let meter = Meter System.Threading.CancellationToken.None
-            (Evaluation.evaluator (Values(truncation, meter)) meter belief node).Value
+            let evaluator = Evaluator(limit, 6_000_000L, meter, R2Bandit.RunControl.Default)
+            (evaluator.At Care.Confirming belief node).Value
 
     /// Refuses a claim that cannot be read, without checking it.
     let requireClaim (text: string) : unit =
@@ -34,7 +24,7 @@ module Expression =
     /// Looks for a counterexample, in up to 3000 cases unless the search says otherwise.
     let check (text: string) (family: Family) (search: Search) (run: R2Bandit.RunControl) : Verdict =
         let hunt =
-            Hunt(text, subject (Syntax.readClaim (Syntax.forArms 2) text) family, search, run)
+            Hunt(text, Subject.Of(Syntax.readClaim (Syntax.forArms 2) text, family), search, run)
 
         hunt.Search()
         fst (hunt.Conclude())

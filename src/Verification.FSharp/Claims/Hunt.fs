@@ -1,72 +1,71 @@
 namespace R2Bandit.Verification
 
-open System.Collections.Generic
 open FsCheck.FSharp
 open R2Bandit.Spec
 
-/// Looks for a prior at which a claim is false: at random, then by climbing from the closest cases.
+/// Looks for a case in which a claim is false, and keeps the tally.
 [<Sealed>]
 type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit.RunControl) =
-    /// Tuned, in the meter's units: what drawing, climbing and simplifying may each spend unless cases are asked for.
-    static let drawing, climbing, simplifying = 3_000_000L, 2_000_000L, 1_500_000L
+    static let usualCases = 3000
 
-    /// Tuned: "false claims are caught from every seed" in the tests guards these.
-    static let usualCases, climbsForEachFamily, stepsOfEachClimb = 3000, 8, 250
+    let hasNoTruncation = subject.NeedsLattice && subject.Untruncated
+
+    let isSlow =
+        hasNoTruncation || subject.Depth > 1 || subject.NeedsLattice && subject.Arms > 2
+
+    /// Tuned, in the meter's units: what drawing, climbing and simplifying may each spend unless cases are asked for.
+    let drawing, climbing, simplifying =
+        if isSlow then
+            7_000_000L, 5_000_000L, 3_000_000L
+        else
+            3_000_000L, 2_000_000L, 1_500_000L
 
     let regions = Regions.all subject
     let count = Runner.caseCount usualCases search
     let meter = Meter run.Cancellation
-    let values = Values(Regions.truncation subject, meter)
-    let random = System.Random(int (search.Seed ^^^ (search.Seed >>> 32)))
+    let referee, coverage = Referee(subject, meter, run), Coverage()
+    let isOneCase = subject.At.IsSome && subject.Variables.IsEmpty
 
     let mutable tally =
-        Runner.blank name "a bound on the rounding error, relative to each quantity and carried through the expression"
+        Runner.blank
+            name
+            (if hasNoTruncation then
+                 "twice each solver's estimate of its error, and a bound on rounding, carried through the expression"
+             else
+                 "a bound on the rounding error, relative to each quantity and carried through the expression")
 
-    let mutable violation: (Belief * Outcome) option = None
-    let mutable tightest: (Belief * Outcome) option = None
-
-    let sample (draw: FsCheck.Gen<Belief>) : Belief =
-        draw
-        |> Gen.sampleWithSeed (FsCheck.Rnd(uint64 (random.NextInt64()))) 1 1
-        |> Array.head
-
-    let decide (belief: Belief) : Outcome =
-        Evaluation.decide values meter subject.Statement belief
-
-    let admits (belief: Belief) : bool = regions |> List.exists _.Admits(belief)
+    let mutable violation: (Case * Outcome) option = None
+    let mutable tightest: (Case * Outcome) option = None
+    let mutable suspicion: string option = None
 
     let holds (outcome: Outcome) : bool =
         outcome.Truth = Truth.True || outcome.Truth = Truth.Nearly
 
-    /// How loosely an inequality holds. Against a bare zero every margin may be 1, and then the difference decides.
-    let slack (outcome: Outcome) : float * float =
-        match outcome.Settled with
-        | Some sides when outcome.Margin >= 1.0 -> 1.0, abs (float (sides.Left - sides.Right))
-        | _ -> max outcome.Margin 0.0, 0.0
+    let isTighter (case: Case) (outcome: Outcome) : bool =
+        outcome.Settled
+        |> Option.exists (fun sides -> sides.Signs <> Signs.Zero || isOneCase)
+        && tightest
+           |> Option.forall (fun best -> Findings.slack case outcome < (best ||> Findings.slack))
 
-    let visit (belief: Belief) : Outcome =
-        let outcome = decide belief
-
-        let isInequality =
-            outcome.Settled |> Option.exists (fun each -> each.Signs <> Signs.Zero)
-
+    /// A counterexample counts only once the most careful evaluation agrees.
+    let visit (case: Case) : Outcome =
+        let outcome =
+            match (if isOneCase then None else Some(referee.Decide case)) with
+            | Some first when first.Truth <> Truth.False -> first
+            | _ -> fst (referee.Confirm case)
 
         if outcome.Truth = Truth.False then
-            violation <- Some(belief, outcome)
-        elif
-            holds outcome
-            && isInequality
-            && tightest |> Option.forall (fun (_, best) -> slack outcome < slack best)
-        then
-            tightest <- Some(belief, outcome)
+            violation <- Some(case, outcome)
+        elif holds outcome then
+            coverage.Add case.Prior
+
+            if isTighter case outcome then
+                tightest <- Some(case, outcome)
 
         outcome
 
-    let miss (outcome: Outcome) : float =
-        match outcome.Settled with
-        | Some sides when outcome.Margin < 0.0 ->
-            float (abs (sides.Left - sides.Right) / max (abs sides.Left) (abs sides.Right))
-        | _ -> 0.0
+    let walk =
+        Walk(subject, regions, meter, search.Seed, visit, (fun () -> violation.IsSome))
 
     let record (outcome: Outcome) : unit =
         tally <-
@@ -76,7 +75,7 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
                     Holds = true
                     Cases = tally.Cases + 1
                     Exact = tally.Exact && outcome.Exact
-                    WorstError = max tally.WorstError (min (miss outcome) (2.0 * abs outcome.Margin))
+                    WorstError = max tally.WorstError (min (Findings.miss outcome) (2.0 * abs outcome.Margin))
                 }
             elif outcome.Truth = Truth.False then
                 tally
@@ -85,97 +84,192 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
                     Undefined = tally.Undefined + 1
                 }
 
-    /// Where a climb can start. At an equality no small step tells which way is down.
-    let isFoothold (outcome: Outcome) : bool =
-        (outcome.Truth = Truth.True || outcome.Truth = Truth.Idle)
-        && outcome.Margin > 0.0
+    /// Values with no truncation are too slow to search with. A lattice with room to spare is a hundred times quicker,
+    /// and near enough to show where to look.
+    let scout (region: Region) : Case list =
+        let truncated =
+            { subject with
+                Truncation = Some 48
+                Untruncated = false
+            }
 
-    /// Draws from each family in turn, and gives back the closest cases of each.
-    let draw () : (Belief * Outcome) list list =
-        let spent = Array.zeroCreate<int64> regions.Length
-        let closest = [| for _ in regions -> List<Belief * Outcome>() |]
-        let mutable drawn = 0
+        let ownMeter = Meter run.Cancellation
 
-        while drawn < count && violation.IsNone do
-            let family = drawn % regions.Length
+        let admits (belief: Belief) =
+            region.Admits belief
+            && Bridge.armsOf belief |> List.forall (fun arm -> Arms.count arm <= 12R)
 
-            if search.Cases.IsSome || spent[family] < drawing / int64 regions.Length then
-                let before, belief = meter.Spent, sample regions[family].Draw
-                let outcome = visit belief
-                record outcome
-                spent[family] <- spent[family] + meter.Spent - before
+        let roomy =
+            { region with
+                Draw = Gen.filter admits region.Draw
+                Admits = admits
+            }
 
-                if isFoothold outcome && closest[family].Count < usualCases then
-                    closest[family].Add(belief, outcome)
+        let decide = Referee(truncated, ownMeter, run).Decide
 
-            drawn <- drawn + 1
-            run.Checkpoint(0.7 * float drawn / float count)
+        let ownWalk =
+            Walk(truncated, [ roomy ], ownMeter, search.Seed, decide, (fun () -> false))
 
-        // The very closest often crowd around one harmless limit, so later starts come from further down the list.
-        [
-            for cases in closest do
-                let ranked =
-                    cases
-                    |> Seq.distinctBy (snd >> _.Margin)
-                    |> Seq.sortBy (snd >> _.Margin)
-                    |> Array.ofSeq
+        let ranked = ownWalk.Draw(count, 1_500_000L, (fun _ _ -> ()))
+        ownWalk.Climb(ranked, 3, 3_000_000L, count) |> List.truncate 2
 
-                [
-                    for climb in 0 .. climbsForEachFamily - 1 do
-                        yield! Option.toList (Array.tryItem ((1 <<< climb) - 1) ranked)
-                ]
-        ]
+    /// A joint prior cannot be written as arms, so the other families get a short turn to give a counterexample too.
+    let preferArms () : unit =
+        match violation, regions |> List.filter (fun region -> region.Family <> Family.Finite) with
+        | Some(case, _) as joint, (_ :: _ as others) when case.Prior.IsFinite ->
+            let again =
+                Walk(subject, others, meter, search.Seed, visit, (fun () -> not (obj.Equals(violation, joint))))
 
-    let rec climb (limit: int64) (steps: int) (belief: Belief, outcome: Outcome) : unit =
-        if steps > 0 && violation.IsNone && meter.Spent < limit then
-            let next = sample (Moves.near belief)
+            again.Draw(min count 600, simplifying, (fun _ _ -> ())) |> ignore
+        | _ -> ()
 
-            match (if admits next then visit next else outcome) with
-            | closer when isFoothold closer && closer.Margin < outcome.Margin -> climb limit (steps - 1) (next, closer)
-            | _ -> climb limit (steps - 1) (belief, outcome)
+    let simpler (case: Case) : Case seq =
+        seq {
+            if subject.At.IsNone then
+                for prior in Priors.simplerBelief case.Prior -> { case with Prior = prior }
 
-    /// Takes simpler priors for as long as they keep what matters about this one.
-    let simplified (keeps: Outcome -> bool) (start: Belief * Outcome) : Belief * Outcome =
+            let simplerValue (name: string, value: Real) =
+                seq { for other in Numbers.simpler (fun _ -> true) value -> name, other }
+
+            for given in Numbers.eachSimpler simplerValue case.Given -> { case with Given = given }
+        }
+
+    /// Takes simpler cases for as long as they keep what matters about this one.
+    let simplified (keeps: Case -> Outcome -> bool) (start: Case * Outcome) : Case * Outcome =
         let limit = meter.Spent + simplifying
 
-        let firstOf (candidates: Belief seq) =
+        // A solver's case may lie where no search goes, and so may those that it is simplified through.
+        let isAllowed (case: Case) =
+            walk.Admits case
+            || not (walk.Admits(fst start))
+               && Regions.covers subject case.Prior
+               && case.Given = (fst start).Given
+
+        let firstOf (candidates: Case seq) =
             candidates
             |> Seq.takeWhile (fun _ -> meter.Spent < limit)
-            |> Seq.filter admits
-            |> Seq.map (fun belief -> belief, decide belief)
-            |> Seq.tryFind (snd >> keeps)
+            |> Seq.filter isAllowed
+            |> Seq.map (fun case -> case, referee.Decide case)
+            |> Seq.tryFind (fun (case, outcome) -> keeps case outcome)
 
-        let rec shrink (steps: int) (case: Belief * Outcome) =
-            match
-                (if steps > 0 then
-                     firstOf (Priors.simplerBelief (fst case))
-                 else
-                     None)
-            with
-            | Some simpler -> shrink (steps - 1) simpler
-            | None -> case
+        let rec shrink (steps: int) (found: Case * Outcome) =
+            match (if steps > 0 then firstOf (simpler (fst found)) else None) with
+            | Some better -> shrink (steps - 1) better
+            | None -> found
 
-        firstOf (seq { for digits in 1 .. Extremes.Digits - 1 -> Moves.rounded digits (fst start) })
+        firstOf (
+            seq { 1 .. Extremes.Digits - 1 }
+            |> Seq.choose (fun digits -> Moves.rounded subject digits (fst start))
+        )
         |> Option.defaultValue start
         |> shrink 100
 
-    let shown (belief: Belief, outcome: Outcome) : Counterexample =
-        let sides = outcome.Settled.Value
+    /// The case with a value for each variable, in their order. One that is left out is tried across its range.
+    let completed (case: Case) : Case list =
+        let values (variable: Variable) =
+            match case.Given |> List.tryFind (fst >> (=) variable.Name) with
+            | Some(_, value) when variable.Low <= value && value <= variable.High -> [ value ]
+            | _ -> [ variable.Low; variable.High; (variable.Low + variable.High) / 2R ]
 
-        {
-            At =
-                Display.belief belief
-                + (if subject.NeedsLattice then
-                       $" --truncation %d{Regions.truncation subject}"
-                   else
-                       "")
-            Problem =
-                if outcome.Truth = Truth.Nearly then
-                    Judge.describe true sides.Left Signs.Zero sides.Right + ", but for rounding"
+        let extend (variable: Variable) (rests: (string * Real) list list) =
+            List.truncate
+                27
+                [
+                    for rest in rests do
+                        for value in values variable -> (variable.Name, value) :: rest
+                ]
+
+        let prior =
+            match case.Prior with
+            | Finite scenarios -> Finite(scenarios |> List.filter (fun each -> each.Probability <> 0R))
+            | other -> other
+
+        [
+            for given in List.foldBack extend subject.Variables [ [] ] -> { Prior = prior; Given = given }
+        ]
+
+    let replay (suspects: Case list) : (Case * Outcome) list =
+        [
+            for case in List.collect completed suspects do
+                if violation.IsNone && Regions.covers subject case.Prior then
+                    let outcome = visit case
+
+                    if holds outcome then
+                        record outcome
+
+                    case, outcome
+        ]
+
+    let refuted (found: Case * Outcome) : Verdict * Findings =
+        let simplest, _ = simplified (fun _ outcome -> outcome.Truth = Truth.False) found
+
+        let case, (outcome, isUnconfirmed) =
+            match referee.Confirm simplest with
+            | { Truth = Truth.False }, _ as confirmed -> simplest, confirmed
+            | _ -> fst found, (snd found, subject.NeedsLattice)
+
+        { tally with
+            Holds = false
+            Cases = tally.Cases + 1
+            Exact = outcome.Exact
+            WorstError = Findings.miss outcome
+            Counterexample = Some(Findings.shown subject case outcome)
+        },
+        { Findings.none with
+            Cautions =
+                [
+                    if isUnconfirmed then
+                        "Its values are the fast library's: the spec cannot confirm them here."
+                ]
+            Scenarios =
+                if subject.At.IsNone then
+                    Display.scenarioFile case.Prior
                 else
-                    Judge.describe (outcome.Truth <> Truth.False) sides.Left sides.Signs sides.Right
-            Left = float sides.Left
-            Right = float sides.Right
+                    None
+        }
+
+    let unrefuted () : Verdict * Findings =
+        let asTight (best: Case * Outcome) (case: Case) (outcome: Outcome) =
+            let bestRank, bestMargin, bestDifference = best ||> Findings.slack
+
+            holds outcome
+            && (let rank, margin, difference = Findings.slack case outcome
+
+                rank <= bestRank
+                && margin <= 1.001 * bestMargin
+                && difference <= 1.001 * bestDifference)
+
+        let isUntrusted = subject.At |> Option.exists (Rounding.isTrusted >> not)
+
+        { tally with
+            Exact = tally.Exact && tally.Holds
+        },
+        { Findings.none with
+            Tightest =
+                tightest
+                |> Option.map (fun best ->
+                    if isOneCase || hasNoTruncation then
+                        best
+                    else
+                        simplified (asTight best) best)
+                |> Option.map (fun (case, outcome) -> Findings.shown subject case outcome)
+            Searched =
+                if isOneCase || not tally.Holds then
+                    None
+                elif subject.At.IsSome then
+                    Some $"%d{coverage.Count} values"
+                else
+                    Some $"%d{coverage.Count} priors, with %s{coverage.Spans}"
+            Cautions =
+                [
+                    yield! Option.toList suspicion
+
+                    if not tally.Holds then
+                        yield! Option.toList referee.Obstacle
+
+                        if isUntrusted then
+                            "The belief is too extreme for the spec's floats to say which arm is the best."
+                ]
         }
 
     member _.IsRefuted: bool = violation.IsSome
@@ -183,47 +277,71 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
     member _.HasWitness: bool = tally.Holds
 
     member _.Search() : unit =
-        let starts = draw ()
-        let climbs = List.sumBy List.length starts
+        let drawn (turn: int) (outcome: Outcome option) =
+            Option.iter record outcome
+            run.Checkpoint(0.7 * float (turn + 1) / float count)
 
-        for start in List.concat starts do
-            climb (meter.Spent + climbing / int64 climbs) (min stepsOfEachClimb count) start
+        if isOneCase then
+            record (visit { Prior = subject.At.Value; Given = [] })
+        else
+            if
+                hasNoTruncation
+                && subject.Arms = 2
+                && subject.At.IsNone
+                && regions.Head.Family = Family.Beta
+            then
+                replay (scout regions.Head) |> ignore
 
-        // A condition that no draw met may have been met on a climb.
-        if not tally.Holds then
-            tightest |> Option.iter (snd >> record)
+            let ranked =
+                walk.Draw(
+                    count,
+                    (if search.Cases.IsSome then
+                         System.Int64.MaxValue
+                     else
+                         drawing),
+                    drawn
+                )
 
-    /// Puts priors that a solver suggests to the spec. Only its answer counts.
-    member _.Replay(suspects: Belief list) : unit =
-        for belief in suspects do
-            if violation.IsNone && admits belief then
-                Some(visit belief) |> Option.filter holds |> Option.iter record
+            walk.Climb(ranked, (if isSlow && subject.NeedsLattice then 2 else 8), climbing, count)
+            |> ignore
 
-    /// The verdict, and for an inequality that holds the case that came closest to breaking it.
-    member _.Conclude() : Verdict * Counterexample option =
-        match violation with
-        | Some found ->
-            let _, outcome as simplest =
-                simplified (fun outcome -> outcome.Truth = Truth.False) found
+            // A condition that no draw met may have been met on a climb.
+            if not tally.Holds then
+                tightest |> Option.iter (snd >> record)
 
-            { tally with
-                Holds = false
-                Cases = tally.Cases + 1
-                Exact = outcome.Exact
-                WorstError = miss outcome
-                Counterexample = Some(shown simplest)
-            },
-            None
-        | None ->
-            let asTight (best: Outcome) (outcome: Outcome) =
-                let (margin, difference), (bestMargin, bestDifference) = slack outcome, slack best
+            preferArms ()
 
-                holds outcome
-                && margin <= 1.001 * bestMargin
-                && difference <= 1.001 * bestDifference
+    /// Puts cases that may meet the claim's conditions to the spec.
+    member _.Witness(cases: Case list) : unit = replay cases |> ignore
 
-            { tally with
-                Exact = tally.Exact && tally.Holds
-            },
-            tightest
-            |> Option.map (fun case -> shown (simplified (asTight (snd case)) case))
+    /// Puts a solver's counterexamples to the spec, wherever they lie, and climbs from them. Only its answer counts.
+    member _.Replay(suspects: Case list) : unit =
+        let tried = replay suspects
+        walk.Climb([ tried ], 3, climbing / 2L, count) |> ignore
+
+        let place (case: Case) =
+            Findings.given case + "the prior is " + Findings.at subject case.Prior
+
+        suspicion <-
+            match tried |> List.tryFind (fun (_, outcome) -> outcome.Truth = Truth.Undefined), tried with
+            | Some(case, _), _ ->
+                Some $"The solver expects it to fail where %s{place case}. The spec cannot decide it there."
+            | _, (case, _) :: _ ->
+                Some
+                    $"The solver could not rule out a failure where %s{place case}. The spec finds none there, so the \
+                      solver may only know too little."
+            | _ -> None
+
+    /// The verdict, with a counterexample that is as simple as it can be made.
+    member _.Conclude() : Verdict * Findings =
+        let verdict, findings =
+            violation |> Option.map refuted |> Option.defaultWith unrefuted
+
+        let sides =
+            [
+                if isOneCase then
+                    let case = { Prior = subject.At.Value; Given = [] }
+                    for outcome in referee.Each case -> Findings.shown subject case outcome
+            ]
+
+        verdict, { findings with Sides = sides }

@@ -20,6 +20,12 @@ type internal Comparison =
         Left: Real
         Signs: Signs
         Right: Real
+        /// How far off the difference of the sides may be.
+        Allowance: float
+        /// The size of the smallest term that either side adds up, leaving out any that is zero.
+        LeastTerm: float
+        /// The exact difference, where the sides are too close to show it.
+        Lead: Real option
     }
 
 type internal Outcome =

@@ -27,29 +27,65 @@ let private (|Groups|_|) (pattern: string) (text: string) : string list option =
 
 let private guardPattern: string = $@"guard\s*:\s*(%s{Decimals.Pattern})\s*:(.+)"
 
-let rec private inSpec (text: string) : Player option =
-    match text with
-    | Groups "r2" _ -> Some Player.R2
-    | Groups "ts" _ -> Some Player.Thompson
-    | Groups "ids" _ -> Some Player.Ids
-    | Groups "greedy" _ -> Some Player.Greedy
-    | Groups guardPattern [ weight; inner ] ->
-        inSpec inner
-        |> Option.map (fun player -> Player.Guarded(Decimals.parse weight, player))
-    | Groups @"(.+)\+([0-9]{1,4})" [ inner; steps ] ->
-        inSpec inner
-        |> Option.map (fun player ->
-            if int steps = 0 || player.IsR2 then
-                player
-            else
-                Player.Improved(int steps, player))
-    | Groups @"\((.+)\)" [ inner ] -> inSpec inner
-    | _ -> None
+let inLibrary (player: Player) : R2Bandit.Policy = R2Bandit.Policy.Parse(name player)
 
-/// The policy that the library knows by this text. Any other text is refused.
+let rec private structure (text: string) : Player =
+    match text with
+    | Groups "r2" _ -> Player.R2
+    | Groups "ts" _ -> Player.Thompson
+    | Groups "ids" _ -> Player.Ids
+    | Groups "greedy" _ -> Player.Greedy
+    | Groups guardPattern [ weight; inner ] -> Player.Guarded(Decimals.parse weight, structure inner)
+    | Groups @"(.+)\+([0-9]{1,4})" [ inner; steps ] ->
+        match structure inner with
+        | player when int steps = 0 || player.IsR2 -> player
+        | player -> Player.Improved(int steps, player)
+    | Groups @"\((.+)\)" [ inner ] -> structure inner
+    | _ -> Player.Other(text.Trim())
+
+/// The policy that the library knows by this text. Any other text is refused. The library's reading is the one that
+/// counts, so the text is taken apart only where the parts mean the same to it.
 let read (text: string) : Player =
-    R2Bandit.Policy.Parse text |> ignore
-    inSpec text |> Option.defaultValue (Player.Other(text.Trim()))
+    let meant, player = R2Bandit.Policy.Parse text, structure text
+
+    try
+        if inLibrary player = meant then
+            player
+        else
+            Player.Other(text.Trim())
+    with :? R2Bandit.BanditInputException ->
+        Player.Other(text.Trim())
+
+/// The policy before any guard or improvement step.
+let rec private origin (player: Player) : Player =
+    match player with
+    | Player.Guarded(_, inner)
+    | Player.Improved(_, inner) -> origin inner
+    | _ -> player
+
+let isInSpec (player: Player) : bool = not (origin player).IsOther
+
+/// Whether its value is known to be finite.
+let alwaysLearns (player: Player) : bool =
+    List.contains (origin player) [ Player.R2; Player.Thompson; Player.Ids ]
+
+/// How many value functions it takes to find its value.
+let rec stages (player: Player) : int =
+    match player with
+    | Player.Guarded(_, inner) -> stages inner + (if inner.IsR2 then 1 else 0)
+    | Player.Improved(steps, inner) -> stages inner + steps
+    | _ -> 1
+
+/// Its share for the first arm.
+let rec share (player: Player) : Node =
+    match player with
+    | Player.Thompson -> Node.Name(Quantity.Chance 0)
+    | Player.Guarded(weight, inner) ->
+        let part (size: Real) (whose: Player) =
+            Node.Combine(Binary.Multiply, Node.Number size, share whose)
+
+        Node.Combine(Binary.Add, part weight Player.Thompson, part (1R - weight) inner)
+    | _ -> Node.Name(Quantity.Share player)
 
 let private placesOf (variable: string) : Regex =
     Regex $@"(?<![\w.])%s{variable}(?![\w.])"
@@ -67,6 +103,23 @@ let fill (given: (string * Real) list) (text: string) : string =
 
     given
     |> List.fold (fun filled (variable, value) -> (placesOf variable).Replace(filled, written value)) text
+
+/// The expression with a number for each variable. A policy that the numbers make meaningless has no value.
+let bind (given: (string * Real) list) (node: Node) : Node =
+    let ofPolicy (text: string) (make: Player -> Node) =
+        try
+            make (read (fill given text))
+        with :? R2Bandit.BanditInputException ->
+            Node.Number(Float nan)
+
+    let change (part: Node) =
+        match part with
+        | Node.Variable variable -> Node.Number(given |> List.find (fst >> (=) variable.Name) |> snd)
+        | Node.Name(Quantity.Value(Player.Other text)) -> ofPolicy text (Quantity.Value >> Node.Name)
+        | Node.Name(Quantity.Share(Player.Other text)) -> ofPolicy text share
+        | _ -> part
+
+    if given.IsEmpty then node else Tree.map change node
 
 /// The policy one improvement step earlier, whose value guides this one.
 let before (steps: int) (origin: Player) : Player =

@@ -49,6 +49,19 @@ let isOfOneArm (quantity: Quantity) : bool =
     || quantity.IsAlpha
     || quantity.IsBeta
 
+/// The same quantity of another arm.
+let renumber (change: int -> int) (quantity: Quantity) : Quantity =
+    match quantity with
+    | Quantity.Mean k -> Quantity.Mean(change k)
+    | Quantity.Variance k -> Quantity.Variance(change k)
+    | Quantity.Count k -> Quantity.Count(change k)
+    | Quantity.Alpha k -> Quantity.Alpha(change k)
+    | Quantity.Beta k -> Quantity.Beta(change k)
+    | Quantity.Chance k -> Quantity.Chance(change k)
+    | Quantity.Regret k -> Quantity.Regret(change k)
+    | Quantity.Information k -> Quantity.Information(change k)
+    | _ -> quantity
+
 let existsIn (family: Family) (quantity: Quantity) : bool =
     match quantity with
     | Quantity.Count _ -> family <> Family.Finite

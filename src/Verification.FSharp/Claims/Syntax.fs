@@ -2,10 +2,11 @@
 module internal R2Bandit.Verification.Syntax
 
 open System
+open System.Text.RegularExpressions
 open FParsec
 open R2Bandit.Spec
 
-let private longest, deepest, largestExponent = 1000, 50, 300
+let private longest, deepest, largestExponent, mostParts = 1000, 50, 300, 2000
 
 /// Each level of `next` multiplies the beliefs to evaluate, by forty or more for a Gaussian arm.
 let private deepestNext = 3
@@ -91,16 +92,6 @@ let private decimal (place: int64, text: string) : Node =
 
     Node.Number(Decimals.parse text)
 
-let rec private shareOf (player: Player) : Node =
-    match player with
-    | Player.Thompson -> Node.Name(Quantity.Chance 0)
-    | Player.Guarded(weight, inner) ->
-        let part (size: Real) (whose: Player) =
-            Node.Combine(Binary.Multiply, Node.Number size, shareOf whose)
-
-        Node.Combine(Binary.Add, part weight Player.Thompson, part (1R - weight) inner)
-    | _ -> Node.Name(Quantity.Share player)
-
 /// V[POLICY] or q[POLICY]. A policy with variables in it must be one at both ends of their ranges.
 let private ofPolicy (vocabulary: Vocabulary) (letter: char) (place: int64, text: string) : Node =
     let atEnd (pick: Variable -> Real) =
@@ -117,7 +108,7 @@ let private ofPolicy (vocabulary: Vocabulary) (letter: char) (place: int64, text
     if letter = 'V' then
         Node.Name(Quantity.Value player)
     else
-        shareOf player
+        Players.share player
 
 let private resolve (vocabulary: Vocabulary) ((place: int64, name: string), arguments: Node list option) : Node =
     let arms = vocabulary.Arms
@@ -277,9 +268,20 @@ let private expected (error: ParserError) : string =
     |> String.concat " or "
     |> (+) "expected "
 
-let private read (vocabulary: Vocabulary) (parser: Parser<'T, unit>) (text: string) : 'T =
-    if text.Length > longest then
-        Runner.refuse $"'%s{text[..29]}...' has %d{text.Length} characters. The most is %d{longest}."
+/// Text that was pasted from a document has its spaces and signs.
+let private plain (letter: char) : char =
+    match letter with
+    | '−'
+    | '–' -> '-'
+    | '×'
+    | '·' -> '*'
+    | _ -> if Char.IsWhiteSpace letter then ' ' else letter
+
+let private read (vocabulary: Vocabulary) (parser: Parser<'T, unit>) (written: string) : 'T =
+    let text = String.map plain written
+
+    if text.Trim().Length > longest then
+        Runner.refuse $"'%s{text.Trim().[..29]}...' has %d{text.Trim().Length} characters. The most is %d{longest}."
 
     match depths text |> Seq.tryFindIndex (fun depth -> depth > deepest) with
     | Some place -> pointAt vocabulary text (place - 1) $"brackets are nested more than %d{deepest} deep"
@@ -291,28 +293,33 @@ let private read (vocabulary: Vocabulary) (parser: Parser<'T, unit>) (text: stri
         with Misread(place, complaint) ->
             pointAt vocabulary text (int place) complaint
 
-let readExpression (vocabulary: Vocabulary) (text: string) : Node =
-    read vocabulary (expression vocabulary) text
+/// Definitions that use each other can double an expression with each line.
+let private requireShort (sides: Node list) : unit =
+    if Seq.collect Tree.parts sides |> Seq.truncate (mostParts + 1) |> Seq.length > mostParts then
+        Runner.refuse $"With its definitions written out, it has more than %d{mostParts} numbers, names and operators."
 
-let readClaim (vocabulary: Vocabulary) (text: string) : Statement = read vocabulary (claim vocabulary) text
+let readExpression (vocabulary: Vocabulary) (text: string) : Node =
+    let node = read vocabulary (expression vocabulary) text
+    requireShort [ node ]
+    node
+
+let readClaim (vocabulary: Vocabulary) (text: string) : Statement =
+    let statement = read vocabulary (claim vocabulary) text
+    requireShort (Tree.sides statement)
+    statement
 
 /// "c=0..1", or "c=0.5" for one value. The ends may be fractions.
 let readVariable (vocabulary: Vocabulary) (text: string) : Variable =
     let refuse (problem: string) =
         Runner.refuse $"'%s{text}' %s{problem}."
 
-    let number = $@"([+-]?%s{Decimals.Pattern}(?:/[0-9]*[1-9][0-9]*)?)"
+    let number, value = $"(%s{Decimals.FractionPattern})", Decimals.parseFraction
     let ends = text.Split("..", 2, StringSplitOptions.TrimEntries)
-
-    let value (written: string) =
-        written.Split '/' |> Array.map Decimals.parse |> Array.reduce (/)
-
-    let first =
-        Text.RegularExpressions.Regex.Match(ends[0], $@"^([^\W\d_]\w*)\s*=\s*%s{number}$")
+    let first = Regex.Match(ends[0], $@"^([^\W\d_]\w*)\s*=\s*%s{number}$")
 
     let last = if ends.Length > 1 then ends[1] else first.Groups[2].Value
 
-    if not (first.Success && Text.RegularExpressions.Regex.IsMatch(last, $"^%s{number}$")) then
+    if not (first.Success && Regex.IsMatch(last, $"^%s{number}$")) then
         refuse "is no variable with a range. Write one as in c=0..1"
 
     match first.Groups[1].Value, value first.Groups[2].Value, value last with

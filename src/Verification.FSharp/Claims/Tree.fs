@@ -151,9 +151,27 @@ module internal Tree =
         | Node.Combine(_, left, right) -> max (depth left) (depth right)
         | _ -> 0
 
-    let rec sides (statement: Statement) : Node list =
+    /// What the expression adds up, whatever their signs.
+    let rec terms (node: Node) : Node list =
+        match node with
+        | Node.Combine((Binary.Add | Binary.Subtract), left, right) -> terms left @ terms right
+        | _ -> [ node ]
+
+    /// The expression with each part changed, the innermost first.
+    let rec map (change: Node -> Node) (node: Node) : Node =
+        match node with
+        | Node.Apply(operation, operand) -> Node.Apply(operation, map change operand)
+        | Node.Combine(operation, left, right) -> Node.Combine(operation, map change left, map change right)
+        | Node.Next(arm, body) -> Node.Next(arm, map change body)
+        | _ -> node
+        |> change
+
+    let rec comparisons (statement: Statement) : (Node * Signs * Node) list =
         match statement with
-        | Statement.Compare(left, _, right) -> [ left; right ]
+        | Statement.Compare(left, signs, right) -> [ left, signs, right ]
         | Statement.And(first, second)
         | Statement.Or(first, second)
-        | Statement.Implies(first, second) -> sides first @ sides second
+        | Statement.Implies(first, second) -> comparisons first @ comparisons second
+
+    let sides (statement: Statement) : Node list =
+        comparisons statement |> List.collect (fun (left, _, right) -> [ left; right ])

@@ -33,10 +33,20 @@ module internal Numbers =
             return Real.ofInt leading * 10R ** Real.ofInt (exponent - 1)
         }
 
-    let private complexity (number: Real) : bigint =
+    /// Fewer significant digits are simpler, and then smaller terms.
+    let private complexity (number: Real) : int * bigint =
+        let digits (whole: bigint) =
+            max 1 ((string<bigint>(abs whole)).TrimEnd('0').Length)
+
         match number with
-        | Exact fraction -> abs fraction.Numerator + fraction.Denominator
-        | _ -> 0I
+        | Exact fraction ->
+            let decimal =
+                [ 1..12 ]
+                |> List.tryFind (fun count -> Decimals.rounded count (float number) = number)
+
+            let asFraction = max (digits fraction.Numerator) (digits fraction.Denominator)
+            min asFraction (defaultArg decimal asFraction), abs fraction.Numerator + fraction.Denominator
+        | _ -> 0, 0I
 
     let simpler (isAllowed: Real -> bool) (number: Real) : Real seq =
         let nearest (step: Real) (x: Real) =
@@ -46,7 +56,12 @@ module internal Numbers =
 
         [ 0R; 1R; -1R; 2R; 1R / 2R; nearest 1R (number / 2R) ]
         @ rounded
-        @ [ number - 1R ]
+        @ [ number * 10R; number / 10R ]
+        @ [ for digits in 1..3 -> Decimals.rounded digits (float number) ]
+        @ [
+            if abs number <= 100R then
+                number - 1R
+        ]
         |> Seq.filter (fun other -> complexity other < complexity number && isAllowed other)
 
     /// Every way to simplify one item of a list.

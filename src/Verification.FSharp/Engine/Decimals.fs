@@ -9,6 +9,10 @@ open R2Bandit.Spec
 [<Literal>]
 let Pattern = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3}(?![0-9]))?"
 
+/// The same with a sign, and over a whole number.
+[<Literal>]
+let FractionPattern = "[+-]?" + Pattern + "(?:/0*[1-9][0-9]*)?"
+
 /// A decimal, exactly, so that 0.1 is one tenth.
 let parse (text: string) : Real =
     let parts = text.Split([| 'e'; 'E' |])
@@ -19,6 +23,9 @@ let parse (text: string) : Real =
     Real.ofBigInt (bigint.Parse(parts[0].Replace(".", "")))
     * 10R ** Real.ofInt (exponent - decimals)
 
+let parseFraction (text: string) : Real =
+    text.Split '/' |> Array.map parse |> Array.reduce (/)
+
 /// The decimal with this many significant digits, exactly.
 let rounded (digits: int) (value: float) : Real =
     parse (value.ToString($"e%d{digits - 1}", CultureInfo.InvariantCulture))
@@ -26,7 +33,7 @@ let rounded (digits: int) (value: float) : Real =
 /// The number that a float was meant to be: a short decimal or a fraction of small terms, if one is within rounding.
 let meant (value: float) : Real =
     let isClose (number: Real) =
-        abs (float number - value) <= 5e-16 * abs value
+        abs (float number - value) <= 8e-16 * abs value
 
     let exact = parse (value.ToString("R", CultureInfo.InvariantCulture))
 

@@ -21,9 +21,7 @@ let private isShortDecimal (fraction: Fractions.Fraction) : bool =
 /// In full: a decimal where one is exact and short, and otherwise a fraction or a float.
 let full (number: Real) : string =
     match number with
-    | Exact fraction when (1000000000I % fraction.Denominator).IsZero && abs (float number) < 1e6 ->
-        digits 15 (float number)
-    | Exact fraction when fraction.Denominator > 1000I && isShortDecimal fraction -> digits 15 (float number)
+    | Exact fraction when isShortDecimal fraction -> digits 15 (float number)
     | Exact _ when (string<Real> number).Length > 40 -> string<Real>(Real.ofFloat (float number))
     | _ -> string<Real> number
 
@@ -39,19 +37,63 @@ let brief (number: Real) : string =
 let vector (show: Real -> string) (entries: Real list) : string =
     "(" + String.concat ", " (List.map show entries) + ")"
 
+/// However long it is, so that it can be typed back in.
+let private whole (number: Real) : string =
+    match number with
+    | Exact fraction when not (isShortDecimal fraction) -> string<Real> number
+    | _ -> full number
+
+/// A standard deviation that has no short decimal is given to the last digit of a float.
+let private deviation (variance: Real) : string =
+    let root = Decimals.rounded 12 (sqrt (float variance))
+
+    full (
+        if Real.tied (root * root) variance then
+            root
+        else
+            Float(sqrt (float variance))
+    )
+
 let arm (arm: Arm) : string =
     match arm with
-    | Beta(alpha, beta) -> $"beta:%s{full alpha},%s{full beta}"
-    | Gaussian(mean, variance, _) -> $"normal:%s{full mean},var=%s{full variance}"
-    | Gamma(shape, rate) -> $"gamma:%s{full shape},%s{full rate}"
-    | Known value -> $"known:%s{full value}"
+    | Beta(alpha, beta) -> $"beta:%s{whole alpha},%s{whole beta}"
+    | Gaussian(mean, variance, _) -> $"normal:%s{whole mean},var=%s{whole variance}"
+    | Gamma(shape, rate) -> $"gamma:%s{whole shape},%s{whole rate}"
+    | Known value -> $"known:%s{whole value}"
 
-let private noiseOf (arms: Arm list) : string =
-    match arms |> List.tryFind _.IsGaussian with
-    | Some(Gaussian(_, _, noise)) when noise <> 1R -> $" --noise-sd %s{digits 12 (sqrt (float noise))}"
-    | _ -> ""
+let private arms (arms: Arm list) : string =
+    let noiseOf (each: Arm) =
+        match each with
+        | Gaussian(_, _, noise) -> Some noise
+        | _ -> None
+
+    let withNoise (each: Arm) =
+        noiseOf each
+        |> Option.fold (fun text noise -> $"%s{text},noise=%s{deviation noise}") (arm each)
+
+    match List.distinct (List.choose noiseOf arms) with
+    | [ noise ] when noise <> 1R -> List.map arm arms @ [ "--noise-sd"; deviation noise ]
+    | _ :: _ :: _ -> List.map withNoise arms
+    | _ -> List.map arm arms
+    |> String.concat " "
 
 let belief (belief: Belief) : string =
     match belief with
-    | Independent arms -> String.concat " " (List.map arm arms) + noiseOf arms
+    | Independent each -> arms each
     | _ -> string<Belief> belief
+
+/// A finite prior as the file that --scenarios reads.
+let scenarioFile (belief: Belief) : string option =
+    let row (cells: string list) = String.concat "," cells + "\n"
+    let cell (number: Real) = string<Real>(Float(float number))
+
+    match belief with
+    | Finite scenarios ->
+        row ("probability" :: [ for k in 1 .. Beliefs.armCount belief -> $"arm%d{k}" ])
+        + String.concat
+            ""
+            [
+                for each in scenarios -> row (List.map cell (each.Probability :: each.Means))
+            ]
+        |> Some
+    | _ -> None

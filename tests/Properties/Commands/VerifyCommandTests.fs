@@ -102,6 +102,7 @@ let private reports =
             Expect.equal
                 rows
                 [
+                    "theorem-1/statement true"
                     "theorem-1/exact true"
                     "theorem-1/covariance true"
                     "theorem-1/floats false"

@@ -50,15 +50,23 @@ internal sealed class VerdictReport(IReadOnlyList<Assessment> rows, long seed, b
             ["tightest"] = row.Tightest?.Value is { } closest ? Describe(closest) : null,
             ["proved"] = IsProved(row),
             ["proof"] = row.Proof?.Value is { } proof ? Describe(proof) : null,
+            ["claim"] = row.Claim?.Value,
+            ["searched"] = row.Searched?.Value,
+            ["sides"] = Json.List(row.Sides, Describe),
+            ["cautions"] = Json.List(row.Cautions, caution => JsonValue.Create(caution)),
+            ["scenarios"] = row.Scenarios?.Value,
         }),
     };
 
     private CsvTable ToCsv() => new(
         [
             "name", "holds", "cases", "undefined", "exact", "worstError", "counterexample", "left", "right",
-            "proved", "engine", "priors", "assumptions", "tightest",
+            "proved", "engine", "priors", "assumptions", "tightest", "claim", "searched", "cautions",
         ],
-        rows.Select(row => (CsvCell[])[.. Checked(row.Verdict), .. Proved(row), row.Tightest?.Value.At]));
+        rows.Select(row => (CsvCell[])[.. Checked(row.Verdict), .. Proved(row), .. Searched(row)]));
+
+    private static CsvCell[] Searched(Assessment row) =>
+        [row.Tightest?.Value.At, row.Claim?.Value, row.Searched?.Value, string.Join(" ", row.Cautions)];
 
     private static CsvCell[] Checked(Verdict verdict) =>
     [

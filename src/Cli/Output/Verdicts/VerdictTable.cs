@@ -26,20 +26,25 @@ internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bo
         // What failed comes last, where it is read first.
         foreach (var row in rows.OrderBy(row => !row.Verdict.Holds))
         {
-            if (string.Join("\n  ", Details(row)) is { Length: > 0 } details)
+            if (string.Join("\n  ", [.. Details(row), .. row.Cautions]) is { Length: > 0 } details)
                 output.WriteLine($"\n{PlainText.Line(row.Verdict.Name)} {PlainText.Lines(details)}");
         }
 
-        output.WriteLine(Invariant($"\n{Summary()} Replay with --seed {seed}."));
+        output.WriteLine($"\n{Summary()}");
     }
 
     private string Summary()
     {
         int held = rows.Count(row => row.Verdict.Holds), proved = rows.Count(VerdictReport.IsProved);
+        string replay = Invariant($" Replay with --seed {seed}.");
         return proving
             ? Invariant($"{held} of {rows.Count} held: {proved} proved, and {held - proved} checked on cases only.")
-            : Invariant($"{held} of {rows.Count} held: checked on random cases, not proved.");
+                + replay
+            : rows.All(IsAtOneBelief) ? Invariant($"{held} of {rows.Count} held at this belief.")
+            : Invariant($"{held} of {rows.Count} held: checked on random cases, not proved.{replay}");
     }
+
+    private static bool IsAtOneBelief(Assessment row) => !row.Sides.IsEmpty;
 
     private string Result(Assessment row) => row.Verdict switch
     {
@@ -52,8 +57,20 @@ internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bo
     /// <summary>Lines that follow on from the claim's name.</summary>
     private static IEnumerable<string> Details(Assessment row)
     {
+        if (IsAtOneBelief(row))
+        {
+            string result = row.Verdict.Holds ? "holds" : row.Verdict.Counterexample is null ? "is undecided" : "is false";
+            return [result, $"at {row.Priors.Value}", .. row.Sides.Select(sides => $"where {sides.Problem}.")];
+        }
+
         if (row.Verdict.Counterexample?.Value is { } found)
-            return ["is false", $"at {found.At}", $"where {found.Problem}."];
+        {
+            string[] file = row.Scenarios?.Value is { } text
+                ? ["As a file for --scenarios:", .. text.TrimEnd().Split('\n').Select(line => $"  {line}")]
+                : [];
+            return ["is false", $"at {found.At}", $"where {found.Problem}.", .. file];
+        }
+
         if (!row.Verdict.Holds)
         {
             return
@@ -82,7 +99,8 @@ internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bo
         }
 
         string[] obstacle = row.Proof?.Value.Obstacle?.Value is { } reason ? [$"It is not proved: {reason}."] : [];
-        return row.Priors?.Value is { } priors ? [$"was checked on {priors}.", .. obstacle]
+        string[] searched = row.Searched?.Value is { } extent ? [$"The search decided it at {extent}."] : [];
+        return row.Priors?.Value is { } priors ? [$"was checked on {priors}.", .. searched, .. obstacle]
             : obstacle.Length > 0 ? ["was checked.", .. obstacle]
             : [];
     }
