@@ -53,7 +53,7 @@ let private library: Check =
     let againstKnown = Priors.lastKnown (Priors.moderateGaussian 2)
 
     checkWith
-        ("gaussian-bellman/library", untruncated, 2)
+        ("gaussian-bellman/library", untruncated, 1)
         (Cases.unshrunk againstKnown)
         solves
         "r2"

@@ -11,6 +11,16 @@ open R2Bandit.Spec
 let gittinsIndex (discount: Real) (arm: Arm) : Real =
     Real.ofFloat (R2Bandit.Policies.GittinsPolicy(float discount).Index(Bridge.toLibrary arm))
 
+/// The policy's value and its stated error by this method, whether or not the library would choose it.
+let valueBy (method: ValueMethod) (options: R2Bandit.SolveOptions) (policy: string) (belief: Belief) : Real * Real =
+    let prior = R2Bandit.Beliefs.IndependentBeliefs(Library.arms belief)
+
+    let plan =
+        R2Bandit.Solvers.ValuePlan(prior, R2Bandit.Policy.Parse policy, options, Nullable method)
+
+    let found = R2Bandit.Solvers.Valuation.Of([| plan |], Library.oneThread).[0]
+    Real.ofFloat found.Value, Real.ofFloat found.ValueError
+
 /// The policy's value at the prior and at later beliefs, from one ladder.
 let ladderValue (policy: string) (prior: Belief) : ValueFunction =
     let stages = Stages [ R2Bandit.Policy.Parse policy ]

@@ -67,6 +67,42 @@ let tests =
                     "the two-armed lattice answered"
             }
 
+            test "a method's counterexample shrinks, to a case that its generator gives" {
+                let cases = Cases.wholeBetween "T" 5 150
+
+                let failing =
+                    checkSparingly
+                        ("a/b", Judge.exactly, 1)
+                        cases
+                        (fun () _ -> R2Bandit.Spec.Claims.isPositive R2Bandit.Spec.Real.Zero)
+                        ()
+                        []
+
+                for seed in 1UL .. 5UL do
+                    let found = (failing.Run { Cases = None; Seed = seed } run).Counterexample.Value
+                    Expect.isMatch found.At "^T = [5-9]$" "the shortest"
+            }
+
+            test "a property shrinks, but not into another kind of failure" {
+                let arms =
+                    [ R2Bandit.Belief.FromBeta(12.345, 67.891); R2Bandit.Belief.FromKnown 0.123456 ]
+
+                let property (rounds: int, beliefs: R2Bandit.Belief list) =
+                    if rounds < 3 then
+                        invalidArg "rounds" "too few"
+
+                    Expect.isEmpty beliefs "no arms"
+
+                let message =
+                    try
+                        Checks.checkProperty 1 (FsCheck.FSharp.Gen.constant (1000, arms)) property
+                        ""
+                    with failure ->
+                        failure.Message
+
+                Expect.isMatch message @"Shrunk:\s+\(3, \[known:1\]\)" "the simplest"
+            }
+
             test "every numbered result is checked against the library too" {
                 let numbered =
                     [ "Algorithm 1"; "Algorithm 2"; "Theorem 1" ]

@@ -43,7 +43,13 @@ let private allocatesAsSpec (change: Real -> Real) (weight: Real, belief: Belief
         ]
 
 /// A guard outside an improvement step and one inside it are different policies.
-let private valuesAsSpec (via: Via) (change: Real -> Real) (weight: Real, (lattice: Lattice, belief: Belief)) : Claim =
+let private valuesAsSpec
+    (via: Via)
+    (change: Real -> Real)
+    ((weight: Real, power: Real), (squared: Lattice, belief: Belief))
+    : Claim =
+    let lattice = { squared with Power = power }
+
     let guarded (policy: string) =
         Truncated.evaluate lattice (Guard.guard (change weight) (specSolved lattice policy).Policy)
 
@@ -69,13 +75,22 @@ let all: Check list =
     @ [
         checkWith
             ("guard/library", amplified, 30)
-            (Cases.both weights (Priors.upTo 4 Priors.wholeBeta))
+            (Cases.both
+                weights
+                (Priors.anyOf
+                    [
+                        Priors.upTo 4 Priors.wholeBeta
+                        Priors.upTo 3 Settings.gaussians
+                        Settings.gammas 2
+                    ]))
             allocatesAsSpec
             id
             swappedWeights
         checkMethod
             (ValueMethod.GeneralLattice, "guard/values", amplified, 4)
-            (Cases.both inside Lattices.realPairs)
+            (Cases.both
+                (Cases.both inside LatticeChecks.powers)
+                (Lattices.ofDraw (Gen.oneof [ Lattices.real.Draw; Lattices.eitherKnown.Draw ])))
             valuesAsSpec
             id
             swappedWeights

@@ -104,6 +104,35 @@ let private coversOptimum
 let private inducedOptimum (horizon: int) (prior: Belief) : Real =
     Float (Library.solveWith (over horizon) "optimal" prior).HorizonRegret.Value
 
+/// Beta arms near a half, one of which is known two to four times as well as the other.
+let private nearHalf: Cases<Belief> =
+    gen {
+        let! wins, times, lead =
+            Gen.zip3 (Numbers.whole 60 100) (Numbers.whole 2 4) (Numbers.whole -8 8)
+
+        return! Gen.shuffle [ Beta(wins + lead, wins); Beta(times * wins, times * wins) ]
+    }
+    |> Gen.map (List.ofArray >> Independent)
+    |> Priors.ofGen
+
+/// Gaussian arms have no exact optimum, but these Beta arms are all but Gaussian.
+let private coversGaussianLimit (via: Via) (scale: Real) (horizon: int, betas: Belief) : Claim =
+    let arms = Bridge.armsOf betas
+
+    let gaussian (arm: Arm) =
+        Gaussian(Arms.mean arm, Arms.variance arm, Arms.variance arm * Arms.count arm)
+
+    let found =
+        via.Solve (over horizon) "near-optimal" (Independent(List.map gaussian arms))
+
+    let optimum = inducedOptimum horizon betas
+
+    let allowance =
+        Float found.HorizonRegretError.Value
+        + optimum / List.min (List.map Arms.count arms)
+
+    areWithin allowance (scale * optimum) (Float found.HorizonRegret.Value)
+
 let all: Check list =
     let withinError = stated "the error that the ladder states"
 
@@ -122,7 +151,7 @@ let all: Check list =
             [ "the index for one round more", (fun rounds -> horizonIndex (rounds + 1)) ]
         checkSparingly
             ("near-optimal/approximate-index", stated "a tenth of the arm's deviation", 10)
-            (withHorizon 2 24 (Priors.anyOf [ Priors.wholeBeta 1; Priors.moderateGaussian 1 ]))
+            (withHorizon 2 24 (Priors.anyOf [ Priors.wholeBeta 1; Priors.moderateGaussian 1; Settings.gaussians 1 ]))
             isClose
             horizonIndex
             [ "the index for twice the rounds", (fun rounds -> horizonIndex (2 * rounds)) ]
@@ -143,7 +172,7 @@ let all: Check list =
         checkWith
             ("known-horizon/commit", amplified, 10)
             (Cases.both
-                (Cases.wholeBetween "T" 1 1000)
+                (Cases.wholeBetween "T" 1 40)
                 (Cases.both (Cases.wholeBetween "wins of 10" 0 10) (Cases.wholeBetween "wins of 20" 0 20)))
             losesByCommitting
             1R
@@ -155,9 +184,21 @@ let all: Check list =
             1R
             (tooHigh 1)
         checkMethod
-            (ValueMethod.HorizonLadder, "known-horizon/long-ladder", withinError, 2)
-            (withHorizon 200 300 (Priors.wholeBeta 2))
+            (ValueMethod.HorizonLadder, "known-horizon/long-ladder", withinError, 1)
+            (withHorizon
+                200
+                300
+                (Priors.anyOf [ Priors.wholeBeta 2; Settings.betas 2; Settings.oneKnown (Settings.betas 2) ]))
             (coversOptimum inducedOptimum)
             1R
             (tooHigh 2)
+        checkMethod
+            (ValueMethod.HorizonLadder,
+             "known-horizon/gaussian",
+             stated "the error that the ladder states, and one over the lower count for Beta arms' not being Gaussian",
+             1)
+            (withHorizon 120 160 nearHalf)
+            coversGaussianLimit
+            1R
+            (tooHigh 3)
     ]

@@ -6,7 +6,6 @@ open R2Bandit.Methods
 open R2Bandit.Policies
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
-open R2Bandit.Verification.Numbers
 
 let private squared: R2Bandit.SolveOptions = Library.untruncated 2R
 
@@ -20,81 +19,70 @@ let private isEstimateOf (reference: Real) (factor: Real) (result: R2Bandit.Poli
             Library.errorOf result <== reference / 100R
         ]
 
-let private pairs (arm: FsCheck.Gen<Arm>) : Cases<Belief> =
-    Priors.ofGen (Gen.listOfLength 2 arm |> Gen.map Independent)
+let private youngBetas: Cases<Belief> = Settings.youngBetas 2
 
-let private youngBetas: Cases<Belief> = pairs (Priors.betaArm (tenths 10 30))
+let private closeGaussians: Cases<Belief> = Settings.gaussians 2
 
-/// Arms within a standard deviation or so, each with its own noise.
-let private closeGaussians: Cases<Belief> =
-    pairs (
-        Gen.map3 (fun mean variance noise -> Gaussian(mean, variance, noise)) (tenths -4 4) (tenths 3 15) (tenths 7 14)
-    )
+let private asked (names: string list) (powers: Real list) (pairs: Cases<Belief>) : Cases<Belief * Settings.Request> =
+    Cases.both pairs (Settings.requests names powers)
 
 /// Allocations are compared by their regret: near a tie the mix turns sharply, and matters little.
 let private costsAlike (belief: Belief) (q: Allocation) (other: Allocation) : Claim =
     areWithin (Regret.regret belief other / 50R) (Regret.regret belief q) (Regret.regret belief other)
 
 /// The lattices are exact, and are themselves checked against the spec.
-let private isLimitOfLattices (via: Via) (factor: Real) (belief: Belief) : Claim =
-    forEach [ "r2"; "ts+1" ] (fun policy ->
-        let lattices =
-            [
-                for size in [ 30; 45; 68; 100 ] -> size, Library.solve (Truncated.at size) policy belief
-            ]
+let private isLimitOfLattices (via: Via) (factor: Real) (belief: Belief, (policy: string, _)) : Claim =
+    let lattices =
+        [
+            for size in [ 30; 45; 68; 100 ] -> size, Library.solve (Truncated.at size) policy belief
+        ]
 
-        let limit =
-            Truncated.extrapolated [ for size, result in lattices -> size, Library.valueOf result ]
+    let limit =
+        Truncated.extrapolated [ for size, result in lattices -> size, Library.valueOf result ]
 
-        let ladder, largest = via.Solve squared policy belief, snd (List.last lattices)
+    let ladder, largest = via.Solve squared policy belief, snd (List.last lattices)
 
-        Claim.All
-            [
-                areWithin (Library.errorOf ladder + limit / 500R) (factor * Library.valueOf ladder) limit
-                costsAlike belief (Library.reals ladder.Allocation) (Library.reals largest.Allocation)
-            ])
+    Claim.All
+        [
+            areWithin (Library.errorOf ladder + limit / 500R) (factor * Library.valueOf ladder) limit
+            costsAlike belief (Library.reals ladder.Allocation) (Library.reals largest.Allocation)
+        ]
 
-/// Against an arm that is all but known, the one-armed sum is the answer.
-let private meetsSum (power: Real) (via: Via) (factor: Real) (belief: Belief) : Claim =
+/// Against an arm that is all but known, the one-armed sum is the answer. The arms' family says which ladder it is.
+let private meetsSum (_: Via) (factor: Real) (belief: Belief, (policy: string, power: Real)) : Claim =
     let arms, options = Bridge.armsOf belief, Library.untruncated power
     let mean = Arms.mean arms[1]
 
-    let settled =
+    let settled, ladder =
         match arms[1] with
-        | Gaussian(_, _, noise) -> Gaussian(mean, Float 1e-15, noise)
-        | _ -> Beta(mean * Float 1e15, (1R - mean) * Float 1e15)
+        | Gaussian(_, _, noise) -> Gaussian(mean, Float 1e-15, noise), ValueMethod.GaussianLadder
+        | _ -> Beta(mean * Float 1e15, (1R - mean) * Float 1e15), ValueMethod.BetaLadder
 
-    forEach [ "r2"; "ts" ] (fun policy ->
-        let sum =
-            Via(ValueMethod.OneArmedSum).Solve options policy (Independent [ arms[0]; Known mean ])
+    let sum =
+        Via(ValueMethod.OneArmedSum).Solve options policy (Independent [ arms[0]; Known mean ])
 
-        via.Solve options policy (Independent [ arms[0]; settled ])
-        |> isEstimateOf (Library.valueOf sum) factor)
+    Via(ladder).Solve options policy (Independent [ arms[0]; settled ])
+    |> isEstimateOf (Library.valueOf sum) factor
 
 /// One ladder's values solve the policy's equation, and `solve` and the played policy agree with them.
-let private solvesEquation (policies: string list) (via: Via) (factor: Real) (belief: Belief) : Claim =
-    forEach policies (fun policy ->
-        let value = Internals.ladderValue policy belief >> (*) factor
+let private solvesEquation (via: Via) (factor: Real) (belief: Belief, (policy: string, _)) : Claim =
+    let valueOf =
+        memoised (fun _ (name: string) -> Internals.ladderValue name belief >> (*) factor)
 
-        let q =
+    let value, q = valueOf policy, specPolicy 2R valueOf policy belief
+    let solved = via.Solve squared policy belief
+
+    Claim.All
+        [
+            areWithin (value belief / 400R) (value belief) (Bellman.lookAhead 2R value belief q)
+            areWithin (value belief / 100R) (value belief) (Library.valueOf solved)
+            costsAlike belief (Library.reals solved.Allocation) q
             if policy = "r2" then
-                Bellman.minimizer 2R value belief
-            else
-                Thompson.thompson belief
-
-        let solved = via.Solve squared policy belief
-
-        Claim.All
-            [
-                areWithin (value belief / 400R) (value belief) (Bellman.lookAhead 2R value belief q)
-                areWithin (value belief / 100R) (value belief) (Library.valueOf solved)
-                costsAlike belief (Library.reals solved.Allocation) q
-                if policy = "r2" then
-                    costsAlike belief (via.Prepare squared policy belief belief) q
-            ])
+                costsAlike belief (via.Prepare squared policy belief belief) q
+        ]
 
 /// With large counts a Beta arm is a Gaussian one with the noise m(1 − m). The two ladders then meet.
-let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
+let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief, (policy: string, _)) : Claim =
     let rate, scale = 3R / 10R, 10000R
 
     let beta (arm: Arm) =
@@ -111,9 +99,9 @@ let private tendsToGaussian (via: Via) (factor: Real) (shape: Belief) : Claim =
         ]
 
     let limit =
-        Via(ValueMethod.GaussianLadder).Solve squared "ids" (Independent gaussians)
+        Via(ValueMethod.GaussianLadder).Solve squared policy (Independent gaussians)
 
-    let ladder = via.Solve squared "ids" (Independent betas)
+    let ladder = via.Solve squared policy (Independent betas)
 
     areWithin (Library.errorOf ladder + Library.errorOf limit) (factor * Library.valueOf ladder) (Library.valueOf limit)
 
@@ -168,8 +156,8 @@ let all: Check list =
             (5R / 2R)
         checkMethod
             (ValueMethod.GaussianLadder, "power/ladder", ownEstimate, 1)
-            closeGaussians
-            (meetsSum 3R)
+            (asked Settings.policies Settings.otherPowers (Priors.anyOf [ Settings.betas 2; closeGaussians ]))
+            meetsSum
             1R
             (tooHigh 2)
         checkMethod
@@ -177,38 +165,38 @@ let all: Check list =
              "bellman-equation/beta-ladder",
              stated "the ladder's own estimate, and 0.2% for extrapolating four lattices",
              1)
-            youngBetas
+            (asked Settings.unguarded [ 2R ] youngBetas)
             isLimitOfLattices
             1R
             (tooHigh 1)
         checkMethod
             (ValueMethod.BetaLadder, "bellman-equation/beta-residual", residual, 1)
-            youngBetas
-            (solvesEquation [ "r2" ])
+            (asked [ "r2"; "r2"; "ts"; "ids" ] [ 2R ] youngBetas)
+            solvesEquation
             1R
             (tooHigh 3)
         checkMethod
-            (ValueMethod.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 1)
-            youngBetas
-            (meetsSum 2R)
+            (ValueMethod.BetaLadder, "bellman-equation/nearly-known", ownEstimate, 2)
+            (asked Settings.policies [ 2R ] (Settings.betas 2))
+            meetsSum
             1R
             (tooHigh 1)
         checkMethod
             (ValueMethod.BetaLadder, "gaussian-bellman/large-counts", stated "the two ladders' own estimates", 1)
-            closeGaussians
+            (asked Settings.policies [ 2R ] closeGaussians)
             tendsToGaussian
             1R
             (tooHigh 1)
         checkMethod
             (ValueMethod.GaussianLadder, "gaussian-bellman/ladder", residual, 1)
-            closeGaussians
-            (solvesEquation [ "r2"; "ts" ])
+            (asked [ "r2"; "r2"; "ts"; "ids"; "guard:0.2:ids" ] [ 2R ] closeGaussians)
+            solvesEquation
             1R
             (tooHigh 3)
         checkMethod
-            (ValueMethod.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 1)
-            closeGaussians
-            (meetsSum 2R)
+            (ValueMethod.GaussianLadder, "gaussian-bellman/nearly-known", ownEstimate, 2)
+            (asked Settings.policies [ 2R ] closeGaussians)
+            meetsSum
             1R
             (tooHigh 1)
     ]

@@ -6,8 +6,6 @@ open R2Bandit.Methods
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
 
-let private policies: string list = [ "r2"; "ts"; "ids"; "ts+1"; "ids+1"; "ts+2" ]
-
 /// The two-armed lattice finds the leader's regret by a subtraction, so a value far below the floor has fewer digits.
 let private digits: Tolerance =
     { relative 1e-9 "1e-9 of each value, and at least 1e-18: rounding" with
@@ -38,7 +36,7 @@ let private agreesWithSpec
                 yield! List.map2 (areWithin (Float 1e-7)) (library.Policy belief) (spec.Policy belief)
             ])
 
-let private powers: Cases<Real> =
+let powers: Cases<Real> =
     Cases.numbers "p" (fun _ -> false) (Gen.elements [ 2R; 2R; 3R / 2R; 3R ] |> Gen.map (float >> Float))
 
 let private againstSpec
@@ -114,8 +112,8 @@ let private playsAsSolved (via: Via) (order: Real list -> Real list) (lattice: L
 
 let all: Check list =
     [
-        againstSpec (ValueMethod.TwoArmLattice, "truncation/two-arms", 8) policies Lattices.realPairs
-        againstSpec (ValueMethod.TwoArmLattice, "truncation/known-arm", 30) policies Lattices.eitherKnown
+        againstSpec (ValueMethod.TwoArmLattice, "truncation/two-arms", 8) Settings.unguarded Lattices.realPairs
+        againstSpec (ValueMethod.TwoArmLattice, "truncation/known-arm", 30) Settings.unguarded Lattices.eitherKnown
         againstSpec
             (ValueMethod.GeneralLattice, "two-arms-suffice/ties", 8)
             [ "r2"; "ts"; "ids"; "ts+1" ]

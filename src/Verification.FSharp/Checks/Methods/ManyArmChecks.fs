@@ -6,19 +6,11 @@ open R2Bandit.Methods
 open R2Bandit.Spec
 open R2Bandit.Verification.Judge
 
-let private squared: R2Bandit.SolveOptions = Library.untruncated 2R
-
 let private withArm (extra: Arm) (belief: Belief) : Belief =
     Independent(Bridge.armsOf belief @ [ extra ])
 
 let private ofArms (count: int) (arm: FsCheck.Gen<Arm>) : Cases<Belief> =
     Priors.ofGen (Gen.listOfLength count arm |> Gen.map Independent)
-
-/// Arms that are all in contention, and share their noise.
-let private closeGaussians (count: int) : Cases<Belief> =
-    ofArms
-        count
-        (Gen.map2 (fun mean variance -> Gaussian(mean, variance, 1R)) (Numbers.tenths -4 4) (Numbers.tenths 3 15))
 
 /// The library's table is that of the two likeliest arms, and holds no arm that is less known than they are.
 let private withinTable: Cases<Belief> =
@@ -65,46 +57,61 @@ let private isExactForTwo (power: Real) (lattice: Lattice, pair: Belief) : Claim
         ]
     |> provided (OnlineTheorems.meansDiffer pair)
 
+/// Against a known arm only the other has a benefit, r(q)²/q1, and each policy's q follows from the benefit before it.
+let rec private benefitAgainstKnown (player: Player) (pair: Belief) : Real =
+    let rec play (each: Player) : Allocation =
+        match each with
+        | Player.R2 -> Pairwise.optimal 2R [ 1R; 0R ] pair
+        | Player.Improved(steps, origin) ->
+            Bellman.minimizerGiven 2R [ -benefitAgainstKnown (Players.before steps origin) pair; 0R ] pair
+        | Player.Guarded(weight, inner) -> Guard.guarded weight pair (play inner)
+        | _ -> Players.policy (fun _ _ -> Float nan) each pair
+
+    Regret.regret pair (play player) ** 2R / (play player).Head
+
 /// Each pair gets a ladder of its own, where the library reads them all from one table.
-let private pairBenefits (policy: string) : Belief -> Real list =
-    let ofLadder = memoised (fun _ -> Internals.ladderBenefits policy)
+let private pairBenefits (player: Player) : Belief -> Real list =
+    let ofLadder = memoised (fun _ -> Internals.ladderBenefits (Players.name player))
 
     fun pair ->
         if Beliefs.isKnown pair 1 then
-            let q =
-                if policy = "r2" then
-                    Pairwise.optimal 2R [ 1R; 0R ] pair
-                else
-                    Thompson.thompson pair
-
-            [ Regret.regret pair q ** 2R / q[0]; 0R ]
-        elif hash pair <= hash (Benefit.swap pair) then
+            [ benefitAgainstKnown player pair; 0R ]
+        elif Display.belief pair <= Display.belief (Benefit.swap pair) then
             ofLadder pair
         else
             List.rev (ofLadder (Benefit.swap pair))
 
 let private playsAsSpec
-    (policy: string)
+    (allowed: Real)
     (via: Via)
     (summed: (Belief -> Real list) -> Belief -> Real list)
-    (belief: Belief)
+    (belief: Belief, (policy: string, power: Real))
     : Claim =
-    let found = Internals.pairwiseBenefits policy belief
+    let found, options =
+        Internals.pairwiseBenefits policy belief, Library.untruncated power
 
     let guide, q =
-        if policy = "r2" then
-            "r2", Pairwise.optimal 2R found belief
-        else
-            "ts", Pairwise.improved 2R found belief (Thompson.thompson belief)
+        match Players.read policy with
+        | Player.Improved(steps, origin) ->
+            let before = Players.before steps origin
+
+            let played =
+                if Players.isGuided before then
+                    via.Prepare options (Players.name before) belief belief
+                else
+                    Players.policy (fun _ _ -> Float nan) before belief
+
+            before, Pairwise.improved power found belief played
+        | player -> player, Pairwise.optimal power found belief
 
     Claim.All
         [
             for library, spec in List.zip found (summed (pairBenefits guide) belief) do
-                areWithin (spec / 50R) library spec
-            yield! List.map2 (areWithin (Float 1e-6)) (via.Prepare squared policy belief belief) q
+                areWithin (allowed * spec) library spec
+            yield! List.map2 (areWithin (Float 1e-6)) (via.Prepare options policy belief belief) q
         ]
 
-let private againstSpec (name: string) (policy: string) (beliefs: Cases<Belief>) : Check =
+let private againstSpec (name: string, percent: int) (policies: string list) (beliefs: Cases<Belief>) : Check =
     let unweighted (ofPair: Belief -> Real list) (belief: Belief) =
         Beliefs.eachArm belief (fun k ->
             Beliefs.eachArm belief id
@@ -114,26 +121,45 @@ let private againstSpec (name: string) (policy: string) (beliefs: Cases<Belief>)
     checkMethod
         (ValueMethod.Pairwise,
          name,
-         stated "2% of each benefit, between two ladders; 1e-6 of a share, given the benefits",
+         stated $"%d{percent}%% of each benefit, between two ladders; 1e-6 of a share, given the benefits",
          1)
-        beliefs
-        (playsAsSpec policy)
+        (Cases.both beliefs (Settings.requests policies Settings.anyPower))
+        (playsAsSpec (Real.fraction percent 100))
         Pairwise.benefits
         [ "every pair counts in full", unweighted ]
 
-let private covers (reference: Real) (allowance: Real) (factor: Real) (result: R2Bandit.PolicyResult) : Claim =
+/// The same arms, with the one that the table is not made for half or twice as noisy as those that it is.
+/// The library's correction for that is rough, but a benefit would be off by half or more if it were inverted.
+let private unequalNoise: Cases<Belief> =
+    let change (noise: Real) (belief: Belief) =
+        Bridge.armsOf belief
+        |> List.mapi (fun k arm ->
+            Gaussian(Arms.mean arm / 20R, Arms.variance arm / 400R, (if k = 1 then noise else 1R)))
+        |> Independent
+
+    Priors.ofGen (Gen.map2 change (Gen.elements [ 1R / 2R; 2R ]) withinTable.Draw)
+
+/// The stated error covers the reference, and is at most the given percentage of it.
+let private covers (percent: int) (reference: Real, allowance: Real) (value: Real, error: Real) : Claim =
     Claim.All
         [
-            areWithin (Library.errorOf result + allowance) (factor * Library.valueOf result) reference
-            Library.errorOf result <== reference / 25R
+            areWithin (error + allowance) value reference
+            error <== Real.fraction percent 100 * reference
         ]
 
-/// Where means never tie, this regularizer is Thompson Sampling under a name that no ladder can value.
-let private simulatesLadder (via: Via) (factor: Real) (belief: Belief) : Claim =
-    let ladder = Via(ValueMethod.GaussianLadder).Solve squared "ts" belief
+/// Two arms also have a ladder or, if one is known, a sum.
+let private simulatesPair (_: Via) (factor: Real) (belief: Belief, (policy: string, power: Real)) : Claim =
+    let options = Library.untruncated power
+    let reference = Library.solveWith options policy belief
 
-    via.Solve squared "nu:nu_ts" belief
-    |> covers (Library.valueOf ladder) (Library.errorOf ladder) factor
+    if reference.Method.Contains(MethodNames.Name ValueMethod.Simulation) then
+        invalidOp "the reference was simulated too"
+
+    let value, error = Internals.valueBy ValueMethod.Simulation options policy belief
+
+    // Other powers and pairwise benefits each add an allowance to the error.
+    let isPlain = power = 2R && not (Players.isGuided (Players.read policy))
+    covers (if isPlain then 4 else 15) (Library.valueOf reference, Library.errorOf reference) (factor * value, error)
 
 let private simulatesLimitOfLattices (via: Via) (factor: Real) (belief: Belief) : Claim =
     let limit =
@@ -142,8 +168,8 @@ let private simulatesLimitOfLattices (via: Via) (factor: Real) (belief: Belief) 
                 for size in [ 7; 10; 13; 16 ] -> size, Library.valueOf (Library.solve (Truncated.at size) "ts" belief)
             ]
 
-    via.Solve (R2Bandit.SolveOptions(Tolerance = 0.03)) "ts" belief
-    |> covers limit (limit / 100R) factor
+    let result = via.Solve (R2Bandit.SolveOptions(Tolerance = 0.03)) "ts" belief
+    covers 4 (limit, limit / 100R) (factor * Library.valueOf result, Library.errorOf result)
 
 /// The grid is laid at the prior, and the rewards then move the beliefs across it.
 let private runningPosteriorKeepsUp (order: Real list -> Real list) (prior: Belief) : Claim =
@@ -166,6 +192,16 @@ let private runningPosteriorKeepsUp (order: Real list -> Real list) (prior: Beli
 let all: Check list =
     let hundreds = Priors.betaArm (Gen.choose (200, 220) |> Gen.map (float >> Float))
 
+    let nearKnownHalf = andKnown (1R / 2R) (ofArms 2 hundreds)
+
+    let pairs =
+        Priors.anyOf
+            [
+                Settings.betas 2
+                Settings.gaussians 2
+                Settings.oneKnown (Priors.anyOf [ Settings.betas 2; Settings.gaussians 2 ])
+            ]
+
     let realBetas =
         ofArms 3 (Priors.betaArm (Numbers.tenths 5 60 |> Gen.map (float >> Float)))
 
@@ -178,17 +214,19 @@ let all: Check list =
                 "every pair counts in full", (fun belief -> Pairwise.weight belief 0 1 === 1R)
             ]
         checkWith ("pairwise/two-arms", amplified, 6) mixedPairs isExactForTwo 2R [ "cubed regret", 3R ]
-        againstSpec "pairwise/library" "r2" (andKnown (1R / 4R) withinTable)
-        againstSpec "pairwise/improvement" "ts+1" (andKnown (1R / 2R) (ofArms 2 hundreds))
+        againstSpec ("pairwise/library", 2) [ "r2" ] (andKnown (1R / 4R) withinTable)
+        againstSpec ("pairwise/improvement", 2) [ "ts+1"; "ids+1" ] nearKnownHalf
+        againstSpec ("pairwise/steps", 5) [ "ts+2"; "ids+2"; "(guard:0.5:ids)+1" ] nearKnownHalf
+        againstSpec ("pairwise/noise", 30) [ "r2"; "ts+1" ] unequalNoise
         checkMethod
             (ValueMethod.Simulation,
              "squared-regret/simulated",
-             stated "the simulation's own estimate, which must be under 4%, and the ladder's",
-             1)
-            (closeGaussians 2)
-            simulatesLadder
+             stated "the simulation's own estimate, under 4%, or 15% if guided or at another power; and the reference's",
+             2)
+            (Cases.both pairs (Settings.requests Settings.policies [ 2R; 2R; 5R / 2R; 3R ]))
+            simulatesPair
             1R
-            (tooHigh 8)
+            (tooHigh 15)
         checkMethod
             (ValueMethod.Simulation,
              "squared-regret/three-arms",
@@ -202,7 +240,7 @@ let all: Check list =
             ("thompson-many-arms/running",
              stated "1e-4 of a chance, as a coarse grid promises, and 1e-3 of the largest regret or variance",
              6)
-            (Priors.anyOf [ realBetas; closeGaussians 3 ])
+            (Priors.anyOf [ realBetas; Settings.gaussians 3; Settings.gammas 3 ])
             runningPosteriorKeepsUp
             id
             [ "swapped arms", List.rev ]

@@ -30,37 +30,28 @@ let private closeToKnown: Cases<Belief> =
 let private powers: Cases<Real> =
     Cases.numbers "p" (fun _ -> false) (Gen.elements [ 2R; 2R; 5R / 2R; 3R ])
 
-/// Each policy plays what the spec says, and its value solves that policy's equation.
-let private solvesEquations (via: Via) (factor: Real) (power: Real, belief: Belief) : Claim =
+/// The policy plays what the spec says, and its value solves that policy's equation.
+let private solvesEquation (via: Via) (factor: Real) (belief: Belief, (policy: string, power: Real)) : Claim =
     let solved = memoised (fun _ -> via.Solved(Library.untruncated power))
-    let valueOf (policy: string) = (solved policy).Value >> (*) factor
+    let valueOf (name: string) = (solved name).Value >> (*) factor
+    let q = specPolicy power valueOf policy belief
 
-    let solves (policy: string, q: Allocation) =
-        Claim.All
-            [
-                valueOf policy belief === Bellman.evaluate power (valueOf policy) belief q
-                yield! List.map2 (areWithin (Float 1e-3)) ((solved policy).Policy belief) q
-            ]
-
-    [
-        "r2", Bellman.minimizer power (valueOf "r2") belief
-        "ts", Thompson.thompson belief
-        "ids", Ids.ids belief
-        "ts+1", Bellman.minimizer power (valueOf "ts") belief
-    ]
-    |> List.map solves
-    |> Claim.All
-
-/// Where means never tie, this regularizer is Thompson Sampling under a name that only lattices can value.
-let private extrapolatesToSum (via: Via) (factor: Real) (belief: Belief) : Claim =
     Claim.All
         [
-            for power in [ 2R; 3R ] do
-                let estimate = via.Solve (Library.untruncated power) "nu:nu_ts" belief
-                let sum = Via(ValueMethod.OneArmedSum).Solve (Library.untruncated power) "ts" belief
-                let allowance = Library.errorOf estimate + Library.errorOf sum
-                areWithin allowance (factor * Library.valueOf estimate) (Library.valueOf sum)
-                allowance <== Library.valueOf sum / 50R
+            valueOf policy belief === Bellman.evaluate power (valueOf policy) belief q
+            yield! List.map2 (areWithin (Float 1e-3)) ((solved policy).Policy belief) q
+        ]
+
+let private extrapolatesToSum (_: Via) (factor: Real) (belief: Belief, (policy: string, power: Real)) : Claim =
+    let options = Library.untruncated power
+    let value, error = Internals.valueBy ValueMethod.Extrapolation options policy belief
+    let sum = Via(ValueMethod.OneArmedSum).Solve options policy belief
+    let allowance = error + Library.errorOf sum
+
+    Claim.All
+        [
+            areWithin allowance (factor * value) (Library.valueOf sum)
+            allowance <== Library.valueOf sum / 50R
         ]
 
 let private playsClosedForm (via: Via) (order: Real list -> Real list) (power: Real, belief: Belief) : Claim =
@@ -101,14 +92,21 @@ let all: Check list =
             (ValueMethod.OneArmedSum,
              "proposition-4/sum",
              relative 2e-5 "2e-5 of the value: each sum is good to 1e-5",
-             3)
-            (Cases.both powers betaAndKnown)
-            solvesEquations
+             6)
+            (Cases.both betaAndKnown (Settings.requests Settings.policies [ 2R; 2R; 5R / 2R; 3R ]))
+            solvesEquation
             1R
             (tooHigh 1)
         checkMethod
             (PlayMethod.ClosedForm, "proposition-4/played", amplified, 60)
-            (Cases.both powers (Priors.anyOf [ betaAndKnown; Priors.lastKnown (Priors.moderateGaussian 2) ]))
+            (Cases.both
+                powers
+                (Priors.anyOf
+                    [
+                        betaAndKnown
+                        Settings.oneKnown (Settings.gaussians 2)
+                        Settings.oneKnown (Settings.gammas 2)
+                    ]))
             playsClosedForm
             id
             [ "swapped arms", List.rev ]
@@ -116,8 +114,8 @@ let all: Check list =
             (ValueMethod.Extrapolation,
              "truncation/extrapolation",
              stated "the library's own estimates of its errors, which must be under 2%",
-             2)
-            closeToKnown
+             3)
+            (Cases.both closeToKnown (Settings.requests Settings.policies [ 2R; 2R; 5R / 2R; 3R ]))
             extrapolatesToSum
             1R
             (tooHigh 1)
@@ -129,7 +127,11 @@ let all: Check list =
             [ "swapped arms", List.rev ]
         checkMethod
             (ValueMethod.StuckSearch, "proposition-2/stuck", rounding, 10)
-            (Priors.lastKnown (Priors.moderateGaussian 2))
+            (Priors.anyOf
+                [
+                    Priors.lastKnown (Priors.moderateGaussian 2)
+                    Settings.oneKnown (Settings.gaussians 2)
+                ])
             isStuck
             Baselines.greedy
             [ "Thompson Sampling in place of greedy", Thompson.thompson ]

@@ -63,8 +63,29 @@ type internal Via(method: Enum) =
 
 [<AutoOpen>]
 module internal MethodChecking =
-    /// Like `checkWith`, for cases that take up to seconds each. They are not simplified, and however many are asked
-    /// for, it runs at most ten times its own number.
+    /// Tuned: how many cases a shorter counterexample is chosen from, and how many of them are tried.
+    let private pool, retries = 300, 6
+
+    /// Shrinking by resampling: the simpler cases are the shortest that the generator itself gives. A changed number
+    /// could leave the range in which a method's tolerance holds, and a drawn case cannot.
+    let private resampled (cases: Cases<'T>) : Cases<'T> =
+        let length (case: 'T) = (cases.Describe case).Length
+
+        let shortest =
+            lazy
+                (FsCheck.FSharp.Gen.sampleWithSeed (FsCheck.Rnd 1UL) 1 pool cases.Draw
+                 |> Array.distinctBy cases.Describe
+                 |> Array.sortBy length
+                 |> Array.truncate retries)
+
+        Cases(
+            cases.Draw,
+            (fun case -> shortest.Value |> Seq.filter (fun other -> length other < length case)),
+            cases.Describe
+        )
+
+    /// Like `checkWith`, for cases that take up to seconds each. However many are asked for, it runs at most ten times
+    /// its own number. Its wrong variants need only be caught, so they do not shrink.
     let checkSparingly
         (name: string, tolerance: Judge.Tolerance, count: int)
         (cases: Cases<'T>)
@@ -72,15 +93,17 @@ module internal MethodChecking =
         (right: 'Part)
         (wrong: (string * 'Part) list)
         : Check =
-        let whole =
-            checkWith (name, tolerance, count) (Cases.unshrunk cases) claim right wrong
+        let on (drawn: Cases<'T>) =
+            checkWith (name, tolerance, count) drawn claim right wrong
 
         let capped (search: Search) =
             { search with
                 Cases = Some(min (Runner.caseCount count search) (10 * count))
             }
 
-        { whole with Run = capped >> whole.Run }
+        { on (Cases.unshrunk cases) with
+            Run = capped >> (on (resampled cases)).Run
+        }
 
     /// A check of one of the library's methods. The tests require one for each. Like `checkWith`, it has a part that
     /// can be got wrong: the right part, then labelled wrong ones.
@@ -97,15 +120,28 @@ module internal MethodChecking =
 
     /// The spec's policy, and its value on a lattice, for a name such as "ids+1".
     let specSolved (lattice: Lattice) (policy: string) : Solved =
-        let parts = policy.Split '+'
+        let rec solve (player: Player) : Solved =
+            match player with
+            | Player.R2 -> Truncated.optimal lattice
+            | Player.Improved(steps, origin) -> Truncated.improveBy steps lattice (solve origin)
+            | Player.Guarded(weight, inner) -> Truncated.evaluate lattice (Guard.guard weight (solve inner).Policy)
+            | _ -> Truncated.evaluate lattice (Players.policy (solve >> _.Value) player)
 
-        match parts[0] with
-        | "r2" -> Truncated.optimal lattice
-        | "ts" -> Truncated.evaluate lattice Thompson.thompson
-        | "ids" -> Truncated.evaluate lattice Ids.ids
-        | "greedy" -> Truncated.evaluate lattice Baselines.greedy
-        | _ -> invalidArg (nameof policy) $"The spec has no policy called '%s{policy}'."
-        |> Truncated.improveBy (if parts.Length > 1 then int parts[1] else 0) lattice
+        solve (Players.read policy)
+
+    /// The spec's allocation at a belief, given each policy's value by its name.
+    let specPolicy (power: Real) (valueOf: string -> ValueFunction) (policy: string) (belief: Belief) : Allocation =
+        let rec play (player: Player) : Allocation =
+            let guidedBy (guide: Player) =
+                Bellman.minimizer power (valueOf (Players.name guide)) belief
+
+            match player with
+            | Player.R2 -> guidedBy player
+            | Player.Improved(steps, origin) -> guidedBy (Players.before steps origin)
+            | Player.Guarded(weight, inner) -> Guard.guarded weight belief (play inner)
+            | _ -> Players.policy (Players.name >> valueOf) player belief
+
+        play (Players.read policy)
 
     /// The same claim for each policy, so that even a few cases reach them all.
     let forEach (policies: string list) (claim: string -> Claim) : Claim = Claim.All(List.map claim policies)
