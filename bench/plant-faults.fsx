@@ -1,7 +1,8 @@
 // Mutation testing: plants one fault at a time at a random line of Methods/ or Policies/, and says whether a test fails.
-// It works in a copy of the last commit. A fault takes from seconds to minutes.
+// It works in a copy of the last commit, with the tests as they were last built. Every fault first meets the tests
+// nearest to it, which takes seconds. Those that pass then meet the rest, which takes minutes each.
 //
-//     dotnet fsi bench/plant-faults.fsx [FAULTS [SEED]]
+//     dotnet build && dotnet fsi bench/plant-faults.fsx [FAULTS [SEED]]
 
 open System
 open System.Diagnostics
@@ -51,7 +52,7 @@ let nearest: (string * string) list =
 
 /// These say nothing of the library's methods, or only repeat other tests with wrong variants.
 let unrelated: string =
-    @"^(proofs|proof rules|the solver|claim search|verify|spec |random variables|layers|public surface|mpi|samplers"
+    @"^(proofs|proof rules|the solver|claim search|verify|notebook|spec |random variables|layers|public surface|mpi|samplers"
     + @"|decide (reads|refuses|weighs|on )|output files|report writer|catalogue\.catches)"
 
 /// Runs a program in the copy, until it ends or prints a line that is looked for. It gives the lines and the exit code.
@@ -93,33 +94,40 @@ let run (stopsAt: string -> bool) (program: string) (arguments: string list) : s
 let succeeds (program: string) (arguments: string list) : bool =
     snd (run (fun _ -> false) program arguments) = 0
 
-/// The first of these tests to fail.
-let firstFailure (names: string list) : string option =
-    let isFailure (line: string) = line.Contains " ERR] "
+let library (project: string) : string =
+    Path.Combine(copy, "artifacts", "bin", project, "debug", "R2Bandit.Numerics.dll")
+
+/// Builds the library as its source now is, and keeps it under this name.
+let build (name: string) : string option =
+    let options = [ "-p:RunAnalyzers=false"; "-p:TreatWarningsAsErrors=false" ]
+
+    if succeeds "dotnet" ([ "build"; "src/Numerics.CSharp"; "-o"; "built" ] @ options) then
+        File.Copy(Path.Combine(copy, "built", "R2Bandit.Numerics.dll"), Path.Combine(copy, name))
+        Some(Path.Combine(copy, name))
+    else
+        None
+
+/// The first of these tests to fail with this build of the library.
+let firstFailure (built: string) (names: string list) : string option =
+    let failure = Regex @" ERR\] (.*) (failed|errored) in "
+    let isFailure (line: string) = failure.IsMatch line
+    File.Copy(built, library "Properties", overwrite = true)
 
     match run isFailure "dotnet" ([ testProgram; "--colours"; "0"; "--no-spinner"; "--run" ] @ names) with
     | _, 0 -> None
-    | lines, code -> lines |> List.tryFind isFailure |> Option.orElse (Some $"exit code %d{code}")
+    | lines, _ when List.exists isFailure lines -> Some(failure.Match(List.last lines).Groups[1].Value)
+    | _, code -> Some $"the tests ended with the exit code %d{code}"
 
-let rebuild () : bool =
-    let isBuilt =
-        succeeds
-            "dotnet"
-            [
-                "build"
-                "src/Numerics.CSharp"
-                "--no-restore"
-                "-p:RunAnalyzers=false"
-                "-p:TreatWarningsAsErrors=false"
-            ]
+let passesWithoutFault: string -> bool =
+    let known = Collections.Concurrent.ConcurrentDictionary<string, bool>()
+    fun test -> known.GetOrAdd(test, fun _ -> (firstFailure (Path.Combine(copy, "sound.dll")) [ test ]).IsNone)
 
-    let library (project: string) =
-        Path.Combine(copy, "artifacts", "bin", project, "debug", "R2Bandit.Numerics.dll")
-
-    if isBuilt then
-        File.Copy(library "Numerics.CSharp", library "Properties", overwrite = true)
-
-    isBuilt
+/// A test that fails without the fault too catches nothing.
+let rec catcher (built: string) (names: string list) : string option =
+    match (if names.IsEmpty then None else firstFailure built names) with
+    | Some test when List.contains test names && not (passesWithoutFault test) ->
+        catcher built (List.except [ test ] names)
+    | found -> found
 
 /// Each line of code that has an operator to swap, with every way to do so.
 let sites () : (string * int * string list) array =
@@ -140,58 +148,70 @@ let sites () : (string * int * string list) array =
                         path, number, changed
     |]
 
-/// Whether a test catches the fault, or nothing if it does not compile.
-let plant (tests: string list) (path: string, number: int, line: string) : bool option =
-    let original, name =
-        File.ReadAllLines path, Path.GetRelativePath(copy, path).Replace('\\', '/')
-
+/// Where the fault is, and the library with it. One that does not compile gives nothing.
+let plant (path: string, number: int, line: string) : (string * string) option =
+    let original = File.ReadAllLines path
     File.WriteAllLines(path, Array.updateAt number line original)
-    let isBuilt = rebuild ()
+    let built = build $"{Guid.NewGuid()}.dll"
     File.WriteAllLines(path, original)
+    let name = Path.GetRelativePath(copy, path).Replace('\\', '/')
 
-    let pattern =
-        nearest |> List.find (fun (part, _) -> Regex.IsMatch(name, part)) |> snd
+    built
+    |> Option.map (fun file -> $"%s{name}:%d{number + 1}: %s{line.Trim()}", file)
 
-    let near, far = tests |> List.partition (fun test -> Regex.IsMatch(test, pattern))
-    let checks, others = near |> List.partition _.StartsWith("catalogue")
+/// Puts a fault to each group of tests in turn, and says whether it passed them all.
+let survives (groups: string -> string list list) (place: string, built: string) : bool =
+    let found = groups place |> List.tryPick (catcher built)
+    printfn $"%s{place}"
+    printfn $"""  %s{defaultArg found "not caught"}"""
+    found.IsNone
 
-    if isBuilt then
-        let failure =
-            [ checks; others; far ]
-            |> List.filter (_.IsEmpty >> not)
-            |> List.tryPick firstFailure
+let prepare () : unit =
+    let repository = Path.GetDirectoryName __SOURCE_DIRECTORY__
+    let tests = Path.Combine(repository, Path.GetDirectoryName testProgram)
 
-        printfn $"""%s{name}:%d{number + 1}: %s{line.Trim()}{"\n"}  %s{defaultArg failure "SURVIVED"}"""
-        Some failure.IsSome
-    else
-        None
+    if not (succeeds "git" [ "clone"; repository; "." ] && (build "sound.dll").IsSome) then
+        failwith "The last commit does not build."
+
+    for file in Directory.GetFiles(tests, "*", SearchOption.AllDirectories) do
+        let target = FileInfo(Path.Combine(copy, Path.GetRelativePath(repository, file)))
+        target.Directory.Create()
+        File.Copy(file, target.FullName, overwrite = true)
 
 try
-    if
-        not (
-            succeeds "git" [ "clone"; Path.GetDirectoryName __SOURCE_DIRECTORY__; "." ]
-            && succeeds "dotnet" [ "build"; "tests/Properties" ]
-        )
-    then
-        failwith "The last commit does not build."
+    prepare ()
 
     let tests =
         fst (run (fun _ -> false) "dotnet" [ testProgram; "--list-tests" ])
         |> List.filter (fun name -> Regex.IsMatch(name, @"^\w.*\.") && not (Regex.IsMatch(name, unrelated)))
 
-    firstFailure tests
-    |> Option.iter (failwithf "A test fails with no fault planted: %s")
+    let split (place: string) =
+        let _, pattern =
+            nearest
+            |> List.find (fun (part, _) -> Regex.IsMatch(place.Split(':').[0], part))
 
-    printfn $"%d{tests.Length} tests pass with no fault."
+        tests |> List.partition (fun test -> Regex.IsMatch(test, pattern))
+
+    // The catalogue's checks are the quickest.
+    let near (place: string) =
+        let checks, others = fst (split place) |> List.partition _.StartsWith("catalogue")
+        [ checks; others ]
+
     let random, lines = Random seed, sites ()
     random.Shuffle lines
 
-    let caught =
+    let pastNearest =
         lines
-        |> Seq.choose (fun (path, number, changed) -> plant tests (path, number, changed[random.Next changed.Length]))
+        |> Seq.choose (fun (path, number, changed) -> plant (path, number, changed[random.Next changed.Length]))
         |> Seq.truncate faults
+        |> Seq.filter (survives near)
         |> List.ofSeq
 
-    printfn $"%d{List.length (List.filter id caught)} of %d{caught.Length} faults were caught."
+    printfn $"The nearest tests caught %d{faults - pastNearest.Length} of %d{faults} faults."
+
+    let pastAll =
+        pastNearest |> List.filter (survives (fun place -> [ snd (split place) ]))
+
+    printfn $"All %d{tests.Length} tests caught %d{faults - pastAll.Length} of %d{faults}."
 finally
     Directory.Delete(copy, recursive = true)

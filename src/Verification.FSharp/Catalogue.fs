@@ -41,7 +41,7 @@ type Explanation internal (topic: Topic, everyCheck: Check list) =
 
     /// The same entry, with its example at these arms. Arms that do not fit it raise a BanditInputException.
     member _.At(arms: R2Bandit.Belief seq) : Explanation =
-        let example = topic.Example.At [ for arm in arms -> exactArm arm ]
+        let example = topic.Example.At [ for arm in arms -> ExactPriors.arm arm ]
 
         Explanation(
             { topic with

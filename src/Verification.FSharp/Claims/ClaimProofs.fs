@@ -1,394 +1,139 @@
-namespace R2Bandit.Verification
+/// Proves a user's claim, by evaluating it with the spec on unknowns.
+module internal R2Bandit.Verification.ClaimProofs
 
 open System.Collections.Generic
 open R2Bandit.Spec
 open R2Bandit.Verification.Explorer
 
-/// How a written expression bends under a pull of one arm, for the tower rule. `isSteady` says which expressions the
-/// pull leaves as they are, and `isNegative` gives the sign of one of those.
-type internal Curvatures(isSteady: Node -> bool, isNegative: Node -> bool) =
-    let flipped (curvature: Curvature) : Curvature =
-        match curvature with
-        | Curvature.Convex -> Curvature.Concave
-        | Curvature.Concave -> Curvature.Convex
-        | _ -> curvature
+/// A thorough attempt brings in facts that multiply the branches, so it is made only when a plain one has failed.
+let private leaf (subject: Subject) (scope: Scope<Model>) (isThorough: bool) (algebra: Algebra) : Leaf =
+    algebra.IsThorough <- isThorough
+    let unknowns = Unknowns(algebra, subject, scope.Make algebra, isThorough)
 
-    /// The parts that are E f(θ) are linear. A variance is E θ² less the square of a mean.
-    let ofQuantity (quantity: Quantity) : Curvature =
-        match quantity with
-        | Quantity.Mean _
-        | Quantity.Chance _
-        | Quantity.Regret _
-        | Quantity.ExpectedMax -> Curvature.Linear
-        | Quantity.Variance _ -> Curvature.Concave
-        | _ -> Curvature.Unknown
+    let compare (left: Node) (signs: Signs) (right: Node) =
+        match unknowns.At left - unknowns.At right with
+        | lead when Real.isNaN lead -> Truth.Undefined
+        | lead when algebra.Branch.Has(signs, Algebra.Rational lead) -> Truth.True
+        | _ -> Truth.False
+        |> Logic.plain
 
-    let rec bend (node: Node) : Curvature =
-        let scaled (factor: Node) (other: Node) =
-            match bend other with
-            | Curvature.Convex
-            | Curvature.Concave as curved when isNegative factor -> flipped curved
-            | curvature -> curvature
+    match (Logic.decide compare subject.Statement).Truth with
+    | Truth.False -> Leaf.False
+    | Truth.Undefined -> Leaf.Undefined
+    | _ -> Leaf.True
 
-        let ofLinear (operand: Node) (curvature: Curvature) =
-            if bend operand = Curvature.Linear then
-                curvature
-            else
-                Curvature.Unknown
+let private hasNames (subject: Subject) (family: Family) : bool =
+    subject.Uses |> List.forall (fst >> Quantities.existsIn family)
 
-        match node with
-        | _ when isSteady node -> Curvature.Linear
-        | Node.Name quantity -> ofQuantity quantity
-        | Node.Apply(Unary.Negative, operand) -> flipped (bend operand)
-        | Node.Apply(Unary.Abs, operand) -> ofLinear operand Curvature.Convex
-        | Node.Apply(Unary.Exp, operand) -> bend operand &&& Curvature.Convex
-        | Node.Apply((Unary.Sqrt | Unary.Log), operand) -> bend operand &&& Curvature.Concave
-        | Node.Combine(Binary.Add, left, right) -> bend left &&& bend right
-        | Node.Combine(Binary.Subtract, left, right) -> bend left &&& flipped (bend right)
-        | Node.Combine(Binary.Max, left, right) -> bend left &&& bend right &&& Curvature.Convex
-        | Node.Combine(Binary.Min, left, right) -> bend left &&& bend right &&& Curvature.Concave
-        | Node.Combine(Binary.Multiply, left, right) when isSteady left -> scaled left right
-        | Node.Combine((Binary.Multiply | Binary.Divide), left, right) when isSteady right -> scaled right left
-        | Node.Combine(Binary.Multiply, left, right) when left = right -> ofLinear left Curvature.Convex
-        | Node.Combine(Binary.Multiply, x, Node.Combine(Binary.Subtract, level, y))
-        | Node.Combine(Binary.Multiply, Node.Combine(Binary.Subtract, level, y), x) when x = y && isSteady level ->
-            ofLinear x Curvature.Concave
-        | Node.Combine(Binary.Power, root, Node.Number(Real.Whole power)) when power > 0 && power % 2 = 0 ->
-            ofLinear root Curvature.Convex
-        | _ -> Curvature.Unknown
+/// The ways to try a family, the widest and simplest first. Each has a number that is the same for the same way.
+let private attempts (subject: Subject) (family: Family) : ((string * int) * Scope<Model> * bool) list =
+    let needsParameters =
+        subject.Uses
+        |> List.exists (fun (quantity, _) -> quantity.IsCount || quantity.IsAlpha || quantity.IsBeta)
 
-    member _.Of(node: Node) : Curvature = bend node
-
-/// A written claim's expressions at one prior of unknowns. An expression is not a number wherever a part of it has no
-/// finite value. `solvesEquations` says whether the values here are given by their equations.
-[<Sealed>]
-type internal Unknowns(algebra: Algebra, subject: Subject, prior: Model, solvesEquations: bool) =
-    let known = Dictionary<Node, Real>()
-
-    /// The policy, with each whose value can guide it.
-    let rec withGuides (player: Player) : Player list =
-        match player with
-        | Player.Improved(steps, origin) -> player :: withGuides (Players.before steps origin)
-        | Player.Guarded(_, inner) -> player :: withGuides inner
-        | _ -> [ player ]
-
-    let players: Player list =
-        List.distinct
-            [
-                Player.R2
-                for quantity, _ in subject.Uses do
-                    match quantity with
-                    | Quantity.Value player
-                    | Quantity.Share player -> yield! withGuides player
-                    | _ -> ()
-            ]
-
-    let isOfOneArm (node: Node) : bool =
-        Tree.uses node |> List.forall (fst >> Quantities.isOfOneArm)
-
-    /// Whether a pull of arm k leaves the expression as it is.
-    let isSteady (k: int) (node: Node) : bool =
-        Tree.uses node
-        |> List.forall (fun (quantity, _) ->
-            match quantity with
-            | Quantity.Mean arm
-            | Quantity.Variance arm
-            | Quantity.Count arm
-            | Quantity.Alpha arm
-            | Quantity.Beta arm -> prior.IsIndependent && arm <> k
+    let hasFunctions =
+        Tree.sides subject.Statement
+        |> Seq.collect Tree.parts
+        |> Seq.exists (function
+            | Node.Apply((Unary.Exp | Unary.Log | Unary.NormalCdf), _) -> true
             | _ -> false)
 
-    /// Whether the second policy is the first after some steps of improvement.
-    let rec improves (origin: Player) (player: Player) : bool =
-        match player with
-        | Player.Improved(steps, first) ->
-            let before = Players.before steps first
-            before = origin || improves origin before
-        | _ -> false
+    let ofFamily (arms: ArmKind) =
+        [
+            if not needsParameters then
+                Models.bySplit arms subject.Arms, false
+            Models.byParameters arms subject.Arms, true
+        ]
 
-    let variable (each: Variable) : Real =
-        let value =
-            algebra.Unknown($"for%d{List.findIndex ((=) each) subject.Variables}", Signs.Any)
+    let scopes =
+        [
+            if hasNames subject Family.Finite then
+                Models.anyPrior subject.Arms, false
 
-        algebra.Suppose(Claim.All [ value >== each.Low; value <== each.High ])
-        algebra.Variables <- (each.Name, value) :: algebra.Variables
-        value
-
-    let successors = Dictionary<Rational list, Unknowns>(HashIdentity.Structural)
-
-    let later (belief: Belief) (node: Node) : Real =
-        let key =
-            Bridge.armsOf belief
-            |> List.collect Arms.parameters
-            |> List.map Algebra.Rational
-
-        if not (successors.ContainsKey key) then
-            successors[key] <- Unknowns(algebra, subject, prior.After belief, false)
-
-        successors[key].At node
-
-    member private this.Futures(player: Player) : Real list =
-        List.init subject.Arms (fun k -> this.At(Node.Next(k, Node.Name(Quantity.Value player))))
-
-    member private this.Allocation(player: Player) : Allocation =
-        match player with
-        | Player.R2 -> Bellman.minimizerGiven 2R (this.Futures player) (prior.Split())
-        | Player.Improved(steps, origin) ->
-            Bellman.minimizerGiven 2R (this.Futures(Players.before steps origin)) (prior.Split())
-        | Player.Guarded(weight, inner) -> Guard.guarded weight (prior.Split()) (this.Allocation inner)
-        | Player.Other text -> raise (GivenUp $"only the library knows the policy '%s{text}'")
-        | _ -> Players.policy (fun _ _ -> Float nan) player (prior.Split())
-
-    member private this.Value(player: Player) : Real =
-        algebra.Rely Given.evaluation
-        algebra.Rely Given.finiteValues
-
-        if solvesEquations && not player.IsOther then
-            let problem = Simplex.penalised 2R (this.Futures player) (prior.Split())
-
-            if not subject.Untruncated then
-                algebra.Rely Given.belowTruncation
-
-            if player.IsR2 then
-                algebra.Rely Given.bellman
-                Simplex.minimum problem
-            else
-                problem.Objective(this.Allocation player)
-        else
-            prior.AnyValue(algebra, $"V%d{List.findIndex ((=) player) players}")
-
-    /// What is known of this value beside each that has been met already.
-    member private _.Order(player: Player, value: Real) : unit =
-        for other in List.except [ player ] players do
-            match known.TryGetValue(Node.Name(Quantity.Value other)) with
-            | true, met when player.IsR2 -> Lemmas.optimalIsLeast algebra value met
-            | true, met when other.IsR2 -> Lemmas.optimalIsLeast algebra met value
-            | true, met when improves other player -> Lemmas.improvedIsLower algebra value met
-            | true, met when improves player other -> Lemmas.improvedIsLower algebra met value
+            match family with
+            | Family.Beta -> yield! ofFamily Models.beta
+            | Family.Gaussian -> yield! ofFamily Models.gaussian
+            | Family.Gamma -> yield! ofFamily Models.gamma
+            | _ when subject.Depth > 0 -> Models.anyRates subject.Arms, false
             | _ -> ()
+        ]
 
-    member private this.Named(quantity: Quantity) : Real =
-        let from (belief: Belief) =
-            Quantities.evaluate (fun _ _ -> Float nan) belief quantity
+    [
+        for isThorough in [ false; true ] do
+            for scope, hasParameters in scopes do
+                if not isThorough || hasParameters || hasFunctions || subject.NeedsLattice then
+                    (scope.Covers, (if hasParameters then 2 else 0) + (if isThorough then 1 else 0)), scope, isThorough
+    ]
 
-        match quantity, prior.Arms with
-        | Quantity.Value player, _ ->
-            let value = this.Value player
-            this.Order(player, value)
-            value
-        | Quantity.Share player, _ -> (this.Allocation player).Head
-        | Quantity.R2Regularizer, _ when Beliefs.gap (prior.Split()) = 0R -> Float nan
-        | Quantity.R2Regularizer, _ -> Bellman.regularizerGiven (this.Futures Player.R2) (prior.Split())
-        | _, Some arms when Quantities.isOfOneArm quantity -> from arms
-        | Quantity.Variance k, None -> (prior.Variances()).[k]
-        | _ -> from (prior.Split())
-
-    /// An average that cannot be computed is an unknown, of which the tower rule says what it can.
-    member private this.ByTower(k: int, body: Node) : Real =
-        let curvature = Curvatures(isSteady k, (fun factor -> this.At factor < 0R)).Of body
-
-        let unknown () =
-            let signs =
-                match body with
-                | Node.Name(Quantity.Value _ | Quantity.Variance _ | Quantity.Information _) -> Signs.NotNegative
-                | _ -> Signs.Any
-
-            algebra.Rely Given.finiteAverages
-            algebra.Fresh("next", signs)
-
-        match curvature with
-        | Curvature.Unknown -> unknown ()
-        | _ when Real.isNaN (this.At body) -> unknown ()
-        | _ -> Rules.tower algebra curvature (this.At body) unknown
-
-    /// The expected value after a pull of arm k: by the arm's own rewards where the spec can follow them, and otherwise
-    /// term by term.
-    member private this.Average(k: int, body: Node) : Real =
-        let next (part: Node) = Node.Next(k, part)
-
-        let byParts (rewritten: Node) =
-            algebra.Rely Given.finiteAverages
-            this.At rewritten
-
-        let isSummable =
-            Tree.uses body
-            |> List.forall (fun (quantity, _) -> Quantities.isOfOneArm quantity || quantity.IsValue || prior.IsExact)
-
-        match body, prior.Arms with
-        | _ when isSteady k body -> this.At body
-        | _, Some arms when isOfOneArm body || isSummable && (Bridge.armsOf arms).[k].IsBeta ->
-            Lemmas.afterPull algebra (fun belief -> later belief body) arms k
-        | Node.Next(j, inner), _ when Curvatures(isSteady j, (fun _ -> false)).Of inner = Curvature.Linear ->
-            algebra.Rely Given.tower
-            this.At(next inner)
-        | Node.Apply(Unary.Negative, operand), _ -> -this.At(next operand)
-        | Node.Combine(Binary.Add | Binary.Subtract as operation, left, right), _ ->
-            byParts (Node.Combine(operation, next left, next right))
-        | Node.Combine(Binary.Multiply, left, right), _ when isSteady k left ->
-            byParts (Node.Combine(Binary.Multiply, left, next right))
-        | Node.Combine(Binary.Multiply | Binary.Divide as operation, left, right), _ when isSteady k right ->
-            byParts (Node.Combine(operation, next left, right))
-        | _ -> this.ByTower(k, body)
-
-    member this.At(node: Node) : Real =
-        let ofParts (parts: Node list) (combine: Real list -> Real) =
-            match List.map this.At parts with
-            | operands when List.exists Real.isNaN operands -> Float nan
-            | operands -> combine operands
-
-        if not (known.ContainsKey node) then
-            let value =
-                match node with
-                | Node.Number value -> value
-                | Node.Pi -> algebra.Pi
-                | Node.Variable each -> variable each
-                | Node.Name quantity -> this.Named quantity
-                | Node.Apply(operation, operand) -> ofParts [ operand ] (List.head >> Tree.unary operation)
-                | Node.Combine(operation, left, right) -> ofParts [ left; right ] (List.reduce (Tree.binary operation))
-                | Node.Next(k, body) -> this.Average(k, body)
-
-            // Even a constant becomes indeterminate, so that no function of it is taken in floats.
-            known[node] <-
-                if Real.isFinite value then
-                    algebra.Number(Algebra.Rational value)
+let private covers (subject: Subject) (priors: string list) : string =
+    String.concat
+        "; "
+        [
+            yield! priors
+            if subject.NeedsLattice then
+                if subject.Untruncated then
+                    "values with no truncation"
                 else
-                    Float nan
-
-        known[node]
-
-/// Proves a user's claim, by evaluating it with the spec on unknowns.
-module internal ClaimProofs =
-    /// A thorough attempt brings in facts that multiply the branches, so it is made only when a plain one has failed.
-    let private leaf (subject: Subject) (scope: Scope<Model>) (isThorough: bool) (algebra: Algebra) : Leaf =
-        algebra.IsThorough <- isThorough
-        let unknowns = Unknowns(algebra, subject, scope.Make algebra, isThorough)
-
-        let compare (left: Node) (signs: Signs) (right: Node) =
-            match unknowns.At left - unknowns.At right with
-            | lead when Real.isNaN lead -> Truth.Undefined
-            | lead when algebra.Branch.Has(signs, Algebra.Rational lead) -> Truth.True
-            | _ -> Truth.False
-            |> Logic.plain
-
-        match (Logic.decide compare subject.Statement).Truth with
-        | Truth.False -> Leaf.False
-        | Truth.Undefined -> Leaf.Undefined
-        | _ -> Leaf.True
-
-    let private hasNames (subject: Subject) (family: Family) : bool =
-        subject.Uses |> List.forall (fst >> Quantities.existsIn family)
-
-    /// The ways to try a family, the widest and simplest first. Each has a number that is the same for the same way.
-    let private attempts (subject: Subject) (family: Family) : ((string * int) * Scope<Model> * bool) list =
-        let needsParameters =
-            subject.Uses
-            |> List.exists (fun (quantity, _) -> quantity.IsCount || quantity.IsAlpha || quantity.IsBeta)
-
-        let hasFunctions =
-            Tree.sides subject.Statement
-            |> Seq.collect Tree.parts
-            |> Seq.exists (function
-                | Node.Apply((Unary.Exp | Unary.Log | Unary.NormalCdf), _) -> true
-                | _ -> false)
-
-        let ofFamily (arms: ArmKind) =
-            [
-                if not needsParameters then
-                    Models.bySplit arms subject.Arms, false
-                Models.byParameters arms subject.Arms, true
-            ]
-
-        let scopes =
-            [
-                if hasNames subject Family.Finite then
-                    Models.anyPrior subject.Arms, false
-
-                match family with
-                | Family.Beta -> yield! ofFamily Models.beta
-                | Family.Gaussian -> yield! ofFamily Models.gaussian
-                | Family.Gamma -> yield! ofFamily Models.gamma
-                | _ when subject.Depth > 0 -> Models.anyRates subject.Arms, false
-                | _ -> ()
-            ]
-
-        [
-            for isThorough in [ false; true ] do
-                for scope, hasParameters in scopes do
-                    if not isThorough || hasParameters || hasFunctions || subject.NeedsLattice then
-                        (scope.Covers, (if hasParameters then 2 else 0) + (if isThorough then 1 else 0)),
-                        scope,
-                        isThorough
+                    "values with any truncation"
+            for each in subject.Variables do
+                $"every %s{each.Name} from %s{Display.full each.Low} to %s{Display.full each.High}"
         ]
 
-    let private covers (subject: Subject) (priors: string list) : string =
-        String.concat
-            "; "
-            [
-                yield! priors
-                if subject.NeedsLattice then
-                    if subject.Untruncated then
-                        "values with no truncation"
-                    else
-                        "values with any truncation"
-                for each in subject.Variables do
-                    $"every %s{each.Name} from %s{Display.full each.Low} to %s{Display.full each.High}"
-            ]
+/// Tuned: a few of the solver's points are enough to find one that is a real belief.
+let private mostSuspects = 6
 
-    /// Tuned: a few of the solver's points are enough to find one that is a real belief.
-    let private mostSuspects = 6
+/// Tuned: all the attempts at one claim may spend as much as this many searches.
+let private mostSearches = 3L
 
-    /// Tuned: all the attempts at one claim may spend as much as this many searches.
-    let private mostSearches = 3L
+/// A proof for each family that has the claim's names, and the cases in which the solver expects the claim to fail.
+let prove (whole: Limits) (subject: Subject) : Proof * Case list =
+    let limits =
+        { whole with
+            Until = Work.spent () + mostSearches * Work.OneSearch
+            Failures = mostSuspects
+        }
 
-    /// A proof for each family that has the claim's names, and the cases in which the solver expects the claim to fail.
-    let prove (whole: Limits) (subject: Subject) : Proof * Case list =
-        let limits =
-            { whole with
-                Until = Work.spent () + mostSearches * Work.OneSearch
-                Failures = mostSuspects
+    let tried = Dictionary<string * int, Exploration>()
+
+    let attempt (key: string * int, scope: Scope<Model>, isThorough: bool) =
+        if not (tried.ContainsKey key) then
+            tried[key] <- explore limits (leaf subject scope isThorough)
+
+        scope.Covers, tried[key]
+
+    let best (family: Family) =
+        let outcomes = attempts subject family |> Seq.map attempt
+
+        outcomes
+        |> Seq.tryFind (snd >> _.Obstacle.IsNone)
+        |> Option.defaultWith (fun () -> Seq.last outcomes)
+
+    let proof =
+        match Regions.families subject |> List.filter (hasNames subject) |> List.map best with
+        | [] -> Proof("", [], "normal form", Some "these priors lack one of its names", "")
+        | found ->
+            let parts = List.distinctBy fst found
+            Proofs.ofParts limits.Solver (covers subject (List.map fst parts)) parts
+
+    proof,
+    [
+        for exploration in tried.Values do
+            for prior, given in exploration.Suspects -> { Prior = prior; Given = given }
+    ]
+
+/// Cases in which the solver expects the claim's conditions to be met.
+let witnesses (limits: Limits) (subject: Subject) : Case list =
+    let never = Statement.Compare(Node.Number 0R, Signs.Positive, Node.Number 0R)
+
+    let rec denied (statement: Statement) =
+        match statement with
+        | Statement.Implies(condition, conclusion) -> Statement.Implies(condition, denied conclusion)
+        | _ -> never
+
+    snd (
+        prove
+            limits
+            { subject with
+                Statement = denied subject.Statement
             }
-
-        let tried = Dictionary<string * int, Exploration>()
-
-        let attempt (key: string * int, scope: Scope<Model>, isThorough: bool) =
-            if not (tried.ContainsKey key) then
-                tried[key] <- explore limits (leaf subject scope isThorough)
-
-            scope.Covers, tried[key]
-
-        let best (family: Family) =
-            let outcomes = attempts subject family |> Seq.map attempt
-
-            outcomes
-            |> Seq.tryFind (snd >> _.Obstacle.IsNone)
-            |> Option.defaultWith (fun () -> Seq.last outcomes)
-
-        let proof =
-            match Regions.families subject |> List.filter (hasNames subject) |> List.map best with
-            | [] -> Proof("", [], "normal form", Some "these priors lack one of its names", "")
-            | found ->
-                let parts = List.distinctBy fst found
-                Proofs.ofParts limits.Solver (covers subject (List.map fst parts)) parts
-
-        proof,
-        [
-            for exploration in tried.Values do
-                for prior, given in exploration.Suspects -> { Prior = prior; Given = given }
-        ]
-
-    /// Cases in which the solver expects the claim's conditions to be met.
-    let witnesses (limits: Limits) (subject: Subject) : Case list =
-        let never = Statement.Compare(Node.Number 0R, Signs.Positive, Node.Number 0R)
-
-        let rec denied (statement: Statement) =
-            match statement with
-            | Statement.Implies(condition, conclusion) -> Statement.Implies(condition, denied conclusion)
-            | _ -> never
-
-        snd (
-            prove
-                limits
-                { subject with
-                    Statement = denied subject.Statement
-                }
-        )
+    )

@@ -166,7 +166,3 @@ module internal Examples =
     /// One example, at this belief or at the reader's.
     let worked (belief: Belief) (needs: Needs) (suffix: string) (work: Belief -> Results) : Example =
         workedApart ($"{belief}%s{suffix}.", fun () -> work belief) needs (suffix, work)
-
-    /// The reader's arm in decimals, so that whole shapes give fractions as the pages' examples do.
-    let exactArm (belief: R2Bandit.Belief) : Arm =
-        Bridge.toSpec belief |> Arms.map (float >> Extremes.decimal 15)

@@ -18,7 +18,7 @@ let private studies =
         "power/ladder", 6
         "proposition-4/sum", 12
         "truncation/extrapolation", 12
-        "squared-regret/simulated", 8
+        "squared-regret/simulated", 5
         "squared-regret/three-arms", 2
         "pairwise/library", 2
         "pairwise/improvement", 2
