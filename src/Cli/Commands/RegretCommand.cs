@@ -9,12 +9,12 @@ internal static class RegretCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("regret", "Exact regret curves for Bernoulli arms, with no sampling.");
-        var arguments = new ComparisonArguments(command);
+        var command = new Command("regret", "Exact regret curves for Bernoulli arms or scenarios, with no sampling.");
+        var arguments = new ComparisonArguments(command, terminal);
         command.SetAction(parsed =>
         {
             var request = arguments.Read(parsed);
-            var writer = new ReportWriter(request.Output, terminal);
+            var writer = new ReportWriter(request.Output, terminal).For(request.Arms);
             writer.Write(new Comparison(request, PolicyCurve.From(Compute(request, terminal))).ToReport());
             return ExitCode.Done;
         });

@@ -31,7 +31,7 @@ internal sealed class SimulateCommand
     private SimulateCommand(Terminal terminal)
     {
         this.terminal = terminal;
-        arguments = new ComparisonArguments(command, trials, seed, batch);
+        arguments = new ComparisonArguments(command, terminal, trials, seed, batch);
         command.Add(mpi);
         command.SetAction(parsed => parsed.GetValue(mpi) ? MpiJob.Run(terminal, job => Run(parsed, job)) : Run(parsed));
     }
@@ -55,7 +55,7 @@ internal sealed class SimulateCommand
         };
 
         // Only rank 0 writes, and the other machines may not even have the folder.
-        var writer = job is { Rank: > 0 } ? null : new ReportWriter(request.Output, terminal);
+        var writer = job is { Rank: > 0 } ? null : new ReportWriter(request.Output, terminal).For(request.Arms);
         if (Simulate(request, options, job) is { } result)
             writer?.Write(new Comparison(request, PolicyCurve.From(result), options).ToReport());
         return ExitCode.Done;

@@ -31,7 +31,7 @@ internal sealed class SolveCommand
 
     private SolveCommand(Terminal terminal)
     {
-        arms = new ArmArguments(command);
+        arms = new ArmArguments(command, terminal);
         Option[] options = [policies, truncation, tolerance, power, horizon, vary, .. output.All, threads];
         foreach (var option in options)
             command.Add(option);
@@ -44,6 +44,8 @@ internal sealed class SolveCommand
         "solve control=12/40 new=30000/100000 --json",
         "solve normal:0,sd=1 known:0 --noise-sd 2",
         "solve beta:5,4 beta:k,k --vary k=1..7 --truncation 80 --plot k.svg",
+        "solve --scenarios prices.csv --payoff 1,2,3",
+        "solve normal:0.2,sd=1 normal:0,sd=0.5 --correlation 0.8",
         "solve 2xbeta:1,1 --policy optimal --horizon 100",
         "solve 120/4000 135/4000 --policy near-optimal --horizon 1e6");
 
@@ -60,7 +62,7 @@ internal sealed class SolveCommand
         };
         var given = parsed.ReadPolicies(policies);
         var chosen = given.Length > 0 ? given : Defaults(points[0], options);
-        var writer = new ReportWriter(output.Read(parsed), terminal);
+        var writer = new ReportWriter(output.Read(parsed), terminal).For(points[0]);
 
         var solved = new SolvedProblem[points.Length];
         using (var progress = new ProgressLine(terminal, "Solving"))
@@ -77,14 +79,19 @@ internal sealed class SolveCommand
             variation is null ? SolutionReport.Of(solved[0]) : new VariedSolution(variation, solved).ToReport());
         writer.Warn(solved.SelectMany(SolutionNotes.Warnings).Distinct());
         if (given.Length == 0 && chosen[0] != Policy.R2)
-            writer.Warn("r2 is left out, since it is slower for more than two arms. Ask for it with --policy r2.");
+        {
+            writer.Warn(points[0].JointHasR2 is null
+                ? "r2 is left out, since it is slower for more than two arms. Ask for it with --policy r2."
+                : "r2 is left out, since it is out of reach for this prior.");
+        }
+
         return ExitCode.Done;
     }
 
     private static Policy[] Defaults(NamedArms named, SolveOptions options)
     {
-        bool isPair = named.Beliefs.Count == 2 || named.Beliefs.Count(arm => !arm.IsKnown) <= 1;
-        return isPair || options.Truncation is not null
+        bool isQuick = named.JointHasR2 ?? (named.Beliefs.Count == 2 || named.Beliefs.Count(arm => !arm.IsKnown) <= 1);
+        return isQuick || options.Truncation is not null
             ? [Policy.R2, Policy.ThompsonSampling, Policy.Ids, Policy.ThompsonSampling.Improved()]
             : [Policy.ThompsonSampling, Policy.Ids];
     }

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using R2Bandit.Cli.Input.Priors;
 
 namespace R2Bandit.Cli.Input;
 
-/// <summary>The ARM… arguments with their --prior and --noise-sd.</summary>
+/// <summary>The ARM… arguments with their --prior and --noise-sd, or a joint prior.</summary>
 internal sealed class ArmArguments
 {
     private readonly Argument<string[]> arms = new("ARM")
@@ -21,11 +22,17 @@ internal sealed class ArmArguments
     private readonly Option<double?> noise =
         Flags.Real("--noise-sd", "SD", "The standard deviation of Gaussian arms' rewards. Default: 1.");
 
-    public ArmArguments(Command command)
+    private readonly JointPriorFlags? joint;
+
+    /// <summary>A command that takes joint priors gives the terminal, from which their files may be read.</summary>
+    public ArmArguments(Command command, Terminal? terminal = null)
     {
         command.Add(arms);
         command.Add(prior);
         command.Add(noise);
+        joint = terminal is null ? null : new JointPriorFlags(terminal);
+        foreach (var option in joint?.All ?? [])
+            command.Add(option);
     }
 
     public bool AreGiven(ParseResult parsed) =>
@@ -35,7 +42,8 @@ internal sealed class ArmArguments
 
     /// <summary>The arms at each of the values.</summary>
     public NamedArms[] Read(ParseResult parsed, Variation variation) =>
-        (parsed.GetValue(arms) ?? []).Append(parsed.GetValue(prior) ?? "").Any(variation.IsIn)
+        (parsed.GetValue(arms) ?? []).Append(parsed.GetValue(prior) ?? "").Concat(joint?.Texts(parsed) ?? [])
+            .Any(variation.IsIn)
             ? Array.ConvertAll(
                 variation.Values, value => variation.At(value, () => Read(parsed, text => variation.Fill(text, value))))
             : throw new BanditInputException(
@@ -43,17 +51,8 @@ internal sealed class ArmArguments
 
     private NamedArms Read(ParseResult parsed, Func<string, string> fill)
     {
-        double noiseSd = parsed.GetValue(noise) ?? 1;
-        if (!(noiseSd > 0 && double.IsNormal(noiseSd * noiseSd)))
-            throw new BanditInputException($"--noise-sd must be from 1e-150 to 1e150, not '{noiseSd}'.");
-        string priorText = fill(parsed.GetValue(prior) ?? "beta:1,1");
-        var priorBelief = ArmSyntax.ParseBelief(priorText, noiseSd);
-        if (priorBelief.IsKnown || priorBelief.NoiseVariance > 0)
-        {
-            throw new BanditInputException(
-                $"--prior must be a Beta belief such as beta:1,1, or a Gamma one, not '{priorText}'.");
-        }
-
-        return ArmSyntax.ParseArms(Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), priorBelief, noiseSd);
+        var given = new ArmTexts(
+            Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), parsed.GetValue(prior) is { } text ? fill(text) : null, parsed.GetValue(noise));
+        return joint is null ? given.Independent() : joint.Read(parsed, given, fill);
     }
 }

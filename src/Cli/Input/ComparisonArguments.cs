@@ -27,11 +27,11 @@ internal sealed class ComparisonArguments
     private readonly Option<int?> threads = Flags.Threads();
 
     /// <summary>Adds the shared options to the command, with its own after the horizon.</summary>
-    public ComparisonArguments(Command command, params Option[] own)
+    public ComparisonArguments(Command command, Terminal terminal, params Option[] own)
     {
         foreach (var option in (Option[])[horizon, .. own, policies, truth, truncation, power])
             command.Add(option);
-        arms = new ArmArguments(command);
+        arms = new ArmArguments(command, terminal);
         foreach (var option in (Option[])[.. output.All, threads])
             command.Add(option);
     }
@@ -39,7 +39,7 @@ internal sealed class ComparisonArguments
     public ComparisonRequest Read(ParseResult parsed)
     {
         var named = arms.Read(parsed);
-        Policy[] usual = named.Names.Count == 2
+        Policy[] usual = named.JointHasR2 ?? named.Names.Count == 2
             ? [Policy.R2, Policy.ThompsonSampling, Policy.Ids]
             : [Policy.ThompsonSampling, Policy.Ids];
         return new ComparisonRequest(

@@ -27,6 +27,9 @@ internal static class Flags
     public static Policy[] ReadPolicies(this ParseResult parsed, Option<string[]> option) =>
         Array.ConvertAll(parsed.GetValue(option) ?? [], Policy.Parse);
 
+    public static Option<T> Text<T>(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
     /// <summary>A whole number, which may be written as 1e6.</summary>
     public static Option<T?> Whole<T>(string name, string helpName, string description)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> =>

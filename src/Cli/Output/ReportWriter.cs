@@ -42,6 +42,18 @@ internal sealed class ReportWriter
         }
     }
 
+    /// <summary>Protects the file that the arms came from, if any, and tells what was assumed in reading it.</summary>
+    public ReportWriter For(NamedArms arms)
+    {
+        if (arms.Source is { Input: { } input } source)
+        {
+            Protect(input);
+            Note([.. source.Reading.Select(NoteWording.Of), .. source.Notes]);
+        }
+
+        return this;
+    }
+
     /// <summary>The CSV and the plot go first, so that a result that can be read means that they exist.</summary>
     public void Write(Report report)
     {

@@ -7,25 +7,31 @@ internal static class ArmSet
     public static Belief[] Checked(IReadOnlyList<Belief> arms)
     {
         ArgumentNullException.ThrowIfNull(arms);
-        if (arms.Count < 2)
-        {
-            string given = arms.Count == 1 ? $"only {arms[0]}" : "none";
-            throw new BanditInputException(
-                $"A bandit needs at least two arms, but was given {given}. "
-                + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5.");
-        }
-
-        if (arms.Count > Limits.Arms)
-            throw BanditInputException.TooLarge($"{arms.Count} arms are over the limit of {Limits.Arms} arms.");
+        CheckedCount(arms.Count, arms.Count == 1 ? $"{arms[0]}" : "one");
         Belief[] copy = [.. arms];
         RequireOneFamily(copy);
         return copy;
     }
 
+    /// <summary>The prior that an entry point was given: a joint one, or independent arms.</summary>
+    public static JointBelief Prior(IReadOnlyList<Belief> arms) =>
+        arms is JointPrior prior ? prior.Joint.Copy() : new IndependentBeliefs(Checked(arms));
+
+    public static int CheckedCount(int arms, string only = "one") => arms switch
+    {
+        < 2 => throw new BanditInputException(
+            $"A bandit needs at least two arms, but was given {(arms == 1 ? $"only {only}" : "none")}. "
+            + "For example: beta:1,1 beta:1,1, or beta:1,1 known:0.5."),
+        > Limits.Arms => throw BanditInputException.TooLarge($"{arms} arms are over the limit of {Limits.Arms} arms."),
+        _ => arms,
+    };
+
     public static void RequireOneFamily(ReadOnlySpan<Belief> arms)
     {
-        for (int arm = 1, last = 0; arm < arms.Length; last = arms[arm].IsKnown ? last : arm, arm++)
+        for (int arm = 0, last = 0; arm < arms.Length; last = arms[arm].IsKnown ? last : arm, arm++)
         {
+            if (arms[arm].Kind == BeliefKind.Marginal)
+                throw MarginalFamily.Alone();
             if (arms[arm].Kind != arms[last].Kind && !arms[arm].IsKnown && !arms[last].IsKnown)
             {
                 var (one, other) = arms[last].Kind < arms[arm].Kind ? (arms[last], arms[arm]) : (arms[arm], arms[last]);

@@ -29,7 +29,7 @@ public sealed class BeliefJsonConverter : JsonConverter<Belief>
     public override void Write(Utf8JsonWriter writer, Belief value, JsonSerializerOptions options)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        var syntax = value.Family.Syntax;
+        var syntax = value.Kind == BeliefKind.Marginal ? throw MarginalFamily.Alone() : value.Family.Syntax;
         double[] numbers = [value.Parameters.First, value.Parameters.Second, value.NoiseVariance];
         writer.WriteStartObject();
         writer.WriteNumber("version", Version);
@@ -46,7 +46,7 @@ public sealed class BeliefJsonConverter : JsonConverter<Belief>
         if (Number("version") != Version)
             throw new JsonException($"This release reads beliefs of version {Version}, not {Field("version")}.");
         string? family = Field("family", JsonValueKind.String).GetString();
-        string[] names = Array.ConvertAll(Family.All, each => each.Syntax.StoredName);
+        string[] names = [.. Family.All.TakeWhile(each => each is not MarginalFamily).Select(each => each.Syntax.StoredName)];
         var syntax = Array.IndexOf(names, family) is >= 0 and var kind
             ? Family.All[kind].Syntax
             : throw new JsonException($"A belief's family is {BeliefSyntax.OneOf(names)}, not '{family}'.");

@@ -42,7 +42,7 @@ public static class Posterior
         int leader = Write(arms, summary.Chances, summary.Regrets, withInformation ? summary.Covariances : []);
         summary.ExpectedMax = arms[leader].Mean + summary.Regrets[leader];
         if (withInformation)
-            WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
+            WriteInformation(arms, summary);
     }
 
     /// <summary>
@@ -50,9 +50,13 @@ public static class Posterior
     /// still there when the information itself has underflowed.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
-    internal static (double First, double Second) PairInformation(in Belief one, in Belief other)
+    internal static (double First, double Second) PairInformation(in Belief one, in Belief other) =>
+        PairInformation(one.SteinFactor, other.SteinFactor);
+
+    /// <summary>The same from the sizes of their covariances with the gap.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal static (double First, double Second) PairInformation(double first, double second)
     {
-        var (first, second) = (one.SteinFactor, other.SteinFactor);
         double larger = Math.Max(Math.Max(first, second), double.Epsilon);
         return (first / larger * (first / larger), second / larger * (second / larger));
     }
@@ -81,20 +85,24 @@ public static class Posterior
     /// <summary>Var E[θₖ | best arm] = Σᵢ Cov(θₖ, 1{i is best})² / P(i is best).</summary>
     [MethodImpl(Lanes.Hot)]
     internal static void WriteInformation(
-        ReadOnlySpan<Belief> arms, ReadOnlySpan<double> chances, ReadOnlySpan<double> covariances,
-        Span<double> information)
+        ReadOnlySpan<double> chances, ReadOnlySpan<double> covariances, Span<double> information)
     {
-        for (int arm = 0; arm < arms.Length; arm++)
+        for (int arm = 0; arm < chances.Length; arm++)
         {
-            var own = covariances.Slice(arm * arms.Length, arms.Length);
+            var own = covariances.Slice(arm * chances.Length, chances.Length);
             double sum = 0;
             // Dividing first keeps the square of a tiny covariance from underflowing.
             for (int best = 0; best < own.Length; best++)
                 sum += chances[best] > 0 ? own[best] / chances[best] * own[best] : 0;
             information[arm] = sum;
         }
+    }
 
-        Ties.EqualizeTwins(arms, information);
+    /// <summary>The same for independent arms, among which twins must tie.</summary>
+    internal static void WriteInformation(ReadOnlySpan<Belief> arms, PosteriorSummary summary)
+    {
+        WriteInformation(summary.Chances, summary.Covariances, summary.InformationValues);
+        Ties.EqualizeTwins(arms, summary.InformationValues);
     }
 
     /// <summary>

@@ -20,6 +20,7 @@ internal abstract class RewardModel
             BeliefKind.Beta => new BinaryModel(arms, priors),
             BeliefKind.Gaussian => new NumericModel(arms),
             BeliefKind.Gamma => new CountModel(arms, priors),
+            BeliefKind.Marginal => throw Beliefs.MarginalFamily.Alone(),
             BeliefKind.Known => throw new BanditInputException(
                 $"The prior '{given.First(prior => prior.IsKnown)}' leaves nothing to learn. Try beta:1,1."),
         };

@@ -23,7 +23,7 @@ public static class ExactRegret
     {
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
-        var prior = new IndependentBeliefs(ArmSet.Checked(arms));
+        var prior = ArmSet.Prior(arms);
         double[]? truth = Truth.Checked(prior, options.Truth);
         RequireCountable(prior, truth);
         if (options.Truncation is { } truncation)
@@ -44,6 +44,8 @@ public static class ExactRegret
     /// <summary>Known arms alone are taken to be Bernoulli.</summary>
     private static void RequireCountable(JointBelief prior, double[]? truth)
     {
+        if (prior is ExactScenarioBelief)
+            return;
         var law = ArmSet.FamilyOf(prior.Arms).HasLattice ? RewardLaw.Bernoulli : prior.Rewards;
         Belief[] all = [.. prior.Arms, .. (truth ?? []).Select(Belief.FromKnown)];
         foreach (var arm in all.Where(arm => arm.IsKnown ? !law.AllowsMean(arm.Mean) : !law.AreCounts))

@@ -20,7 +20,7 @@ internal static class Truth
         var law = prior.Rewards;
         foreach (var (arm, mean) in arms.Zip(truth))
         {
-            if (mean != arm.Mean && !law.AllowsMean(mean))
+            if (!(arm.IsKnown && mean == arm.Mean) && !law.AllowsMean(mean))
             {
                 throw BanditInputException.Because(
                     $"The truth of a {law.Name} arm must be {law.RangeInWords}, not {mean}.");

@@ -115,7 +115,7 @@ internal sealed class BlockCursor
         }
 
         BestArmIntegrals.ToCovariances(arms, summary.Covariances);
-        Posterior.WriteInformation(arms, summary.Chances, summary.Covariances, summary.InformationValues);
+        Posterior.WriteInformation(arms, summary);
     }
 
     /// <summary>IDS's information, Var E[θ | best arm], which is Σ Cov(θ, 1{j is best})² / P(j is best).</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace R2Bandit.Lattice;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace R2Bandit.Lattice;
 /// </summary>
 internal sealed class BlockLayer
 {
-    private readonly Dictionary<int[], int> positions = new(SamePulls);
+    private readonly Dictionary<int[], int> positions = new(Sequences<int>.Equality);
     private readonly List<BeliefBlock> blocks = [];
     private readonly List<int> starts = [0];
     private readonly double[] storage;
@@ -24,9 +22,6 @@ internal sealed class BlockLayer
             starts.Add(checked(starts[^1] + quantities * blocks[^1].Size));
         }
     }
-
-    public static IEqualityComparer<int[]> SamePulls { get; } =
-        EqualityComparer<int[]>.Create((left, right) => left.AsSpan().SequenceEqual(right), Hash);
 
     public IReadOnlyList<BeliefBlock> Blocks => blocks;
 
@@ -44,13 +39,6 @@ internal sealed class BlockLayer
         [GC.AllocateUninitializedArray<double>((int)numbers), GC.AllocateUninitializedArray<double>((int)numbers)];
 
     public int PositionOf(int[] pulls) => positions[pulls];
-
-    private static int Hash(int[] pulls)
-    {
-        var hash = default(HashCode);
-        hash.AddBytes(MemoryMarshal.AsBytes(pulls.AsSpan()));
-        return hash.ToHashCode();
-    }
 
     /// <summary>Every way to share a total of pulls among the arms within their depths.</summary>
     private static List<int[]> Splits(ArmAxis[] axes, int total)

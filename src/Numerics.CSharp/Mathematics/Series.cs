@@ -9,6 +9,16 @@ internal static class Series
             sum[index] += factor * term[index];
     }
 
+    /// <summary>A dot product in a fixed order, so that it is the same at every vector width.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
+    {
+        double sum = 0;
+        for (int at = 0; at < one.Length; at++)
+            sum += one[at] * other[at];
+        return sum;
+    }
+
     /// <summary>Scales the term in place.</summary>
     public static double[] Scaled(double factor, double[] term)
     {

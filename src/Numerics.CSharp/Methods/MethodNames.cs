@@ -19,6 +19,8 @@ internal static class MethodNames
         ValueMethod.StuckSearch => "search for a stuck belief",
         ValueMethod.Pairwise => "approximate, from pairwise benefits",
         ValueMethod.Simulation => "simulation",
+        ValueMethod.Recursion => "recursion",
+        ValueMethod.LogOddsGrid => "grid of log-odds",
     };
 
     /// <summary>A method that gives values too has the same name for both.</summary>

@@ -15,6 +15,8 @@ internal enum PlayMethod
     BackwardInduction,
     HorizonIndex,
     Pairwise,
+    Recursion,
+    LogOddsGrid,
 
     /// <summary>The last three plan a whole batch.</summary>
     BatchIds,

@@ -83,21 +83,21 @@ internal sealed class Stages
     }
 
     /// <summary>One policy's answer at the prior. A solved allocation is without the policy's own guard.</summary>
-    public PolicyValue Answer(ValueMethod method, Belief[] arms, Policy policy, StageEstimate[] estimates)
+    public PolicyValue Answer(ValueMethod method, JointBelief pair, Policy policy, StageEstimate[] estimates)
     {
         var (own, allocation) = (estimates[Of(policy)], new double[2]);
         var answer = new PolicyValue(
             method.Name(), allocation, Outcome.Estimate(own.Found.Value, own.Error, isKnownFinite: true));
         if (Guide(policy) < 0)
-            return answer with { Allocation = policy.SharesAt(arms) };
-        return answer with { Regularizer = Allocate(arms, estimates[Guide(policy)].Found, Power, allocation) };
+            return answer with { Allocation = policy.SharesAt(pair) };
+        return answer with { Regularizer = Allocate(pair, estimates[Guide(policy)].Found, Power, allocation) };
     }
 
     /// <summary>Writes the allocation that weighs the benefits against regret. Returns ν, or null at a tie.</summary>
-    public static double? Allocate(Belief[] arms, ValueAndBenefits guide, double power, double[] allocation)
+    public static double? Allocate(JointBelief pair, ValueAndBenefits guide, double power, double[] allocation)
     {
-        Span<double> regrets = stackalloc double[2];
-        Posterior.Write(arms, allocation, regrets, []);
+        var arms = pair.Arms;
+        double[] regrets = pair.Summarize(PosteriorDetail.Regrets).Regrets;
         guide = guide.EvenForTwins(arms[0], arms[1]);
         Minimizer.Penalized(regrets, [guide.Benefit1, guide.Benefit2], power, allocation);
         double gap = Ties.Tied(regrets[0], regrets[1]) ? 0 : ArmOrder.Gap(arms[0], arms[1]);

@@ -24,4 +24,8 @@ internal enum ValueMethod
     /// <summary>The allocation of R2 or of an improved policy, for any arms.</summary>
     Pairwise,
     Simulation,
+
+    /// <summary>The Bellman equation at every belief that can be reached, for a prior that has few.</summary>
+    Recursion,
+    LogOddsGrid,
 }

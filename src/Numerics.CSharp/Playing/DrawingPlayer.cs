@@ -9,6 +9,8 @@ internal sealed class DrawingPlayer(JointBelief prior, int horizon) : Player(pri
     protected override void Allocate(Span<double> shares)
     {
         Now.Belief.Draw(ref Random, shares);
+        for (int arm = 0; arm < shares.Length; arm++)
+            shares[arm] *= Now.Belief.Payoff(arm);
         Minimizer.Highest(shares, shares);
     }
 }

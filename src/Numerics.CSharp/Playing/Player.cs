@@ -34,7 +34,7 @@ internal class Player
         source?.Seed(RandomStream.Key(key, PolicyStream));
     }
 
-    public virtual int Choose() => Allocations.Draw(Allocation(), random.NextUniform());
+    public virtual int Choose() => Categorical.Draw(Allocation(), random.NextUniform());
 
     public virtual void Observe(int arm, double reward)
     {

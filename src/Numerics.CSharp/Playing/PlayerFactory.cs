@@ -14,6 +14,7 @@ internal enum PlayerKind
     Drawing,
     BetaThompson,
     GaussianThompson,
+    JointThompson,
     HorizonIndex,
     BetaPairIds,
     Grid,
@@ -34,7 +35,7 @@ internal sealed record PlayerFactory(
 
     /// <summary>The memory of one thread's players.</summary>
     public double Bytes => Kind != PlayerKind.Grid
-        ? 0
+        ? 2 * RandomLanes.Count * Prior.Bytes
         : RandomLanes.Count * Prior.ArmCount * (GridBytesPerArm + sizeof(double) * (1.0 + Tables) * Prior.ArmCount);
 
     /// <summary>Players for one thread, given the policy's allocator.</summary>
@@ -54,6 +55,7 @@ internal sealed record PlayerFactory(
             PlayerKind.Drawing => PerLane(() => new DrawingPlayer(Prior, Horizon)),
             PlayerKind.BetaThompson => new BetaThompsonPlayers(arms),
             PlayerKind.GaussianThompson => new GaussianThompsonPlayers(arms),
+            PlayerKind.JointThompson => new JointThompsonPlayers((GaussianBelief)Prior),
             PlayerKind.HorizonIndex =>
                 PerLane(() => new HorizonIndexPlayer(arms, ((NearOptimalAllocator)allocator).Index, Horizon)),
             PlayerKind.BetaPairIds => PerLane(() => new BetaPairIdsPlayer(arms, Horizon)),

@@ -25,8 +25,9 @@ internal sealed class TrialGroup
     private readonly BetaSampler sampler = new(1);
     private readonly ulong[] trialKeys = new ulong[Width];
     private readonly double[] noises;
+    private readonly double[]? payoffs;
 
-    // For each arm: its true mean, the key to its rewards, and how often it has been pulled.
+    // For each arm: the true mean of its observations, the key to its rewards, and how often it has been pulled.
     private readonly LaneArray means;
     private readonly LaneArray rewardKeys;
     private readonly LaneArray pulls;
@@ -37,7 +38,9 @@ internal sealed class TrialGroup
     /// <summary>Without a truth, each trial draws its true means from the arms' beliefs.</summary>
     public TrialGroup(JointBelief prior, double[]? truth, long seed)
     {
-        (this.prior, this.truth, this.seed, rewards) = (prior, truth, seed, prior.Rewards);
+        (this.prior, this.truth, this.seed, rewards) = (prior.Copy(), truth, seed, prior.Rewards);
+        double[] all = [.. Enumerable.Range(0, prior.ArmCount).Select(prior.Payoff)];
+        payoffs = Array.TrueForAll(all, payoff => payoff == 1) ? null : all;
         noises = [.. Enumerable.Range(0, prior.ArmCount).Select(arm => Math.Sqrt(prior.NoiseVariance(arm)))];
         (means, rewardKeys, pulls) = (new(noises.Length), new(noises.Length), new(noises.Length));
     }
@@ -60,12 +63,12 @@ internal sealed class TrialGroup
         DrawMeans();
     }
 
-    /// <summary>Pulls one arm in each lane. Adds the regret, and returns the rewards.</summary>
+    /// <summary>Pulls one arm in each lane. Adds the regret, and returns the observations.</summary>
     [MethodImpl(Lanes.Hot)]
     public Vector512<double> Pull(Vector512<long> chosen, ref Vector512<double> regret)
     {
         var (mean, noise, random) = Select(chosen);
-        regret += inUse & (bestMeans - mean);
+        regret += inUse & (bestMeans - (payoffs is null ? mean : mean * Payoffs(chosen)));
         return rewards.DrawLanes(mean, noise, random);
     }
 
@@ -81,7 +84,7 @@ internal sealed class TrialGroup
         {
             var favorite = Vector512.Equals(pulls.Span[arm], most) & Vector512<double>.One;
             favorites += favorite;
-            wrong += favorite & Vector512.LessThan(means.Span[arm], leastBest);
+            wrong += favorite & Vector512.LessThan(MeanReward(arm), leastBest);
         }
 
         return Vector512.Sum(inUse & (wrong / favorites));
@@ -121,14 +124,46 @@ internal sealed class TrialGroup
         var random = RandomLanes.Under(trialKeys, TruthStream);
         random.States.CopyTo(keys);
         sampler.Seed(keys);
+        if (truth is null && prior is DependentBelief)
+        {
+            DrawTogether(keys);
+        }
+        else
+        {
+            for (int arm = 0; arm < noises.Length; arm++)
+            {
+                means.Span[arm] = truth is not null
+                    ? Vector512.Create(truth[arm])
+                    : prior.Arms[arm].Family.DrawLanes(prior.Arms[arm], sampler, ref random);
+            }
+        }
+
         bestMeans = Vector512.Create(double.NegativeInfinity);
         for (int arm = 0; arm < noises.Length; arm++)
+            bestMeans = Vector512.Max(bestMeans, MeanReward(arm));
+    }
+
+    private void DrawTogether(ReadOnlySpan<ulong> keys)
+    {
+        Span<double> drawn = stackalloc double[noises.Length];
+        for (int lane = 0; lane < Width; lane++)
         {
-            var mean = truth is not null
-                ? Vector512.Create(truth[arm])
-                : prior.Arms[arm].Family.DrawLanes(prior.Arms[arm], sampler, ref random);
-            means.Span[arm] = mean;
-            bestMeans = Vector512.Max(bestMeans, mean);
+            var random = new RandomStream(keys[lane]);
+            prior.Draw(ref random, drawn);
+            for (int arm = 0; arm < drawn.Length; arm++)
+                means.Numbers[arm * Width + lane] = drawn[arm];
         }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Vector512<double> MeanReward(int arm) => payoffs is null ? means.Span[arm] : means.Span[arm] * payoffs[arm];
+
+    [MethodImpl(Lanes.Hot)]
+    private Vector512<double> Payoffs(Vector512<long> chosen)
+    {
+        Span<double> lanes = stackalloc double[Width];
+        for (int lane = 0; lane < Width; lane++)
+            lanes[lane] = payoffs![chosen[lane]];
+        return Vector512.Create<double>(lanes);
     }
 }

@@ -1,4 +1,5 @@
 using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
 
 namespace R2Bandit;
 
@@ -14,22 +15,8 @@ public static class Allocations
     {
         ArgumentNullException.ThrowIfNull(random);
         return IsValid(allocation)
-            ? Draw(allocation, 1 - random.NextDouble())
+            ? Categorical.Draw(allocation, 1 - random.NextDouble())
             : throw new BanditInputException($"Shares must be at least 0 and sum to 1, unlike {Listed(allocation)}.");
-    }
-
-    /// <summary>The arm that a uniform draw from (0, 1] falls on.</summary>
-    internal static int Draw(ReadOnlySpan<double> shares, double uniform)
-    {
-        int chosen = 0;
-        for (int arm = 0; arm < shares.Length && uniform > 0; arm++)
-        {
-            // If rounding leaves some of the draw over, it goes to the last arm that has a share.
-            chosen = shares[arm] > 0 ? arm : chosen;
-            uniform -= shares[arm];
-        }
-
-        return double.IsNaN(uniform) ? throw new InvalidOperationException("An allocation holds NaN.") : chosen;
     }
 
     internal static bool IsValid(ReadOnlySpan<double> shares)

@@ -13,6 +13,9 @@ internal interface IRuleSource : IAllocator
     /// <summary>A rule for the given number of arms. It may keep state, so it belongs to one thread.</summary>
     PolicyRule NewRule(int arms);
 
+    /// <summary>A rule for a joint prior cannot be asked at the arms alone.</summary>
+    void IAllocator.Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) => throw MarginalFamily.Alone();
+
     /// <summary>The rule of any allocator. One that has none is asked at the beliefs.</summary>
     static PolicyRule RuleOf(IAllocator allocator, int arms) => allocator is IRuleSource source
         ? source.NewRule(arms)

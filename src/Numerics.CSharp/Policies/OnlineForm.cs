@@ -1,3 +1,4 @@
+using R2Bandit.Beliefs;
 using R2Bandit.Policies;
 
 namespace R2Bandit;
@@ -28,6 +29,12 @@ public static class OnlineForm
         Minimizer.Penalized(regrets, [.. costs.Select(cost => -cost)], 2, allocation);
         return allocation;
     }
+
+    /// <summary>ν of R2 or an improved policy on two arms, from the benefits that its shares answer.</summary>
+    internal static double? Regularizer(Policy policy, ReadOnlySpan<Belief> arms, ReadOnlySpan<double> benefits) =>
+        policy.IsGuided && policy.Guard == 0 && arms.Length == 2
+            ? Regularizer(benefits[1] - benefits[0], Ties.Difference(arms[0].Mean, arms[1].Mean))
+            : null;
 
     /// <summary>ν = [(F₁ − F₂) / gap]₊ from the future values after each pull, where it is finite.</summary>
     internal static double? Regularizer(double futureDifference, double gap) =>

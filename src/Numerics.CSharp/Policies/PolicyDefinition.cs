@@ -27,7 +27,7 @@ internal abstract class PolicyDefinition(string name, PolicyTraits traits) : IRu
     /// <summary>Whether it has no rule until a method has solved it.</summary>
     public virtual bool NeedsSolving => false;
 
-    /// <summary>Whether it is defined only where each arm has a family of its own.</summary>
+    /// <summary>Whether it is defined only where each arm alone is of a family.</summary>
     public virtual bool NeedsFamilies => false;
 
     /// <summary>
@@ -43,8 +43,9 @@ internal abstract class PolicyDefinition(string name, PolicyTraits traits) : IRu
 
     public bool Has(PolicyTraits trait) => (traits & trait) == trait;
 
-    /// <summary>Whether it has no value function at this prior.</summary>
-    public virtual bool DependsOnRound(JointBelief prior) => Has(PolicyTraits.DependsOnRound);
+    /// <summary>Whether it has no value function at this prior. Other pulls can lead to the same joint belief.</summary>
+    public virtual bool DependsOnRound(JointBelief prior) =>
+        Has(PolicyTraits.DependsOnRound) || (Has(PolicyTraits.ReadsPulls) && prior is DependentBelief);
 
     public virtual PosteriorDetail Reads(int arms) =>
         Has(PolicyTraits.ReadsPosterior) ? PosteriorDetail.Overlaps : PosteriorDetail.None;

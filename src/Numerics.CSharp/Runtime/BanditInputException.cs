@@ -25,11 +25,17 @@ public sealed class BanditInputException : ArgumentException
     /// <summary>The option that has to be given, such as "horizon", where one is missing; otherwise null.</summary>
     public override string? ParamName => MissingOption;
 
+    /// <summary>The row of a table of scenarios or features that is at fault, counted from 0; otherwise null.</summary>
+    public int? Row { get; private init; }
+
     internal string? MissingOption { get; init; }
 
     /// <summary>Formats the message's numbers the same way in every locale.</summary>
     internal static BanditInputException Because(FormattableString message) =>
         new(FormattableString.Invariant(message));
+
+    internal static BanditInputException InRow(int row, FormattableString message) =>
+        new(FormattableString.Invariant(message)) { Row = row };
 
     internal static BanditInputException TooLarge(FormattableString message) =>
         new(FormattableString.Invariant(message)) { Reason = BanditInputReason.TooLarge };

@@ -26,6 +26,9 @@ internal readonly struct LaneArray
         get => MemoryMarshal.CreateSpan(ref Unsafe.As<double, Vector512<double>>(ref storage[start]), Length);
     }
 
+    /// <summary>The same, lane by lane.</summary>
+    public Span<double> Numbers => storage.AsSpan(start, Length * Lanes.Most);
+
     /// <summary>Room for so many doubles, not cleared, from a start on a cache line.</summary>
     public static (double[] Storage, int Start) Aligned(int doubles)
     {

@@ -6,7 +6,7 @@ namespace R2Bandit.Runtime;
 /// </summary>
 internal static class Limits
 {
-    public const int Arms = 1000, Improvements = 1000;
+    public const int Arms = 1000, Features = 1000, Improvements = 1000;
 
     /// <summary>Updates of the general lattice, about 3e7 a second: the most in one sweep.</summary>
     public const double LatticeUpdates = 1e10;
@@ -50,6 +50,15 @@ internal static class Limits
 
     /// <summary>The work of a recursion over beliefs, and of a curve that follows each, in about nanoseconds.</summary>
     public const double RecursionWork = 6e9, BeliefSweepWork = 4e10;
+
+    /// <summary>The scenarios times the arms of a finite prior.</summary>
+    public const double ScenarioMeans = 2e7;
+
+    /// <summary>The terms of a grid of log-odds, a few seconds; the memory that they take; and the most times as many.</summary>
+    public const double GridWork = 2.5e8, GridBytes = 5e8, GridEffort = 16;
+
+    /// <summary>The draws of a posterior of jointly Gaussian arms, in about nanoseconds.</summary>
+    public const double PosteriorDrawWork = 1e9;
 
     /// <summary>The unknown arms of a simulated value: unasked, and with a tolerance.</summary>
     public const int UnaskedSimulatedValueArms = 40, SimulatedValueArms = 200;

@@ -13,8 +13,11 @@ internal enum Purpose
     /// <summary>Its allocation and value at the prior.</summary>
     Value,
 
-    /// <summary>To be asked at later beliefs: by a caller, a simulation or a decision.</summary>
+    /// <summary>To be asked at later beliefs: by a caller or a decision.</summary>
     Play,
+
+    /// <summary>The same, by the players of a simulation.</summary>
+    Simulation,
 
     /// <summary>To be read at every state within a horizon, by an exact curve.</summary>
     Curve,
@@ -51,10 +54,22 @@ internal abstract record Plan(JointBelief Prior, Policy Policy, SolveOptions Opt
 
     protected bool HasLattice => ArmSet.FamilyOf(Arms).HasLattice;
 
+    /// <summary>Whether two correlated Gaussian arms get the ladder under this policy.</summary>
+    protected bool HasCorrelatedLadder =>
+        Prior is GaussianBelief { ArmCount: 2 } && Policy.Definition.Stage is not null && Ladder.Covers(Arms, Options.Power);
+
+    /// <summary>Whether no pull can change any arm's regret under a joint prior.</summary>
+    protected bool IsSettled => Prior switch
+    {
+        ScenarioBelief scenarios => scenarios.Likely.Length == 1,
+        GaussianBelief gaussians => Enumerable.Range(1, Arms.Length - 1).All(arm => gaussians.GapVariance(0, arm) == 0),
+        _ => false,
+    };
+
     public static Plan For(JointBelief prior, Policy policy, SolveOptions options, Purpose purpose) =>
         purpose == Purpose.Value
             ? new ValuePlan(prior, policy, options).Choose()
-            : new PlayPlan(prior, policy, options, IsForCurve: purpose == Purpose.Curve).Choose();
+            : new PlayPlan(prior, policy, options, purpose).Choose();
 
     public abstract Cost Price(RunControl run);
 

@@ -2,6 +2,7 @@ using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 using R2Bandit.Methods;
 using R2Bandit.Methods.Ladders;
+using R2Bandit.Methods.LogOdds;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Methods.Pairwise;
 using R2Bandit.Playing;
@@ -13,7 +14,7 @@ namespace R2Bandit.Solvers;
 /// <see cref="Preparation"/> carries it out.
 /// </summary>
 internal sealed record PlayPlan(
-    JointBelief Prior, Policy Policy, SolveOptions Options, bool IsForCurve, PlayMethod? Chosen = null)
+    JointBelief Prior, Policy Policy, SolveOptions Options, Purpose Purpose, PlayMethod? Chosen = null)
     : Plan(Prior, Policy, Options)
 {
     /// <summary>The policy's own guard is mixed in afterwards.</summary>
@@ -52,18 +53,24 @@ internal sealed record PlayPlan(
         Prior, OwnPlayers, ThompsonPlayers, Options.Horizon!.Value, Options.Batch,
         Tables: Policy.IsGuided ? 1 + Math.Min(Policy.Steps, 3) : 0);
 
+    /// <summary>Whether a summary is taken. A simulation of Thompson Sampling draws the means instead.</summary>
+    public bool TakesSummary => Purpose == Purpose.Simulation && Options.Batch == 1
+        ? ReadsPosterior && Solved != Policy.ThompsonSampling
+        : ReadsPosterior || Policy.Guard > 0;
+
     public bool IsUnknownPair => Arms.Length == 2 && Unknowns == 2;
 
     private PlayerKind ThompsonPlayers => ArmSet.KindOf(Arms) switch
     {
         BeliefKind.Beta => PlayerKind.BetaThompson,
         BeliefKind.Gaussian or BeliefKind.Known => PlayerKind.GaussianThompson,
-        _ => PlayerKind.Drawing,
+        _ => Prior is GaussianBelief { HasTwins: false } ? PlayerKind.JointThompson : PlayerKind.Drawing,
     };
 
     private PlayerKind OwnPlayers =>
         Options.Batch > 1 ? PlayerKind.Batch
         : Solved == Policy.ThompsonSampling ? ThompsonPlayers
+        : Prior is DependentBelief ? PlayerKind.Rule
         : Chosen == PlayMethod.HorizonIndex ? PlayerKind.HorizonIndex
         : Solved == Policy.Ids && IsUnknownPair && HasLattice ? PlayerKind.BetaPairIds
         : Unknowns > 1 && (Chosen == PlayMethod.Pairwise || (Arms.Length > 2 && ReadsPosterior)) ? PlayerKind.Grid
@@ -77,9 +84,11 @@ internal sealed record PlayPlan(
     public PlayPlan Choose()
     {
         if (Policy.IsFrom(Policy.Optimal))
-            return By(PlayMethod.BackwardInduction);
+            return By(Prior is DependentBelief ? PlayMethod.Recursion : PlayMethod.BackwardInduction);
         if (Policy.IsFrom(Policy.NearOptimal))
             return By(PlayMethod.HorizonIndex);
+        if (Prior is DependentBelief)
+            return ForJointPrior();
         if (Options.Batch > 1 && Solved == Policy.Ids)
             return By(PlayMethod.BatchIds);
         if (PlansBatch && Arms.Length == 2)
@@ -87,7 +96,7 @@ internal sealed record PlayPlan(
         if (!Policy.NeedsSolving)
             return By(PlayMethod.Direct);
         int rounds = Options.Horizon ?? 1;
-        if (IsForCurve && HasLattice && (Options.Truncation ?? Truncations.ForCurve(rounds)) is { } size)
+        if (Purpose == Purpose.Curve && HasLattice && (Options.Truncation ?? Truncations.ForCurve(rounds)) is { } size)
             return OnLattice(size);
         if (Unknowns == 0 || (Unknowns == 1 && Solved == Policy.R2))
             return By(PlayMethod.ClosedForm);
@@ -100,7 +109,7 @@ internal sealed record PlayPlan(
             return By(PlayMethod.ClosedForm);
         if (untruncated is not null && Options.Power == 2)
             return By(untruncated == ValueMethod.BetaLadder ? PlayMethod.BetaLadder : PlayMethod.GaussianLadder);
-        int? truncation = HasLattice && !IsForCurve ? Truncations.ForPlay(rounds) : null;
+        int? truncation = HasLattice && Purpose != Purpose.Curve ? Truncations.ForPlay(rounds) : null;
         return !PairwisePolicy.Covers(Arms) ? OnLattice(truncation)
             : truncation is null ? PastLattice
             : OnLattice(truncation) with { GoesPastLattice = Options.Horizon is null };
@@ -110,10 +119,23 @@ internal sealed record PlayPlan(
     {
         PlayMethod.TwoArmLattice or PlayMethod.GeneralLattice => LatticeCost(run),
         PlayMethod.BackwardInduction => BackwardInduction.CostOf(Arms, Options.Horizon!.Value, keepsAllChoices: true),
+        PlayMethod.GaussianLadder when Prior is DependentBelief => CorrelatedValues.Cost,
+        PlayMethod.LogOddsGrid => LogOddsGrid.CostOf(Solved, keepsTable: true),
         PlayMethod.BetaLadder or PlayMethod.GaussianLadder => LadderCost(keepsTable: true),
         PlayMethod.BatchR2 => Ladder.CostOf(BeliefKind.Gaussian, stages: 1, keepsTable: true),
         PlayMethod.Pairwise or PlayMethod.BatchPairwise => PairwisePolicy.CostOf(Arms, Policy),
-        PlayMethod.Direct or PlayMethod.ClosedForm or PlayMethod.BatchIds or PlayMethod.HorizonIndex => default,
+        PlayMethod.Direct or PlayMethod.ClosedForm or PlayMethod.BatchIds or PlayMethod.HorizonIndex
+            or PlayMethod.Recursion => default,
+    };
+
+    /// <summary>Once nothing is left to learn, R2 and every improved policy are greedy.</summary>
+    private PlayPlan ForJointPrior() => Prior switch
+    {
+        _ when !Policy.NeedsSolving => By(PlayMethod.Direct),
+        _ when IsSettled => By(PlayMethod.ClosedForm),
+        ExactScenarioBelief => By(PlayMethod.Recursion),
+        ScenarioBelief scenarios when LogOddsGrid.Covers(scenarios, Options.Power) => By(PlayMethod.LogOddsGrid),
+        _ => HasCorrelatedLadder && Options.Power == 2 ? By(PlayMethod.GaussianLadder) : this,
     };
 
     private PlayPlan OnLattice(int? truncation) => this with

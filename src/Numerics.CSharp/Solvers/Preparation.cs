@@ -1,9 +1,12 @@
+using R2Bandit.Beliefs;
 using R2Bandit.Methods;
 using R2Bandit.Methods.General;
 using R2Bandit.Methods.Ladders;
+using R2Bandit.Methods.LogOdds;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Methods.Pairwise;
+using R2Bandit.Methods.Recursion;
 using R2Bandit.Methods.TwoArms;
 using R2Bandit.Policies;
 using static System.FormattableString;
@@ -25,6 +28,10 @@ internal static class Preparation
             PlayMethod.BatchPairwise => Invariant($"planned for a batch of {batch:N0}; {method.Name()}"),
             _ => Invariant($"the mix for one pull ({method.Name()}), spread over a batch of {batch:N0}"),
         };
+        if (method is PlayMethod.LogOddsGrid)
+            name = $"approximate: {name}";
+        if (plan.Prior.Draws > 0 && plan.TakesSummary)
+            name += Invariant($"; approximate, with the posterior from {plan.Prior.Draws:N0} draws");
         var (allocator, truncation) = (Allocator(plan, run), plan.IsOnLattice ? plan.Options.Truncation : null);
         if (plan.GoesPastLattice)
         {
@@ -35,7 +42,8 @@ internal static class Preparation
 
         return new SolvedPolicy(plan.Policy.WithGuard(allocator), name, truncation)
         {
-            Prior = method == PlayMethod.Direct ? plan.Prior : null,
+            Prior = plan.Prior,
+            ReadsSituation = method == PlayMethod.Direct,
             Horizon = plan.Policy.Has(PolicyTraits.NeedsHorizon) ? plan.Options.Horizon : null,
         };
     }
@@ -46,10 +54,14 @@ internal static class Preparation
         return plan.Chosen!.Value switch
         {
             PlayMethod.Direct => Direct(arms, policy.Definition, run),
+            PlayMethod.ClosedForm when plan.Prior is DependentBelief => Policy.Greedy.Definition,
             PlayMethod.ClosedForm =>
                 new OneArmedRule(new Stages([policy.Definition.Stage is null ? Policy.R2 : policy], options.Power)),
             PlayMethod.TwoArmLattice => TwoArmLattice.Prepare(arms, policy, options, plan.KeptRounds, run),
             PlayMethod.GeneralLattice => GeneralLattice.Sweep(arms, policy, options, plan.KeptRounds, run).Shares,
+            PlayMethod.GaussianLadder when plan.Prior is GaussianBelief pair => new CorrelatedValues(pair, policy, options, run),
+            PlayMethod.Recursion => new RecursionPolicy(plan.Prior, policy, options, run),
+            PlayMethod.LogOddsGrid => LogOddsGrid.Prepare((ScenarioBelief)plan.Prior, policy, options, run),
             PlayMethod.BetaLadder or PlayMethod.GaussianLadder => Ladder.Prepare(arms, policy, options, run),
             PlayMethod.BackwardInduction => BackwardInduction.Prepare(arms, options.Horizon!.Value, run),
             PlayMethod.HorizonIndex => new NearOptimalAllocator(arms, options.Horizon!.Value, options.Batch),

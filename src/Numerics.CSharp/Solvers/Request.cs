@@ -1,6 +1,7 @@
 using R2Bandit.Beliefs;
 using R2Bandit.Lattice;
 using R2Bandit.Methods.General;
+using R2Bandit.Methods.LogOdds;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Policies;
 using static System.FormattableString;
@@ -36,6 +37,10 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
         return Price(plans, run).Fits(run) ? [.. plans.Cast<TPlan>()] : throw Refusal(plans, run);
     }
 
+    private string JointReach => Prior is ScenarioBelief
+        ? Invariant($"noisy rewards have one for up to {LogOddsGrid.MostScenarios} scenarios, if the power is 1.5 or more and the scenarios are not extremely close or unlikely")
+        : "jointly Gaussian arms have one if there are two, for r2, ts and ids and, if it is to be played, squared regret";
+
     private static string Memory(double bytes) => (bytes / (1 << 30)) switch
     {
         < 1 => Invariant($"{bytes / (1 << 20):0.#} MiB"),
@@ -56,6 +61,12 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
             ArgumentNullException.ThrowIfNull(policy);
             if (policy.Has(PolicyTraits.NeedsHorizon) && Options.Horizon is null)
                 throw new BanditInputException($"'{policy}' needs a horizon.") { MissingOption = "horizon" };
+            if (policy.Definition.NeedsFamilies && Prior is ScenarioBelief)
+            {
+                throw new BanditInputException(
+                    $"'{policy}' needs arms that are Beta, Gaussian or Gamma, and scenarios are none of these. Use ts, ids or r2.");
+            }
+
             if (policy.Steps > 0 && policy.Definition.DependsOnRound(Prior))
                 throw Policy.NothingToImprove(policy.Name, policy.Definition.Name);
             if (policy.IsFrom(Policy.NearOptimal) && Options.Horizon < Options.Batch)
@@ -65,6 +76,8 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
             }
 
             if (!policy.IsFrom(Policy.Optimal))
+                continue;
+            if (Prior is DependentBelief && (Prior.Rewards.AreCounts || Prior is ExactScenarioBelief))
                 continue;
             BackwardInduction.RequireCovered(Arms);
             if (policy.Guard > 0 && Purpose != Purpose.Value && Array.Exists(Arms, arm => arm.IsKnown))
@@ -95,6 +108,12 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
     {
         var cost = Price(plans, run);
         var culprit = Array.Find(plans, plan => !plan.Price(run).Then(AfterEach(plan)).Fits(run));
+        if (culprit is { HasMethod: false } && Prior is DependentBelief)
+        {
+            return BanditInputException.TooLarge(
+                $"'{culprit.Policy}' is out of reach for this prior. It needs a value function: {JointReach}. ts, ids and the index policies work for any.");
+        }
+
         var (subject, offer) = Offer(run);
         string problem =
             cost.Bytes > run.MemoryLimit && double.IsFinite(cost.Bytes)

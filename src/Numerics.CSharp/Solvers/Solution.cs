@@ -10,6 +10,12 @@ public sealed class Solution
     /// <summary>For each arm, the probability that its mean is the highest.</summary>
     public IReadOnlyList<double> ProbabilityBest { get; internal init; } = [];
 
+    /// <summary>
+    /// Where the posterior is estimated from draws, the most that three standard errors of such a probability can be.
+    /// Regrets, and the shares of a policy that reads them, are then estimates too. Null where it is exact.
+    /// </summary>
+    public double? ProbabilityBestError { get; internal init; }
+
     /// <summary>The expected value of the highest mean.</summary>
     public double ExpectedMax { get; internal init; }
 

@@ -18,14 +18,32 @@ public sealed class SolvedPolicy : IAllocator
 
     internal IAllocator Allocator { get; }
 
-    /// <summary>Where the run started, for a policy that is asked at a <see cref="Situation"/>.</summary>
+    /// <summary>Where the run started.</summary>
     internal JointBelief? Prior { get; init; }
+
+    /// <summary>Whether it is a rule, which may read the round, and not a table of beliefs.</summary>
+    internal bool ReadsSituation { get; init; }
 
     /// <summary>The horizon, for a policy that reads it.</summary>
     internal int? Horizon { get; init; }
 
     /// <inheritdoc/>
     public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation) => Allocate(arms, allocation, null);
+
+    /// <summary>The shares at a later belief of the joint prior that it was solved for.</summary>
+    /// <exception cref="BanditInputException">The belief does not follow from that prior.</exception>
+    public double[] AllocateAt(JointPrior posterior, Random? random = null)
+    {
+        ArgumentNullException.ThrowIfNull(posterior);
+        double[] allocation = new double[posterior.Count];
+        if (posterior.Joint is IndependentBeliefs)
+            Allocate(posterior.Joint.Arms, allocation, random);
+        else if (posterior.Joint is DependentBelief later && later.Model == (Prior as DependentBelief)?.Model)
+            Ask(later.Copy(), allocation, random);
+        else
+            throw new BanditInputException("This policy was solved for another prior. Ask it at what Observe returns.");
+        return allocation;
+    }
 
     /// <summary>Draws the arm to pull at these beliefs.</summary>
     /// <exception cref="BanditInputException">The policy was not solved for such arms.</exception>
@@ -43,7 +61,9 @@ public sealed class SolvedPolicy : IAllocator
         if (arms.IsEmpty)
             throw new BanditInputException("A policy cannot be asked at no arms.");
         ArmSet.RequireOneFamily(arms);
-        if (Prior is null)
+        if (Prior is DependentBelief)
+            throw new BanditInputException($"This policy was solved for a joint prior. Ask it with {nameof(AllocateAt)}.");
+        if (!ReadsSituation)
             Allocator.Allocate(arms, allocation);
         else
             Ask(new IndependentBeliefs([.. arms]), allocation, random);

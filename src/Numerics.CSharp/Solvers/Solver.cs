@@ -9,7 +9,12 @@ namespace R2Bandit;
 /// <summary>Solves a bandit for any policy, by the method that suits the arms.</summary>
 public static class Solver
 {
-    /// <summary>What each policy does at the given beliefs, and its value.</summary>
+    /// <summary>Whether <see cref="Solve"/> has a method for the policy. That may still be over a limit.</summary>
+    /// <exception cref="BanditInputException">The arms are invalid.</exception>
+    public static bool HasMethod(IReadOnlyList<Belief> arms, Policy policy) =>
+        Plan.For(ArmSet.Prior(arms), policy, new SolveOptions(), Purpose.Value).HasMethod;
+
+    /// <summary>What each policy does at the given beliefs, or at a <see cref="JointPrior"/>, and its value.</summary>
     /// <remarks>
     /// With a truncation the values are those of the truncated problem, and exact. Without one they are estimates
     /// for the untruncated problem. Either way <see cref="PolicyResult.ValueError"/> says how far off they may be.
@@ -23,13 +28,13 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(policies);
         options ??= new SolveOptions();
-        var beliefs = ArmSet.Checked(arms);
-        if (options.Truncation is { } truncation)
-            beliefs = TwoArmLattice.Truncate(beliefs, truncation);
-        var prior = new IndependentBeliefs(beliefs);
-        var summary = prior.Summarize();
+        var prior = ArmSet.Prior(arms).Refined();
+        if (options.Truncation is { } truncation && prior is IndependentBeliefs independent)
+            prior = new IndependentBeliefs(TwoArmLattice.Truncate(independent.Beliefs, truncation));
         run ??= RunControl.Default;
         var plans = new Request(prior, [.. policies], options, Purpose.Value).Plans<ValuePlan>(run);
+
+        var summary = prior.Summarize();
 
         // Indices can take longer than anything else, so they have a part of the progress.
         var finders = Array.ConvertAll(
@@ -44,6 +49,7 @@ public static class Solver
         return new Solution
         {
             ProbabilityBest = summary.ProbabilityBest,
+            ProbabilityBestError = prior.Draws > 0 ? 1.5 / Math.Sqrt(prior.Draws / 2) : null,
             ExpectedMax = summary.ExpectedMax,
             Policies = results,
         };
@@ -77,7 +83,7 @@ public static class Solver
     {
         run ??= RunControl.Default;
         options = (options ?? new SolveOptions()) with { Batch = batch };
-        var request = new Request(new IndependentBeliefs(ArmSet.Checked(arms)), [policy], options, Purpose.Play);
+        var request = new Request(ArmSet.Prior(arms), [policy], options, Purpose.Play);
         return Preparation.Of(request.Plans<PlayPlan>(run)[0], run);
     }
 

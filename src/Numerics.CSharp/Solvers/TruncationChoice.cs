@@ -29,7 +29,7 @@ internal sealed class TruncationChoice(Belief[] arms, Policy policy, double powe
     /// <exception cref="BanditInputException">The truncation does not cover the horizon.</exception>
     public static void RequireCovering(Belief[] arms, int truncation, int horizon)
     {
-        if (LeastCovering(arms, horizon) is var least && truncation < least)
+        if (ArmSet.FamilyOf(arms).HasLattice && LeastCovering(arms, horizon) is var least && truncation < least)
         {
             throw BanditInputException.Because(
                 $"A truncation of {truncation} does not cover a horizon of {horizon}: that needs at least {least}.");

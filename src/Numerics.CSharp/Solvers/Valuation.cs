@@ -7,6 +7,7 @@ using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.OneArm;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Methods.Pairwise;
+using R2Bandit.Methods.Recursion;
 using R2Bandit.Methods.Simulated;
 using R2Bandit.Methods.Stuck;
 using R2Bandit.Methods.TwoArms;
@@ -41,7 +42,7 @@ internal static class Valuation
 
     private static PolicyValue[] SolveGroup(ValueMethod method, ValuePlan[] plans, RunControl run)
     {
-        var (arms, options) = (plans[0].Arms, plans[0].Options);
+        var (prior, arms, options) = (plans[0].Prior, plans[0].Arms, plans[0].Options);
         var policies = Array.ConvertAll(plans, plan => plan.Policy);
         return method switch
         {
@@ -50,8 +51,14 @@ internal static class Valuation
                 InStages((pair, stages) => new OneArmedSum(pair, stages).Solve(options.Tolerance, run)),
             ValueMethod.BetaLadder or ValueMethod.GaussianLadder when plans.Length > 1 && !FitTogether() =>
                 Each((plan, step) => SolveGroup(method, [plan], step)[0]),
-            ValueMethod.BetaLadder or ValueMethod.GaussianLadder =>
-                InStages((pair, stages) => Ladder.Solve(pair, stages, options.Tolerance, run)),
+            ValueMethod.BetaLadder or ValueMethod.GaussianLadder => InStages((pair, stages) =>
+                prior is GaussianBelief correlated
+                    ? Ladder.Solve(correlated, stages, options.Tolerance, run)
+                    : Ladder.Solve(pair, stages, options.Tolerance, run)),
+            ValueMethod.Recursion => Each((plan, step) =>
+                plan.Policy.IsFrom(Policy.Optimal) ? Induce(plan, step) : JointValuation.Recur(plan, step)),
+            ValueMethod.LogOddsGrid => Each(JointValuation.OnGrid),
+            ValueMethod.Simulation when prior is DependentBelief => Each(JointValuation.Simulate),
             ValueMethod.GeneralLattice => Each((plan, step) => GeneralLattice.Solve(arms, plan.Policy, options, step)),
             ValueMethod.Extrapolation => Each(Extrapolate),
             ValueMethod.BackwardInduction => Each(Induce),
@@ -72,8 +79,9 @@ internal static class Valuation
         {
             var (contention, stages) = (plans[0].Contention, new Stages(policies, options.Power));
             var estimates = solve(contention.Arms, stages);
+            var pair = arms.Length == 2 ? prior : new IndependentBeliefs(contention.Arms);
             return Array.ConvertAll(policies, policy =>
-                Guard(contention.Widen(stages.Answer(method, contention.Arms, policy, estimates)), arms, policy));
+                Guard(contention.Widen(stages.Answer(method, pair, policy, estimates)), prior, policy));
         }
     }
 
@@ -96,17 +104,18 @@ internal static class Valuation
     /// <summary>A guarded optimum has an allocation, but not the optimum's regret.</summary>
     private static PolicyValue Induce(ValuePlan plan, RunControl run)
     {
-        var found = BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
-        return plan.Policy.Guard == 0 ? found : Guard(found, plan.Arms, plan.Policy) with { HorizonRegret = null };
+        var found = plan.Chosen == ValueMethod.Recursion
+            ? HorizonRecursion.Solve(plan.Prior, plan.Options.Horizon!.Value, run)
+            : BackwardInduction.Solve(plan.Arms, plan.Options.Horizon!.Value, run);
+        return plan.Policy.Guard == 0 ? found : Guard(found, plan.Prior, plan.Policy) with { HorizonRegret = null };
     }
 
     private static PolicyValue ByHorizonIndex(ValuePlan plan)
     {
         double[] allocation = new double[plan.Arms.Length];
-        plan.Policy.WithGuard(new NearOptimalAllocator(plan.Arms, plan.Options.Horizon!.Value, batch: 1))
-            .Allocate(plan.Arms, allocation);
+        new NearOptimalAllocator(plan.Arms, plan.Options.Horizon!.Value, batch: 1).Allocate(plan.Arms, allocation);
         string method = $"approximate, by a {ValueMethod.HorizonIndex.Name()}";
-        return new PolicyValue(method, allocation, PolicyValue.OfTheRound);
+        return Guard(new(method, allocation, PolicyValue.OfTheRound), plan.Prior, plan.Policy);
     }
 
     private static PolicyValue WithLeastRegret(ValuePlan plan, RunControl run)
@@ -122,11 +131,11 @@ internal static class Valuation
     }
 
     /// <summary>Mixes the policy's own guard into an allocation that was solved without it.</summary>
-    private static PolicyValue Guard(PolicyValue value, Belief[] arms, Policy policy)
+    private static PolicyValue Guard(PolicyValue value, JointBelief prior, Policy policy)
     {
         if (policy.Guard == 0 || !policy.NeedsSolving)
             return value;
-        GuardedAllocator.Mix(policy.Guard, Policy.ThompsonSampling.SharesAt(arms), value.Allocation);
+        GuardedAllocator.Mix(policy.Guard, Policy.ThompsonSampling.SharesAt(prior), value.Allocation);
         return value with { Regularizer = null };
     }
 
@@ -137,7 +146,7 @@ internal static class Valuation
         var allocator = policy.WithGuard(
             policy.IsGuided ? new PairwisePolicy(arms, policy, options, run.Quiet) : policy.Definition);
         var value = SearchStuck(plan, run) ?? (method == ValueMethod.Simulation
-            ? new SimulatedValue(arms, policy, allocator, options)
+            ? new IndependentValue(arms, policy, allocator, options)
                 .Solve(PairwisePolicy.ValueError(arms, policy, options.Power), run)
             : PolicyValue.None(plan.NoValue!));
         if (!policy.IsGuided)
@@ -151,9 +160,9 @@ internal static class Valuation
     private static PolicyValue AllKnown(ValuePlan plan)
     {
         var (arms, policy) = (plan.Arms, plan.Policy);
-        double[] allocation = (policy.IsGuided ? Policy.Greedy : policy).SharesAt(arms);
-        double best = ArmSet.CountUnknown(arms).BestKnown;
-        bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Ties.IsBestKnown(pair.First, best));
+        double[] allocation = (policy.IsGuided ? Policy.Greedy : policy).SharesAt(plan.Prior);
+        double best = arms.Max(arm => arm.Mean);
+        bool isStuck = arms.Zip(allocation).Any(pair => pair.Second > 0 && !Ties.Tied(pair.First.Mean, best));
         var outcome = isStuck ? Outcome.Infinite(arms)
             : plan.Options.Truncation is null ? Outcome.Exact(0, 0)
             : Outcome.Truncated(0, 0);

@@ -41,7 +41,7 @@ let tests =
                             let fast = ExactRegret.Compute(arms, [ policy ], options).Policies[0]
 
                             let plan =
-                                PlayPlan(IndependentBeliefs(Array.ofList arms), policy, options.Solving, true)
+                                PlayPlan(IndependentBeliefs(Array.ofList arms), policy, options.Solving, Purpose.Curve)
 
                             // A known arm pays its mean in the general path, which only a policy of the rewards can tell.
                             if name <> "ucb1" || arms.Length = 2 then

@@ -57,7 +57,7 @@ internal static class DecisionFigure
         double margin = leastShape < 1 ? sd / 20 : 1e-16;
         return (leastShape > ManyCounts ? BeliefKind.Gaussian : belief.Kind) switch
         {
-            BeliefKind.Gaussian or BeliefKind.Known => Normal.PDF(belief.Mean, sd, at),
+            BeliefKind.Gaussian or BeliefKind.Known or BeliefKind.Marginal => Normal.PDF(belief.Mean, sd, at),
             BeliefKind.Beta => Math.Exp(Beta.PDFLn(belief.Alpha, belief.Beta, Math.Clamp(at, margin, 1 - margin))),
             BeliefKind.Gamma => Math.Exp(Gamma.PDFLn(belief.Alpha, belief.Count, Math.Max(at, margin))),
         };

@@ -19,7 +19,7 @@ internal sealed record DecisionReport(
     {
         BeliefKind.Beta => ("binary", "beta:1,1", true),
         BeliefKind.Gamma => ("count", "for each arm", false),
-        BeliefKind.Gaussian or BeliefKind.Known => ("numeric", "flat", false),
+        BeliefKind.Gaussian or BeliefKind.Known or BeliefKind.Marginal => ("numeric", "flat", false),
     };
 
     public bool IsBinary => Rewards.IsBinary;

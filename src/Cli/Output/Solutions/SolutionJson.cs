@@ -14,6 +14,7 @@ internal static class SolutionJson
             ["probabilityBest"] = Json.Number(solved.Solution.ProbabilityBest[arm]),
         }),
         ["expectedMax"] = Json.Number(solved.Solution.ExpectedMax),
+        ["probabilityBestError"] = Json.Number(solved.Solution.ProbabilityBestError),
         ["truncation"] = solved.Options.Truncation,
         ["power"] = solved.Options.Power,
         ["policies"] = Json.List(solved.Policies, result => Of(result, solved)),

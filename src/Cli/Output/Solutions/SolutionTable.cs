@@ -14,7 +14,9 @@ internal static class SolutionTable
     public static void Write(TextWriter output, SolvedProblem solved)
     {
         Arms(solved).Write(output);
-        output.WriteLine($"Expected best mean: {solved.Solution.ExpectedMax:G8}");
+        output.WriteLine(solved.Solution.ProbabilityBestError is null
+            ? $"Expected best mean: {solved.Solution.ExpectedMax:G8}"
+            : $"Expected best mean: about {solved.Solution.ExpectedMax:G3}");
         output.WriteLine();
         if (Policies(solved) is { ColumnCount: > 1 } policies)
         {
@@ -84,7 +86,9 @@ internal static class SolutionTable
     }
 
     private static string Describe(Belief arm, bool showsNoise) =>
-        showsNoise && arm.NoiseVariance > 0 ? $"{arm},noise={Math.Sqrt(arm.NoiseVariance):G15}" : $"{arm}";
+        arm.Kind == BeliefKind.Marginal ? $"joint, sd={Math.Sqrt(arm.Variance):G4}"
+        : showsNoise && arm.NoiseVariance > 0 ? $"{arm},noise={Math.Sqrt(arm.NoiseVariance):G15}"
+        : $"{arm}";
 
     /// <summary>A tiny share is not shown as 0, nor its complement as 1.</summary>
     private static string Share(double share) => share switch

@@ -12,7 +12,7 @@ internal abstract class Family
 {
     /// <summary>In the order of <see cref="BeliefKind"/>.</summary>
     public static readonly Family[] All =
-        [new KnownFamily(), new BetaFamily(), new GaussianFamily(), new GammaFamily()];
+        [new KnownFamily(), new BetaFamily(), new GaussianFamily(), new GammaFamily(), new MarginalFamily()];
 
     /// <summary>How its beliefs are written and stored.</summary>
     public abstract FamilySyntax Syntax { get; }

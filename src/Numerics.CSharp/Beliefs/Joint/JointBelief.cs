@@ -42,6 +42,15 @@ internal abstract class JointBelief
     /// <summary>Tuned: about the nanoseconds that an observation and a summary take.</summary>
     public abstract double Work { get; }
 
+    /// <summary>About the memory of a copy.</summary>
+    public virtual double Bytes => 0;
+
+    /// <summary>The Monte Carlo draws behind a summary, or 0 if it is exact.</summary>
+    public virtual int Draws => 0;
+
+    /// <summary>What tells it from another prior whose arms look the same alone.</summary>
+    public virtual string Fingerprint => "";
+
     /// <summary>
     /// A 128-bit Zobrist key for one arm's pulls and total. Sums of them collide with a chance far below rounding.
     /// </summary>
@@ -55,6 +64,16 @@ internal abstract class JointBelief
 
     /// <summary>An arm's pulls, and the total that they have shown.</summary>
     public virtual (long Pulls, double Total) Seen(int arm) => (Arms[arm].Pulls, Arms[arm].TotalReward);
+
+    /// <summary>
+    /// An arm's reward over its observation, as a price is over a sale. <see cref="Arms"/>, summaries and quantiles are
+    /// of rewards, and all else is of observations.
+    /// </summary>
+    public virtual double Payoff(int arm) => 1;
+
+    /// <summary>The key after one more observation.</summary>
+    public virtual UInt128 KeyAfter(int arm, double observed) =>
+        Key - KeyOf(arm, Seen(arm)) + KeyOf(arm, (Seen(arm).Pulls + 1, Seen(arm).Total + observed));
 
     /// <summary>Whether a pull of the arm leaves the belief as it is.</summary>
     public abstract bool IsKnown(int arm);
@@ -83,6 +102,9 @@ internal abstract class JointBelief
     public abstract void Draw(ref RandomStream random, Span<double> means);
 
     public abstract JointBelief Copy();
+
+    /// <summary>The same belief with more <see cref="Draws"/>, for a summary that is taken once.</summary>
+    public virtual JointBelief Refined() => this;
 
     /// <summary>Becomes another belief of the same prior, without allocating.</summary>
     public abstract void CopyFrom(JointBelief other);

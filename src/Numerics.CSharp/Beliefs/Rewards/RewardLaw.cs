@@ -7,7 +7,7 @@ namespace R2Bandit.Beliefs;
 internal abstract class RewardLaw
 {
     public static readonly RewardLaw Bernoulli = new BernoulliRewards(), Gaussian = new GaussianRewards();
-    public static readonly RewardLaw Poisson = new PoissonRewards();
+    public static readonly RewardLaw Poisson = new PoissonRewards(), Exact = new ExactRewards();
 
     /// <summary>Its name in a message.</summary>
     public abstract string Name { get; }
@@ -51,6 +51,13 @@ internal abstract class RewardLaw
         return Series.Scaled(1 / chances.Sum(), chances);
     }
 
+    /// <summary>Every likely reward with its chance, for a law that has few.</summary>
+    public (double Reward, double Chance)[] LawAt(double mean)
+    {
+        double[] support = [.. Support([mean], noiseVariance: 0, fineness: 0)];
+        return [.. support.Zip(Chances(support, mean, noiseVariance: 0)).Where(one => one.Second > 0)];
+    }
+
     /// <summary>Draws the total of some pulls.</summary>
     public abstract double DrawTotal(double mean, double noiseVariance, double pulls, ref RandomStream random);
 
@@ -62,5 +69,5 @@ internal abstract class RewardLaw
         LogLikelihood(mean, noiseVariance, 1, reward);
 
     /// <summary>count · log(chance), with 0 · log 0 = 0.</summary>
-    protected static double Weigh(double count, double logChance) => count == 0 ? 0 : count * logChance;
+    public static double Weigh(double count, double logChance) => count == 0 ? 0 : count * logChance;
 }

@@ -10,7 +10,7 @@ namespace R2Bandit.Evaluators;
 /// </summary>
 internal sealed class AveragedPosterior : IPosteriorSource
 {
-    private readonly ConcurrentDictionary<int[], double[]> blocks = new(BlockLayer.SamePulls);
+    private readonly ConcurrentDictionary<int[], double[]> blocks = new(Sequences<int>.Equality);
     private readonly int[] unknown;
     private readonly Patch deepest;
 

@@ -19,7 +19,12 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
     private readonly JointBelief prior = plan.Prior;
     private readonly int horizon = plan.Options.Horizon!.Value, arms = plan.Prior.ArmCount;
     private readonly double[] pulls = new double[plan.Prior.ArmCount];
+    private readonly (double Reward, double Chance)[][]? lawsAtTruth =
+        truth is null ? null : Array.ConvertAll(truth, plan.Prior.Rewards.LawAt);
+
     private double reward, squaredReward;
+
+    private bool ReadsPulls => plan.Policy.Has(PolicyTraits.ReadsPulls);
 
     private double BytesPerState => 150 + 16.0 * arms;
 
@@ -29,7 +34,7 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
         var budget = new Budget(
             FormattableString.Invariant($"'{plan.Policy}' reaches too many beliefs in {horizon} rounds"),
             Limits.BeliefSweepWork, run);
-        List<State> states = [new(new (long, double)[arms]) { Chance = 1 }];
+        List<State> states = [new(new (long, double)[arms], prior.Key) { Chance = 1 }];
         double[] curve = new double[horizon];
         for (int round = 0; round < horizon; round++)
         {
@@ -39,10 +44,11 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
             (states, double regret) = Play(states, round, solved.Allocator, budget, run);
             curve[round] = (round == 0 ? 0 : curve[round - 1]) + regret;
 
-            // The beliefs grow like a power of the round, which is read off the last two.
+            // The beliefs grow like a power of the round, which is read off the last two. Subsets run out instead.
             double degree = Math.Log((double)states.Count / before) / Math.Log((round + 2.0) / (round + 1));
+            degree = prior is ExactScenarioBelief && !ReadsPulls ? 0 : Math.Max(0, degree);
             double growth = Math.Pow(horizon / (round + 1.0), degree + 1) - 1;
-            if (budget.Spent > WorkBeforeForecast && degree > 0 && round + 1 < horizon)
+            if (budget.Spent > WorkBeforeForecast && double.IsFinite(degree) && round + 1 < horizon)
                 budget.Require(budget.Spent + (budget.Spent - spent) * (round + 1) * growth / (degree + 1), 0);
         }
 
@@ -70,7 +76,7 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
             foreach (var move in moves.SelectMany(each => each))
             {
                 double chance = move.From.Chance * move.Chance, earned = move.From.Reward * move.Chance;
-                double paid = move.Observed;
+                double paid = prior.Payoff(move.Arm) * move.Observed;
                 (regret, pulls[move.Arm]) = (regret + chance * move.Regret, pulls[move.Arm] + chance);
                 (reward, squaredReward) = (reward + chance * paid, squaredReward + (2 * earned + chance * paid) * paid);
                 if (round + 1 == horizon)
@@ -90,54 +96,48 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
     {
         var now = new Situation(prior.Copy()) { Played = round, Rounds = horizon };
         var (belief, rule, shares) = (now.Belief, IRuleSource.RuleOf(policy, arms), new double[arms]);
-        var laws = truth is null ? null : Enumerable.Range(0, arms).Select(LawAtTruth).ToArray();
         List<Move> moves = [];
         foreach (var state in states)
         {
             belief.CopyFrom(prior);
-            UInt128 counts = 0;
             for (int arm = 0; arm < arms; arm++)
-            {
-                counts += JointBelief.KeyOf(arm, state.Seen[arm]);
-                if (state.Seen[arm].Pulls > 0)
-                    belief.Observe(arm, state.Seen[arm].Pulls, state.Seen[arm].Total);
-            }
-
+                belief.Observe(arm, state.Seen[arm].Pulls, state.Seen[arm].Total);
             rule(now, shares);
             for (int arm = 0; arm < arms; arm++)
             {
-                if (shares[arm] == 0)
-                    continue;
-                double regret = truth is null
-                    ? belief.Summarize(PosteriorDetail.Regrets).Regrets[arm]
-                    : truth.Max() - truth[arm];
-                var (made, total) = state.Seen[arm];
-                foreach (var (observed, chance, _) in laws?[arm] ?? belief.Predict(arm))
-                {
-                    var key = counts - JointBelief.KeyOf(arm, (made, total))
-                        + JointBelief.KeyOf(arm, (made + 1, total + observed));
-                    moves.Add(new(state, arm, observed, shares[arm] * chance, regret, key));
-                }
+                if (shares[arm] > 0)
+                    AddMoves(state, belief, arm, shares[arm], moves);
             }
         }
 
         return moves;
     }
 
-    private Observation[] LawAtTruth(int arm)
+    /// <summary>Equal beliefs are merged, unless the policy can tell the pulls that led to them apart.</summary>
+    private void AddMoves(State state, JointBelief belief, int arm, double share, List<Move> moves)
     {
-        double[] support = [.. prior.Rewards.Support([truth![arm]], 0, fineness: 0)];
-        return
-        [
-            .. support.Zip(
-                prior.Rewards.Chances(support, truth[arm], 0), (value, chance) => new Observation(value, chance, 0))
-                .Where(observation => observation.Chance > 0),
-        ];
+        double regret = truth is null
+            ? belief.Summarize(PosteriorDetail.Regrets).Regrets[arm]
+            : Enumerable.Range(0, arms).Max(MeanReward) - MeanReward(arm);
+        bool stays = !ReadsPulls && belief.IsKnown(arm);
+        var law = lawsAtTruth?[arm].Select(one => new Observation(one.Reward, one.Chance, stays ? 0 : belief.KeyAfter(arm, one.Reward)));
+        var (made, total) = state.Seen[arm];
+        foreach (var (observed, chance, later) in law ?? belief.Predict(arm))
+        {
+            var key = stays ? state.Key
+                : !ReadsPulls ? later
+                : state.Key - JointBelief.KeyOf(arm, (made, total)) + JointBelief.KeyOf(arm, (made + 1, total + observed));
+            moves.Add(new(state, arm, observed, share * chance, regret, key));
+        }
     }
 
+    private double MeanReward(int arm) => prior.Payoff(arm) * truth![arm];
+
     /// <summary>A belief, by some pulls and totals that lead to it.</summary>
-    private sealed class State((long Pulls, double Total)[] seen)
+    private sealed class State((long Pulls, double Total)[] seen, UInt128 key)
     {
+        public UInt128 Key => key;
+
         public (long Pulls, double Total)[] Seen => seen;
 
         public double Chance { get; set; }
@@ -152,8 +152,9 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
         public State Destination()
         {
             (long Pulls, double Total)[] seen = [.. From.Seen];
-            seen[Arm] = (seen[Arm].Pulls + 1, seen[Arm].Total + Observed);
-            return new State(seen);
+            if (Key != From.Key)
+                seen[Arm] = (seen[Arm].Pulls + 1, seen[Arm].Total + Observed);
+            return new State(seen, Key);
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SimulationSetup
     {
         ArgumentNullException.ThrowIfNull(policies);
         ArgumentNullException.ThrowIfNull(options);
-        (Prior, Policies, Options) = (new IndependentBeliefs(ArmSet.Checked(arms)), [.. policies], options);
+        (Prior, Policies, Options) = (ArmSet.Prior(arms), [.. policies], options);
         Arms = [.. Prior.Arms];
         RequireWithin("horizon", options.Horizon, Limits.SimulatedRounds);
         RequireWithin("number of trials", options.Trials, Limits.Trials);
@@ -59,6 +59,7 @@ internal sealed class SimulationSetup
         ' ',
         [
             .. Arms.Select(arm => Invariant($"{arm}/{arm.NoiseVariance}/{arm.Pulls}/{arm.TotalReward}")),
+            Prior.Fingerprint,
             .. Policies.Select(policy => policy.Name),
             .. (TrueMeans ?? []).Select(mean => Invariant($"{mean}")),
             Invariant($"{Horizon} {Options.Trials} {Options.Seed} {Options.Batch}"),
@@ -75,7 +76,7 @@ internal sealed class SimulationSetup
         double perRound = (BytesPerPolicyRound + (isShard ? BytesPerShardRound : 0)) * Policies.Length + BytesPerRound;
         double mostRounds = Math.Min(Limits.SimulatedRounds, Limits.SimulatedCurvePoints / Policies.Length);
         var options = Options.Solving with { Horizon = Horizon, Batch = Options.Batch };
-        return new Request(Prior, Policies, options, Purpose.Play)
+        return new Request(Prior, Policies, options, Purpose.Simulation)
         {
             AfterAll = plans => CostOf(plans[0].Options.Horizon!.Value, plans.Cast<PlayPlan>()),
         }.Plans<PlayPlan>(run);

@@ -32,12 +32,6 @@ internal sealed class BellmanStep(double[] regrets, int[] unknown, double power)
     /// <summary>V − F for each arm, up to a constant, as optimising or improving last found it.</summary>
     public ReadOnlySpan<double> Benefits => benefits;
 
-    /// <summary>ν of R2 or an improved policy on two arms, from the benefits that its shares answer.</summary>
-    public static double? Regularizer(Policy policy, ReadOnlySpan<Belief> arms, ReadOnlySpan<double> benefits) =>
-        policy.IsGuided && policy.Guard == 0 && arms.Length == 2
-            ? OnlineForm.Regularizer(benefits[1] - benefits[0], Ties.Difference(arms[0].Mean, arms[1].Mean))
-            : null;
-
     /// <summary>Returns the least value.</summary>
     [MethodImpl(Lanes.Hot)]
     public double Optimize() => allAreUnknown ? MinimizeFutures() : OptimizeBesideKnownArms();

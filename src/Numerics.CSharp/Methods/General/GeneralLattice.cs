@@ -24,7 +24,7 @@ internal static class GeneralLattice
             : Outcome.Infinite(sweep.StuckAt);
         return new PolicyValue(ValueMethod.GeneralLattice.Name(), allocation, outcome)
         {
-            Regularizer = BellmanStep.Regularizer(policy, arms, sweep.Benefits),
+            Regularizer = OnlineForm.Regularizer(policy, arms, sweep.Benefits),
         };
     }
 

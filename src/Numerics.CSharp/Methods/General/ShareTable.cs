@@ -5,7 +5,7 @@ namespace R2Bandit.Methods.General;
 /// <summary>A policy's allocation at every belief that the arms can reach in their first rounds.</summary>
 internal sealed class ShareTable(ArmAxis[] axes, int rounds) : IBlockShares
 {
-    private readonly Dictionary<int[], double[]> blocks = new(BlockLayer.SamePulls);
+    private readonly Dictionary<int[], double[]> blocks = new(Sequences<int>.Equality);
 
     /// <summary>Makes room for a block, if it lies within the rounds. Not thread-safe.</summary>
     public void Reserve(BeliefBlock block)

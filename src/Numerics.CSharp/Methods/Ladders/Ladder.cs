@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using R2Bandit.Beliefs;
 
 namespace R2Bandit.Methods.Ladders;
 
@@ -30,6 +31,9 @@ internal static class Ladder
     public static StageEstimate[] Solve(Belief[] arms, Stages stages, double? tolerance, RunControl run) =>
         Refinement.Solve(Of(arms, stages), tolerance, run);
 
+    public static StageEstimate[] Solve(GaussianBelief pair, Stages stages, double? tolerance, RunControl run) =>
+        Refinement.Solve(new GaussianLadder(pair.Alone(0), pair.Alone(1), stages, Coupling.Of(pair)), tolerance, run);
+
     /// <summary>The policy for the prior and for any later belief, for squared regret.</summary>
     public static IAllocator Prepare(Belief[] arms, Policy policy, SolveOptions options, RunControl run)
     {
@@ -44,7 +48,7 @@ internal static class Ladder
             ? ladder.Solve(Refinement.DefaultSpacing(ladder), run)[^1]
             : Refinement.Solve(ladder, options.Tolerance, run)[^1].Found;
         double[] allocation = new double[2];
-        Stages.Allocate(arms, found, 2, allocation);
+        Stages.Allocate(new IndependentBeliefs(arms), found, 2, allocation);
         return new PriorFirst(arms, allocation, new(() => Values(arms, guide, options.Tolerance, run.Quiet)));
     }
 

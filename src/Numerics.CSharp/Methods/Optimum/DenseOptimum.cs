@@ -18,7 +18,7 @@ internal sealed class DenseOptimum : IAllocator
 
     private const int Retire = 1 << MostUnknownArms;
 
-    private readonly Dictionary<int[], byte[]> choices = new(BlockLayer.SamePulls);
+    private readonly Dictionary<int[], byte[]> choices = new(Sequences<int>.Equality);
     private readonly Belief[] priors;
     private readonly int[] unknown;
     private readonly int[] bestKnown;

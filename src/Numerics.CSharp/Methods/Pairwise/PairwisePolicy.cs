@@ -1,36 +1,31 @@
-using System.Numerics.Tensors;
 using R2Bandit.Beliefs;
 using R2Bandit.Methods.Ladders;
 using R2Bandit.Methods.Stuck;
-using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Pairwise;
 
 /// <summary>R2 and improvement steps for any arms, from benefits that are put together from two-armed ones.</summary>
 /// <remarks>
-/// Equation: Bₖ ∝ Σⱼ wₖⱼ·Bₖ(arms k and j alone). Only that direction is needed: R2 has the least rᵖ(q) / q·B, and an
-/// improvement step on P scales B so that q·B = rᵖ(q) at P's own q.
+/// Equation: Bₖ ∝ Σⱼ wₖⱼ·Bₖ(arms k and j alone).
 /// State: the present beliefs, and a two-armed table.
 /// Guarantee: none. It is exact once only two arms are in contention; the many-arms study in bench/ measures the rest.
 /// Spec: Pairwise.
 /// </remarks>
-internal sealed class PairwisePolicy : IRuleSource
+internal sealed class PairwisePolicy : GuidedPolicy
 {
     /// <summary>Tuned: after this many steps a policy's benefits point the way that R2's do.</summary>
     private const int StepsWithOwnTable = 3;
 
     private readonly Belief[] prior;
-    private readonly Policy policy;
-    private readonly double power;
 
     // For each stage, the benefits that it weighs against regret; null where it keeps the shares that it is given.
     private readonly PairwiseBenefits?[] guides;
 
-    /// <summary>The policy's own guard is left to the caller.</summary>
     public PairwisePolicy(Belief[] prior, Policy policy, SolveOptions options, RunControl run)
+        : base(policy, options.Power)
     {
-        (this.prior, this.policy, power) = (prior, policy.Unguarded, options.Power);
-        var lineages = Guides(this.policy);
+        this.prior = prior;
+        var lineages = Guides(Policy);
 
         // Every pull of a policy that gets stuck leads to an infinite value, so a step changes nothing until a guard.
         if (!policy.Has(PolicyTraits.FiniteValue)
@@ -65,14 +60,12 @@ internal sealed class PairwisePolicy : IRuleSource
         Guides(policy.Unguarded).OfType<Stages>().Distinct().Aggregate(
             default(Cost), (cost, lineage) => cost.Then(Ladder.CostOf(ArmSet.KindOf(arms), lineage.Count, true)));
 
-    public void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
+    public override void Allocate(ReadOnlySpan<Belief> arms, Span<double> allocation)
     {
         var belief = new IndependentBeliefs([.. arms]);
         belief.Changed(Summarize(arms));
         NewRule(arms.Length)(new Situation(belief), allocation);
     }
-
-    public PosteriorDetail Reads(int arms) => PosteriorDetail.Overlaps;
 
     /// <summary>The posterior, after refusing arms that the tables were not made for.</summary>
     public PosteriorSummary Summarize(ReadOnlySpan<Belief> arms)
@@ -91,29 +84,14 @@ internal sealed class PairwisePolicy : IRuleSource
     public void WriteBenefits(ReadOnlySpan<Belief> arms, PosteriorSummary summary, Span<double> benefits) =>
         new PairwiseBenefits.Summation(guides[^1]!, arms.Length).Write(arms, summary, benefits);
 
-    public PolicyRule NewRule(int arms)
+    protected override PolicyRule?[] NewGuides(int arms)
     {
         ArmSet.RequireCount(arms, prior.Length);
-        var first = policy.Definition.NeedsSolving ? null : policy.Definition.NewRule(arms);
-        var shared = guides.OfType<PairwiseBenefits>().Distinct()
+        var sums = guides.OfType<PairwiseBenefits>().Distinct()
             .ToDictionary(guide => guide, guide => new PairwiseBenefits.Summation(guide, arms));
-        var sums = Array.ConvertAll(guides, guide => guide is null ? null : shared[guide]);
-        double[] benefits = new double[arms];
-        return (now, shares) =>
-        {
-            var summary = now.Summary;
-            first?.Invoke(now, shares);
-            for (int stage = 0; stage < sums.Length; stage++)
-            {
-                sums[stage]?.Write(now.Arms, summary, benefits);
-                if (sums[stage] is not null && stage == 0)
-                    Minimizer.Ratio(summary.Regrets, benefits, power, shares);
-                else if (sums[stage] is not null)
-                    Improve(summary.Regrets, benefits, shares);
-                if (policy.Guards[stage] > 0)
-                    GuardedAllocator.Mix(policy.Guards[stage], summary.Chances, shares);
-            }
-        };
+        return Array.ConvertAll(guides, guide => guide is not null && sums[guide] is var sum
+            ? (now, benefits) => sum.Write(now.Arms, now.Summary, benefits)
+            : (PolicyRule?)null);
     }
 
     /// <summary>Whose benefits guide each stage. A policy that no ladder knows borrows Thompson Sampling's.</summary>
@@ -131,15 +109,5 @@ internal sealed class PairwisePolicy : IRuleSource
                 _ => stage <= StepsWithOwnTable ? own.Through(stage - 1) : optimal,
             }),
         ];
-    }
-
-    private void Improve(double[] regrets, double[] benefits, Span<double> shares)
-    {
-        double regret = TensorPrimitives.Dot<double>(shares, regrets);
-        double scale = regret / TensorPrimitives.Dot<double>(shares, benefits) * Minimizer.Raise(regret, power - 1);
-        if (!double.IsFinite(scale))
-            return;
-        TensorPrimitives.Multiply(benefits, scale, benefits);
-        Minimizer.Penalized(regrets, benefits, power, shares);
     }
 }

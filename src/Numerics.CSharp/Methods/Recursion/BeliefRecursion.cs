@@ -12,32 +12,27 @@ namespace R2Bandit.Methods.Recursion;
 /// same at a policy's own q. F is the expected value after the pull.
 /// State: the belief's key. Only beliefs that can be reached are visited.
 /// Guarantee: exact, but for rounding.
-/// Spec: Truncated, and Scenarios for a finite prior.
+/// Spec: Truncated, and Scenarios.
 /// </remarks>
 internal sealed class BeliefRecursion
 {
-    /// <summary>Tuned: a dictionary's entry, with the room that doubling takes.</summary>
-    private const double BytesPerValue = 100;
-
     private const double RelativeError = 1e-12;
 
     private readonly Policy policy;
     private readonly double power;
-    private readonly Budget budget;
+    private readonly BeliefPath path;
     private readonly PolicyRule? first;
     private readonly Dictionary<UInt128, double>[] values;
-
-    // The belief at each depth of the recursion, so that none is allocated twice.
-    private readonly List<Situation> path = [];
     private Belief[]? stuckAt;
 
     public BeliefRecursion(JointBelief prior, Policy policy, SolveOptions options, RunControl run)
     {
         (this.policy, power) = (policy, options.Power);
-        budget = new Budget($"'{policy}' is out of reach: it leads to too many beliefs", Limits.RecursionWork, run);
+        path = new(
+            prior, $"'{policy}' is out of reach: it leads to too many beliefs",
+            " A policy that needs no solving, such as ts or ids, works for any scenarios.", run);
         first = policy.Definition.NeedsSolving ? null : policy.Definition.NewRule(prior.ArmCount);
         values = [.. policy.Guards.Select(_ => new Dictionary<UInt128, double>())];
-        path.Add(new Situation(prior.Copy()));
     }
 
     public static PolicyValue Solve(JointBelief prior, Policy policy, SolveOptions options, RunControl run)
@@ -47,25 +42,24 @@ internal sealed class BeliefRecursion
         var outcome = double.IsFinite(value)
             ? Outcome.Exact(value, RelativeError * value)
             : Outcome.Infinite(recursion.stuckAt);
-        return new PolicyValue("recursion", step.Shares, outcome)
+        return new PolicyValue(ValueMethod.Recursion.Name(), step.Shares, outcome)
         {
-            Regularizer = BellmanStep.Regularizer(policy, prior.Arms, step.Benefits),
+            Regularizer = OnlineForm.Regularizer(policy, prior.Arms, step.Benefits),
         };
     }
 
     /// <summary>The value at any belief of the prior, and the step that holds the shares there.</summary>
     public (double Value, BellmanStep Step) At(JointBelief belief)
     {
-        path[0].Belief.CopyFrom(belief);
+        path.Start(belief);
         return Visit(0, policy.Steps);
     }
 
     /// <summary>Plays the stages up to the given one at the belief of that depth, and returns the last.</summary>
     private (double Value, BellmanStep Step) Visit(int depth, int last)
     {
-        var now = path[depth];
+        var now = path.Enter(depth);
         var belief = now.Belief;
-        budget.Spend(belief.Work, BytesPerValue);
         var summary = belief.Summarize(policy.HasGuards ? PosteriorDetail.Chances : PosteriorDetail.Regrets);
         int[] unknown = [.. Enumerable.Range(0, belief.ArmCount).Where(arm => !belief.IsKnown(arm))];
         var step = new BellmanStep(summary.Regrets, unknown, power);
@@ -90,7 +84,7 @@ internal sealed class BeliefRecursion
             foreach (int arm in unknown)
             {
                 bool isNeeded = !hasNoRegret && (isOptimal || stage < last || step.Shares[arm] > 0);
-                step.Futures[arm] = isNeeded ? Future(depth, stage, arm) : 0;
+                step.Futures[arm] = isNeeded ? Future(belief, depth, stage, arm) : 0;
             }
 
             value = isOptimal ? step.Optimize() : step.Evaluate();
@@ -101,21 +95,13 @@ internal sealed class BeliefRecursion
         return (value, step);
     }
 
-    private double Future(int depth, int stage, int arm)
+    private double Future(JointBelief belief, int depth, int stage, int arm)
     {
-        if (path.Count == depth + 1)
-            path.Add(new Situation(path[0].Belief.Copy()));
-        var (belief, next) = (path[depth].Belief, path[depth + 1].Belief);
         double future = 0;
         foreach (var (observed, chance, key) in belief.Predict(arm))
         {
             if (!values[stage].TryGetValue(key, out double value))
-            {
-                next.CopyFrom(belief);
-                next.Observe(arm, 1, observed);
-                values[stage][key] = value = Visit(depth + 1, stage).Value;
-            }
-
+                values[stage][key] = value = Visit(path.Descend(depth, arm, observed), stage).Value;
             future += chance * value;
         }
 

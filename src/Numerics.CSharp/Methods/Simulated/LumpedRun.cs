@@ -8,7 +8,7 @@ namespace R2Bandit.Methods.Simulated;
 /// Runs of one policy that go on for ever in a few hundred steps, on one thread. As on a ladder, a step is a lump of
 /// pulls of one arm, a fixed fraction of its count, and is taken at the rate at which the policy would make them.
 /// </summary>
-internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, double power)
+internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, double power) : IValueRun
 {
     // Tuned. Where the favorite is the best but for this chance, single precision has too few digits of the rest.
     private const double LeastChance = 1e-3;
@@ -31,10 +31,14 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     private RandomStream random;
     private double firstRegret;
 
-    /// <summary>The steps of all runs so far, and those of them that took the exact posterior.</summary>
-    public (long All, long Exact) Steps { get; private set; }
+    // The steps of all runs so far, and those of them that took the exact posterior.
+    private (long All, long Exact) steps;
 
-    /// <summary>Where the last run stopped learning while regret remained, if it did.</summary>
+    /// <summary>About the microseconds of a step.</summary>
+    public double StepWork { get; init; }
+
+    public double Work => steps.All * StepWork + steps.Exact * 20.0 * prior.Length;
+
     public Belief[]? StuckAt { get; private set; }
 
     /// <summary>The count at which an arm is known. Its pulls must still fit in a long.</summary>
@@ -70,10 +74,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
         }
     }
 
-    /// <summary>
-    /// A run in a world drawn from the prior, to the very end. A tied world hides regret that lasts far from a tie.
-    /// Returns its cost, and the part that came when learning should long have been over.
-    /// </summary>
+    /// <summary>Tied means would hide regret that lasts far from a tie.</summary>
     public (double All, double Late) Probe(ulong key)
     {
         Start(key);
@@ -116,7 +117,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
     {
         var summary = posterior.Summarize(arms);
         bool isExact = Array.Exists(summary.Chances, chance => chance > 1 - LeastChance);
-        Steps = (Steps.All + 1, Steps.Exact + (isExact ? 1 : 0));
+        steps = (steps.All + 1, steps.Exact + (isExact ? 1 : 0));
         return isExact ? Posterior.Summarize(arms) : summary;
     }
 
@@ -141,7 +142,7 @@ internal sealed class LumpedRun(Belief[] prior, IAllocator policy, TopTie tie, d
             return null;
         }
 
-        Pull(Allocations.Draw(rates, rate * random.NextUniform()));
+        Pull(Categorical.Draw(rates, rate * random.NextUniform()));
         return regret / rate * Minimizer.Raise(regret, power - 1);
     }
 

@@ -1,57 +1,61 @@
 using MathNet.Numerics.Statistics;
-using R2Bandit.Beliefs;
 using R2Bandit.Mathematics;
 
 namespace R2Bandit.Methods.Simulated;
 
-/// <summary>The value of any policy on any arms, by simulation.</summary>
+/// <summary>The value of a policy, by simulation.</summary>
 /// <remarks>
-/// Equation: V = E Σ rᵖ, by importance sampling: the true means are drawn with the best two tied.
-/// State: every arm's belief, after lumps of pulls as on a ladder.
+/// Equation: V = E Σ rᵖ, by importance sampling: the true means are drawn from where most of the value lies.
+/// State: the belief, after lumps of pulls as on a ladder.
 /// Guarantee: none. The error is three standard errors, plus allowances for the lumps and for the runs' ends.
 /// Spec: Bellman.
 /// </remarks>
-internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator allocator, SolveOptions options)
+internal abstract class SimulatedValue(Policy policy, SolveOptions options)
 {
     // Derived: nearer to 1, the variance of the importance-sampled runs is infinite.
-    private const double LeastPower = 1.5;
-
-    // The posterior's documented range, and counts that leave a run room to grow.
-    private const double LeastShape = 1e-3, MostCount = 1e14;
+    protected const double LeastPower = 1.5;
 
     // Tuned; the coverage study in bench/ guards them. Only a given tolerance pays for a finer spacing than the second.
     private const double UsualSpacing = 0.1, FinestUnaskedSpacing = 0.04, FinestSpacing = 0.01;
-    private const double UsualTolerance = 0.019, StandardErrors = 3;
-
-    // A block draws its runs' thresholds by systematic sampling, so only whole blocks are independent.
-    private const int RunsInBlock = 16, FirstBlocks = 24;
+    private const double UsualTolerance = 0.019;
 
     // Tuned: the probes of a policy that may not learn, and the part of their cost that may come late.
     private const int Probes = 32;
     private const double MostLate = 0.01;
 
-    private readonly TopTie tie = new(arms);
+    protected Policy Policy => policy;
 
-    private bool ReadsPosterior =>
-        policy.Definition.NeedsSolving || policy.Definition.Reads(arms.Length) != PosteriorDetail.None;
+    protected SolveOptions Options => options;
 
-    public static bool Covers(Belief[] arms, double power) =>
-        power >= LeastPower && ArmSet.CountUnknown(arms).Unknowns <= Limits.SimulatedValueArms
-        && LumpedRun.HighestCount(arms) <= MostCount && !arms.Any(arm => arm.Skew.LeastShape < LeastShape);
+    /// <summary>A block draws its runs' thresholds by systematic sampling, so only whole blocks are independent.</summary>
+    protected virtual int RunsInBlock => 16;
+
+    protected virtual int FirstBlocks => 24;
+
+    protected virtual double StandardErrors => 3;
+
+    /// <summary>Whether the value has underflowed.</summary>
+    protected abstract bool IsNegligible { get; }
+
+    /// <summary>Tuned: for squared regret, lumps move the value by about this times their spacing, at most.</summary>
+    protected abstract double BiasBySpacing { get; }
+
+    /// <summary>The part of the value that lies beyond the runs' ends.</summary>
+    protected virtual double Unplayed => 0;
 
     /// <summary>The value without the allocation. The allowance is a further relative error of the caller's.</summary>
     public PolicyValue Solve(double allowance, RunControl run)
     {
-        if (!policy.HasFiniteValue && Probe(run) is { } unsettled)
+        if (Probe(run) is { } unsettled)
             return unsettled;
-        if (!(tie.AtPrior.Likelihood > 1e-250))
+        if (IsNegligible)
             return Estimate(0, 0);
 
         double tolerance = options.Tolerance ?? UsualTolerance + allowance;
-        double bias = BiasBySpacing(), finest = options.Tolerance is null ? FinestUnaskedSpacing : FinestSpacing;
+        double bias = BiasBySpacing + 0.5 * Math.Abs(options.Power - 2);
+        double finest = options.Tolerance is null ? FinestUnaskedSpacing : FinestSpacing;
         double spacing = Math.Clamp(tolerance / 3 / bias, finest, UsualSpacing);
-        double unplayed = Math.Pow(LumpedRun.HighestCount(arms) / LumpedRun.LastCount(arms), (options.Power - 1) / 2);
-        allowance += bias * spacing + unplayed;
+        allowance += bias * spacing + Unplayed;
         double budget = options.Tolerance is null ? Limits.SimulatedValueWork : Limits.RefinedSimulatedValueWork;
         double aim = Math.Max(tolerance - allowance, tolerance / 3);
 
@@ -76,20 +80,12 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
                 / Math.Sqrt(blocks.Count);
             double growth = Math.Min(1.1 * Math.Pow(noise / aim, 2), budget / blocks.Sum(block => block.Work));
             if (!(noise > aim && growth > 1.1))
-                return Estimate(value, value == 0 ? 0 : (noise + allowance) * value);
+                return Estimate(value, value == 0 ? 0 : Math.Max(noise + allowance, 1e-12) * value);
             wave = (int)Math.Ceiling(blocks.Count * Math.Min(growth - 1, 15));
         }
     }
 
-    /// <summary>
-    /// Tuned: lumps move the value by about this times their spacing, at most. Their worth is reckoned for Gaussian
-    /// arms and squared regret, so it is further off for rare outcomes, and for other powers.
-    /// </summary>
-    private double BiasBySpacing() =>
-        0.07 + 0.4 * arms.Max(arm => Rarity(arm.Skew)) + 0.5 * Math.Abs(options.Power - 2);
-
-    private static double Rarity(Skew skew) =>
-        Math.Clamp(Math.Max(skew.Lopsidedness / Math.Sqrt(skew.LeastShape), 1 - skew.LeastShape), 0, 1);
+    protected abstract IValueRun NewRun();
 
     private static PolicyValue Stuck(Belief[] belief) =>
         new(ValueMethod.Simulation.Name(), [], Outcome.Infinite(belief));
@@ -97,13 +93,15 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     private PolicyValue Estimate(double value, double error) =>
         new(ValueMethod.Simulation.Name(), [], Outcome.Estimate(value, error, policy.HasFiniteValue));
 
-    /// <summary>Null if the policy's regret dies out in every probe.</summary>
-    private PolicyValue? Probe(RunControl run)
+    /// <summary>Null if the value is known to be finite, or the policy's regret dies out in every probe.</summary>
+    public PolicyValue? Probe(RunControl run)
     {
+        if (policy.HasFiniteValue)
+            return null;
         var probes = new (double All, double Late, Belief[]? StuckAt)[Probes];
         run.For(Probes, at =>
         {
-            var probe = new LumpedRun(arms, allocator, tie, options.Power);
+            var probe = NewRun();
             var (all, late) = probe.Probe(RandomStream.Key(0, at));
             probes[at] = (all, late, probe.StuckAt);
         });
@@ -115,7 +113,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
     private Block Play(int block, double spacing, CancellationToken cancellation)
     {
         ulong key = RandomStream.Key(1, block);
-        var runs = new LumpedRun(arms, allocator, tie, options.Power);
+        var runs = NewRun();
         double total = 0, shift = new RandomStream(key).NextUniform();
         for (int at = 0; at < RunsInBlock && runs.StuckAt is null; at++)
         {
@@ -123,15 +121,7 @@ internal sealed class SimulatedValue(Belief[] arms, Policy policy, IAllocator al
             total += runs.Estimate(RandomStream.Key(key, at), spacing, (at + shift) / RunsInBlock);
         }
 
-        return new(total / RunsInBlock, WorkOf(runs.Steps), runs.StuckAt);
-    }
-
-    /// <summary>Tuned: about the microseconds that some steps take.</summary>
-    private double WorkOf((long All, long Exact) steps)
-    {
-        double count = arms.Length, asking = ReadsPosterior ? 0 : 2 * count;
-        double guiding = policy.IsGuided ? 0.6 * count * Math.Clamp(policy.Steps, 1, 4) : 0;
-        return steps.All * (1 + count * (0.1 + count / 100) + asking + guiding) + steps.Exact * 20 * count;
+        return new(total / RunsInBlock, runs.Work, runs.StuckAt);
     }
 
     private sealed record Block(double Mean, double Work, Belief[]? StuckAt);

@@ -63,7 +63,7 @@ internal sealed class TopTie
     /// <summary>Draws the true means: a pair, where it ties, and the other arms below that. Returns the top.</summary>
     public double Draw(BetaSampler sampler, ref RandomStream random, Span<double> means)
     {
-        var (arm, rival) = Math.DivRem(Allocations.Draw(parts, random.NextUniform()), prior.Length);
+        var (arm, rival) = Math.DivRem(Categorical.Draw(parts, random.NextUniform()), prior.Length);
         double top = prior[rival].IsKnown
             ? prior[rival].Mean
             : prior[arm].Family.Axis.MeanAt(integrals.DrawTie(arm, rival, random.NextUniform()));

@@ -24,7 +24,7 @@ internal sealed class GittinsPolicy(double discount)
     public double Index(Belief arm) => arm.Kind switch
     {
         BeliefKind.Beta => beta.Index(arm.Alpha, arm.Beta),
-        BeliefKind.Gaussian => arm.Mean + gaussian.Bonus(arm.Variance, arm.NoiseVariance),
+        BeliefKind.Gaussian or BeliefKind.Marginal => arm.Mean + gaussian.Bonus(arm.Variance, arm.NoiseVariance),
         BeliefKind.Known => arm.Mean,
         _ => counts.Index(arm),
     };

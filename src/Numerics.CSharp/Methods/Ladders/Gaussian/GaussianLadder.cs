@@ -16,11 +16,14 @@ internal sealed class GaussianLadder : ILadder
     private readonly Stages stages;
     private readonly (double Count, double Noise)[] arms;
     private readonly double z;
+    private readonly Coupling? coupling;
 
-    public GaussianLadder(Belief first, Belief second, Stages stages)
+    public GaussianLadder(Belief first, Belief second, Stages stages, Coupling? coupling = null)
     {
-        this.stages = stages;
-        Deviation = double.Hypot(Math.Sqrt(first.Variance), Math.Sqrt(second.Variance));
+        (this.stages, this.coupling) = (stages, coupling);
+        Deviation = coupling is null
+            ? double.Hypot(Math.Sqrt(first.Variance), Math.Sqrt(second.Variance))
+            : Math.Sqrt(coupling.GapVariance);
         z = (first.Mean - second.Mean) / Deviation;
 
         // In logarithms, since the ratios of valid beliefs can overflow.
@@ -61,7 +64,7 @@ internal sealed class GaussianLadder : ILadder
         var solved = new ValueAndBenefits[stages.Count];
         stages.ForEachLineage(run, (lineage, offset, itsRun) =>
         {
-            var sweep = new GaussianSweep(first, second, grid, lineage, spacing);
+            var sweep = new GaussianSweep(first, second, grid, lineage, spacing) { Coupling = coupling };
             sweep.Run(itsRun);
             for (int stage = 0; stage < lineage.Count; stage++)
                 solved[offset + stage] = AtPrior(sweep, stage);
@@ -75,6 +78,9 @@ internal sealed class GaussianLadder : ILadder
     public GaussianChain Chain(int arm, double spacing, double singleBelow = 1)
     {
         double narrowest = arms.Min(one => one.Noise / Math.Max(one.Count, singleBelow));
+
+        // Closely correlated arms have a gap that is narrower than either.
+        narrowest = coupling is null ? narrowest : Math.Min(narrowest, 1);
         var (count, noise) = arms[arm];
         var shape = new RungShape(spacing, noise / narrowest) { SingleBelow = singleBelow };
         return new(Rungs.Climb(count, noise / narrowest * Depth(stages), shape), noise);

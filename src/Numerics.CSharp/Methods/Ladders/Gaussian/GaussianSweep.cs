@@ -38,6 +38,16 @@ internal sealed class GaussianSweep
 
     public GapGrid Grid { get; }
 
+    /// <summary>Null for independent arms.</summary>
+    public Coupling? Coupling { get; init; }
+
+    /// <summary>Each arm's covariance with its lead, and the gap's variance, on the rungs with these variances.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public (T Lead1, T Lead2, T Variance) Gap<T>(T variance1, T variance2)
+        where T : struct, ILanes<T> => Coupling is null
+        ? (variance1, variance2, variance1 + variance2)
+        : Coupling.After(variance1 / first.Variance(0), variance2 / second.Variance(0));
+
     /// <summary>Runs the sweep, and offers each pair of rungs to the visitor while it can be read.</summary>
     public void Run(RunControl run, Action<int, int>? visit = null) =>
         Lanes.Run(run.Width, new Job(this, run, visit));
@@ -95,14 +105,14 @@ internal sealed class GaussianSweep
     private void Solve<T>(in RungLanes<T> one, in RungLanes<T> two, int rung1)
         where T : struct, ILanes<T>
     {
-        T variance = one.Variance + two.Variance;
-        LookAhead(0, (one.NextVariance + two.Variance) / variance, rung1 + 1);
-        LookAhead(1, (one.Variance + two.NextVariance) / variance, rung1);
+        var (lead1, lead2, variance) = Gap(one.Variance, two.Variance);
+        LookAhead(0, T.Min(Gap(one.NextVariance, two.Variance).Variance / variance, 1), rung1 + 1);
+        LookAhead(1, T.Min(Gap(one.Variance, two.NextVariance).Variance / variance, 1), rung1);
 
         // Regrets are in units of the gap's deviation, so the rates take its power.
         T unit = rules[0].Power == 2 ? variance : PowerShares.Raise(variance, rules[0].Power / 2);
         var rates = new Pair<T>(one.Rate / unit, two.Rate / unit);
-        var information = new Pair<T>(Information(one, variance), Information(two, variance));
+        var information = new Pair<T>(Information(one, lead1 / variance), Information(two, lead2 / variance));
         for (int node = 0; node < Grid.Count; node++)
         {
             var posterior = Grid.Posteriors[node];
@@ -113,12 +123,8 @@ internal sealed class GaussianSweep
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static T Information<T>(in RungLanes<T> arm, T variance)
-        where T : struct, ILanes<T>
-    {
-        T share = arm.Variance / variance;
-        return T.LessThan(0, arm.Rate) & (share * share);
-    }
+    private static T Information<T>(in RungLanes<T> arm, T share)
+        where T : struct, ILanes<T> => T.LessThan(0, arm.Rate) & (share * share);
 
     /// <summary>
     /// Takes expectations over one arm's next rung, where the gap has the given share of its variance.
