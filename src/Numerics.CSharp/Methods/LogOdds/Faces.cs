@@ -21,7 +21,7 @@ internal sealed class Faces
     /// <summary>Null if the policy can stop learning while regret remains, or its values do not converge.</summary>
     public static Faces? Solve(ScenarioBelief prior, Policy policy, GridShape shape, RunControl run)
     {
-        var faces = new Faces(shape);
+        var faces = new Faces(shape = shape.Aligned(prior.Table));
         var belief = (ScenarioBelief)prior.Copy();
         for (int bits = 1; bits < faces.solved.Length; bits++)
         {

@@ -17,9 +17,10 @@ internal static class LogOddsGrid
     // spacing is this many times that of the next.
     private const double Coarsening = 1.4;
 
-    // The error is this multiple of the change between grids, and at least Noise × spacing² of the value: where the
-    // nodes happen to fall beside a policy's jumps moves the value in a way that three grids can miss.
-    private const double Safety = 1.5, Noise = 0.012, LeastError = 1e-4;
+    // Where shares jump or reach 0 a value has kinks, and the error is of first order in the spacing: it is then 2.5 times
+    // the change from the next grid. It is at least Noise × spacing of the value, since where the nodes happen to fall
+    // beside the kinks moves the value in a way that three grids can miss.
+    private const double Safety = 2.5, Noise = 0.02, LeastError = 2e-4;
 
     public static bool Covers(ScenarioBelief prior, double power) =>
         power >= 1.5 && prior.Likely.Length is > 1 and <= MostScenarios && GridShape.For(prior, power, effort: 1) is not null;
@@ -60,8 +61,8 @@ internal static class LogOddsGrid
             prior, policy, finest.Coarser(Math.Pow(Coarsening, level), narrowing: level), level == 0 ? run : run.Quiet));
         if (solved is not [{ AtPrior: var fine }, { AtPrior: var middle }, { AtPrior: var coarse }])
             return null;
-        double change = Math.Max(Math.Abs(fine.Value - middle.Value), Math.Abs(middle.Value - coarse.Value) / 3);
-        double least = Math.Max(LeastError, Noise * finest.Spacing * finest.Spacing) * Math.Abs(fine.Value);
+        double change = Math.Max(Math.Abs(fine.Value - middle.Value), Math.Abs(fine.Value - coarse.Value) / (1 + Coarsening));
+        double least = Math.Max(LeastError, policy == Policy.ThompsonSampling ? 0 : Noise * finest.Spacing) * Math.Abs(fine.Value);
         var outcome = Outcome.Estimate(fine.Value, Math.Max(Safety * change, least), policy.HasFiniteValue);
         return new(ValueMethod.LogOddsGrid.Name(), fine.Shares, outcome)
         {

@@ -18,7 +18,7 @@ internal sealed record Move(double[] Chances, int[]? Steps, double[] Weights)
     public static Move[] Of(ScenarioTable table, int arm, GridShape shape, Face face)
     {
         int[] scenarios = Array.ConvertAll(face.Members, member => shape.Scenarios[member]);
-        var (support, chances) = table.ExperimentOf(arm, scenarios, Math.Clamp(3 * shape.Spacing, 0.3, 1.5));
+        var (support, chances) = table.ExperimentOf(arm, scenarios, shape.Fineness);
         return
         [
             .. support.Select((_, shown) => Array.ConvertAll(chances, law => law[shown]))
@@ -27,13 +27,17 @@ internal sealed record Move(double[] Chances, int[]? Steps, double[] Weights)
         ];
     }
 
+    /// <summary>A step that is whole but for rounding reads one node.</summary>
+    private static double Fraction(double step) =>
+        Math.Abs(step - Math.Round(step)) < 1e-9 * Math.Abs(step) ? 0 : step - Math.Round(step);
+
     private static Move Of(double[] chances, double spacing, int stencil)
     {
         double[] steps = Array.ConvertAll(chances[1..], chance => Math.Log(chance / chances[0]) / spacing);
         if (!steps.All(step => Math.Abs(step) < Farthest))
             return new(chances, null, []);
         double[] weights = new double[stencil];
-        Stencil.Weigh(Array.ConvertAll(steps, step => step - Math.Round(step)), weights);
+        Stencil.Weigh(Array.ConvertAll(steps, Fraction), weights);
         return new(chances, Array.ConvertAll(steps, step => (int)Math.Round(step)), weights);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class ScenarioValue(ScenarioBelief prior, Policy policy, SolveOp
     /// <summary>Without noise a lump is one pull.</summary>
     protected override double BiasBySpacing => prior is ExactScenarioBelief ? 0 : 0.15;
 
+    protected override double FinestUnaskedSpacing => 0.1;
+
     protected override int RunsInBlock => IsCostly ? 1 : base.RunsInBlock;
 
     protected override int FirstBlocks => IsCostly ? FewestRuns : base.FirstBlocks;

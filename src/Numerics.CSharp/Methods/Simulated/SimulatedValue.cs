@@ -15,8 +15,8 @@ internal abstract class SimulatedValue(Policy policy, SolveOptions options)
     // Derived: nearer to 1, the variance of the importance-sampled runs is infinite.
     protected const double LeastPower = 1.5;
 
-    // Tuned; the coverage study in bench/ guards them. Only a given tolerance pays for a finer spacing than the second.
-    private const double UsualSpacing = 0.1, FinestUnaskedSpacing = 0.04, FinestSpacing = 0.01;
+    // Tuned; the coverage study in bench/ guards them.
+    private const double UsualSpacing = 0.1, FinestSpacing = 0.01;
     private const double UsualTolerance = 0.019;
 
     // Tuned: the probes of a policy that may not learn, and the part of their cost that may come late.
@@ -31,6 +31,9 @@ internal abstract class SimulatedValue(Policy policy, SolveOptions options)
     protected virtual int RunsInBlock => 16;
 
     protected virtual int FirstBlocks => 24;
+
+    /// <summary>Tuned: only a given tolerance pays for a finer spacing.</summary>
+    protected virtual double FinestUnaskedSpacing => 0.04;
 
     protected virtual double StandardErrors => 3;
 
