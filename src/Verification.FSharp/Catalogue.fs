@@ -113,6 +113,7 @@ module Catalogue =
                 ManyArmChecks.all
                 DecisionChecks.all
                 RegretChecks.all
+                JointChecks.all
             ]
 
     /// Every formula and theorem, in reading order.

@@ -52,7 +52,9 @@ internal sealed class ArmArguments
     private NamedArms Read(ParseResult parsed, Func<string, string> fill)
     {
         var given = new ArmTexts(
-            Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), parsed.GetValue(prior) is { } text ? fill(text) : null, parsed.GetValue(noise));
+            Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), parsed.GetValue(prior) is { } text
+                ? fill(text)
+                : null, parsed.GetValue(noise));
         return joint is null ? given.Independent() : joint.Read(parsed, given, fill);
     }
 }

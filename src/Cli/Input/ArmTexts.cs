@@ -11,7 +11,8 @@ internal sealed record ArmTexts(string[] Arms, string? Prior, double? NoiseSd)
     {
         var prior = ArmSyntax.ParseBelief(Prior ?? "beta:1,1", NoiseSd ?? 1);
         return prior.IsKnown || prior.NoiseVariance > 0
-            ? throw new BanditInputException($"--prior must be a Beta belief such as beta:1,1, or a Gamma one, not '{Prior}'.")
+            ? throw new BanditInputException(
+                $"--prior must be a Beta belief such as beta:1,1, or a Gamma one, not '{Prior}'.")
             : ArmSyntax.ParseArms(Arms, prior, NoiseSd ?? 1);
     }
 }

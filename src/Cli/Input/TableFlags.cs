@@ -7,12 +7,14 @@ namespace R2Bandit.Cli.Input;
 internal sealed class TableFlags
 {
     private readonly Option<string> decimalMark =
-        Flags.Text<string>("--decimal", "point|comma", "Whether 1,234 has a decimal comma, where the file does not tell.");
+        Flags.Text<string>(
+            "--decimal", "point|comma", "Whether 1,234 has a decimal comma, where the file does not tell.");
 
     private readonly Option<string> encoding =
         Flags.Text<string>("--encoding", "NAME", "The code page of a file that is not Unicode, such as windows-1251.");
 
-    private readonly Option<string> sheet = Flags.Text<string>("--sheet", "NAME", "The worksheet to read in a workbook.");
+    private readonly Option<string> sheet =
+        Flags.Text<string>("--sheet", "NAME", "The worksheet to read in a workbook.");
 
     public Option[] All => [decimalMark, encoding, sheet];
 

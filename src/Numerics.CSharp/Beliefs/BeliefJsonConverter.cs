@@ -46,7 +46,8 @@ public sealed class BeliefJsonConverter : JsonConverter<Belief>
         if (Number("version") != Version)
             throw new JsonException($"This release reads beliefs of version {Version}, not {Field("version")}.");
         string? family = Field("family", JsonValueKind.String).GetString();
-        string[] names = [.. Family.All.TakeWhile(each => each is not MarginalFamily).Select(each => each.Syntax.StoredName)];
+        string[] names =
+            [.. Family.All.TakeWhile(each => each is not MarginalFamily).Select(each => each.Syntax.StoredName)];
         var syntax = Array.IndexOf(names, family) is >= 0 and var kind
             ? Family.All[kind].Syntax
             : throw new JsonException($"A belief's family is {BeliefSyntax.OneOf(names)}, not '{family}'.");

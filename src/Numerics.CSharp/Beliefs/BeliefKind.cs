@@ -15,6 +15,8 @@ public enum BeliefKind
     /// <summary>A Gamma belief about the mean of Poisson rewards.</summary>
     Gamma,
 
-    /// <summary>One arm of a <see cref="JointPrior"/>, by its mean and variance. It cannot observe or be stored alone.</summary>
+    /// <summary>
+    /// One arm of a <see cref="JointPrior"/>, by its mean and variance. It cannot observe or be stored alone.
+    /// </summary>
     Marginal,
 }

@@ -20,7 +20,8 @@ internal sealed class SparseMatrix
     public SparseMatrix(int[] starts, List<int> columns, List<double> entries)
     {
         (this.starts, this.columns, this.entries, pivots) = (starts, columns, entries, new double[starts.Length - 1]);
-        splits = [.. pivots.Select((_, row) => ~columns.BinarySearch(starts[row], starts[row + 1] - starts[row], row, null))];
+        splits = [.. pivots.Select(
+            (_, row) => ~columns.BinarySearch(starts[row], starts[row + 1] - starts[row], row, null))];
         if (entries.Count <= LongestFactoredRow * pivots.Length && Factor(factors = [.. entries]))
             return;
         factors = entries;

@@ -4,8 +4,10 @@ using static R2Bandit.Mathematics.Series;
 namespace R2Bandit.Mathematics;
 
 /// <summary>
-/// The equations constant = Σ flow · (x here − x there), one for each unknown, built a row at a time. They are solved by
-/// BiCGSTAB, with each unknown in a unit of its own: they span dozens of orders of magnitude, and Math.NET's solvers judge
+/// The equations constant = Σ flow · (x here − x there), one for each unknown, built a row at a time. They are solved
+/// by
+/// BiCGSTAB, with each unknown in a unit of its own: they span dozens of orders of magnitude, and Math.NET's solvers
+/// judge
 /// convergence by the largest alone.
 /// </summary>
 internal sealed class SparseSystem(int size)
@@ -25,7 +27,8 @@ internal sealed class SparseSystem(int size)
 
     /// <summary>A flow to a place whose value is known.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void AddExit(double flow, double value) => (outflow, constants[row]) = (outflow + flow, constants[row] + flow * value);
+    public void AddExit(double flow, double value) =>
+        (outflow, constants[row]) = (outflow + flow, constants[row] + flow * value);
 
     [MethodImpl(Lanes.Inline)]
     public void AddFlow(int column, double flow)
@@ -68,7 +71,8 @@ internal sealed class SparseSystem(int size)
     {
         double[] units = Array.ConvertAll(scales, scale => scale > 0 ? scale : 1);
         var matrix = new SparseMatrix(starts, columns, entries);
-        double[] residual = [.. constants], direction = new double[size], image = new double[size], other = new double[size];
+        double[] residual =
+            [.. constants], direction = new double[size], image = new double[size], other = new double[size];
         double[] unscaled = new double[size];
         matrix.Precondition(residual);
         TensorPrimitives.Divide(residual, units, residual);

@@ -4,7 +4,9 @@ using R2Bandit.Mathematics;
 
 namespace R2Bandit.Playing;
 
-/// <summary>Thompson Sampling on jointly Gaussian arms: <see cref="GaussianBelief"/>'s filter in every lane at once.</summary>
+/// <summary>
+/// Thompson Sampling on jointly Gaussian arms: <see cref="GaussianBelief"/>'s filter in every lane at once.
+/// </summary>
 internal sealed class JointThompsonPlayers(GaussianBelief prior) : IPlayers
 {
     private readonly int rank = prior.Rank;
@@ -31,7 +33,8 @@ internal sealed class JointThompsonPlayers(GaussianBelief prior) : IPlayers
         for (int arm = 0; arm < centers.Length; arm++)
         {
             var draw = centers[arm] + Dot(rows.Slice(arm * normals.Length, normals.Length), normals);
-            chosen = Vector512.ConditionalSelect(Vector512.GreaterThan(draw, best).AsInt64(), Vector512.Create((long)arm), chosen);
+            chosen = Vector512.ConditionalSelect(
+                Vector512.GreaterThan(draw, best).AsInt64(), Vector512.Create((long)arm), chosen);
             best = Vector512.MaxNative(draw, best);
         }
 

@@ -43,7 +43,9 @@ internal abstract class PolicyDefinition(string name, PolicyTraits traits) : IRu
 
     public bool Has(PolicyTraits trait) => (traits & trait) == trait;
 
-    /// <summary>Whether it has no value function at this prior. Other pulls can lead to the same joint belief.</summary>
+    /// <summary>
+    /// Whether it has no value function at this prior. Other pulls can lead to the same joint belief.
+    /// </summary>
     public virtual bool DependsOnRound(JointBelief prior) =>
         Has(PolicyTraits.DependsOnRound) || (Has(PolicyTraits.ReadsPulls) && prior is DependentBelief);
 

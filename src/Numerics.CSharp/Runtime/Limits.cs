@@ -54,11 +54,13 @@ internal static class Limits
     /// <summary>The scenarios times the arms of a finite prior.</summary>
     public const double ScenarioMeans = 2e7;
 
-    /// <summary>The terms of a grid of log-odds, a few seconds; the memory that they take; and the most times as many.</summary>
+    /// <summary>
+    /// The terms of a grid of log-odds, a few seconds; the memory that they take; and the most times as many.
+    /// </summary>
     public const double GridWork = 2.5e8, GridBytes = 5e8, GridEffort = 16;
 
     /// <summary>The draws of a posterior of jointly Gaussian arms, in about nanoseconds.</summary>
-    public const double PosteriorDrawWork = 1e9;
+    public const double PosteriorDrawWork = 3e8;
 
     /// <summary>The unknown arms of a simulated value: unasked, and with a tolerance.</summary>
     public const int UnaskedSimulatedValueArms = 40, SimulatedValueArms = 200;

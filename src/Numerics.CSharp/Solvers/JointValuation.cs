@@ -18,7 +18,8 @@ internal static class JointValuation
         {
             return BeliefRecursion.Solve(plan.Prior, plan.Policy, plan.Options, run);
         }
-        catch (BanditInputException refusal) when (refusal.Reason == BanditInputReason.TooLarge && !plan.Policy.IsGuided)
+        catch (BanditInputException refusal)
+            when (refusal.Reason == BanditInputReason.TooLarge && !plan.Policy.IsGuided)
         {
             return Instead(plan, run);
         }
@@ -32,7 +33,8 @@ internal static class JointValuation
 
     public static PolicyValue Simulate(ValuePlan plan, RunControl run) => Simulation(plan).Solve(allowance: 0, run);
 
-    private static ScenarioValue Simulation(ValuePlan plan) => new((ScenarioBelief)plan.Prior, plan.Policy, plan.Options);
+    private static ScenarioValue Simulation(ValuePlan plan) =>
+        new((ScenarioBelief)plan.Prior, plan.Policy, plan.Options);
 
     private static PolicyValue Instead(ValuePlan plan, RunControl run) => Valuation.Of([plan.WithoutLattice()], run)[0];
 }

@@ -56,7 +56,8 @@ internal abstract record Plan(JointBelief Prior, Policy Policy, SolveOptions Opt
 
     /// <summary>Whether two correlated Gaussian arms get the ladder under this policy.</summary>
     protected bool HasCorrelatedLadder =>
-        Prior is GaussianBelief { ArmCount: 2 } && Policy.Definition.Stage is not null && Ladder.Covers(Arms, Options.Power);
+        Prior is GaussianBelief { ArmCount: 2 } && Policy.Definition.Stage is not null
+            && Ladder.Covers(Arms, Options.Power);
 
     /// <summary>Whether no pull can change any arm's regret under a joint prior.</summary>
     protected bool IsSettled => Prior switch

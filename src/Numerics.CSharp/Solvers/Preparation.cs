@@ -59,7 +59,8 @@ internal static class Preparation
                 new OneArmedRule(new Stages([policy.Definition.Stage is null ? Policy.R2 : policy], options.Power)),
             PlayMethod.TwoArmLattice => TwoArmLattice.Prepare(arms, policy, options, plan.KeptRounds, run),
             PlayMethod.GeneralLattice => GeneralLattice.Sweep(arms, policy, options, plan.KeptRounds, run).Shares,
-            PlayMethod.GaussianLadder when plan.Prior is GaussianBelief pair => new CorrelatedValues(pair, policy, options, run),
+            PlayMethod.GaussianLadder when plan.Prior is GaussianBelief pair =>
+                new CorrelatedValues(pair, policy, options, run),
             PlayMethod.Recursion => new RecursionPolicy(plan.Prior, policy, options, run),
             PlayMethod.LogOddsGrid => LogOddsGrid.Prepare((ScenarioBelief)plan.Prior, policy, options, run),
             PlayMethod.BetaLadder or PlayMethod.GaussianLadder => Ladder.Prepare(arms, policy, options, run),

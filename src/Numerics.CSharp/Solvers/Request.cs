@@ -37,10 +37,6 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
         return Price(plans, run).Fits(run) ? [.. plans.Cast<TPlan>()] : throw Refusal(plans, run);
     }
 
-    private string JointReach => Prior is ScenarioBelief
-        ? Invariant($"noisy rewards have one for up to {LogOddsGrid.MostScenarios} scenarios, if the power is 1.5 or more and the scenarios are not extremely close or unlikely")
-        : "jointly Gaussian arms have one if there are two, for r2, ts and ids and, if it is to be played, squared regret";
-
     private static string Memory(double bytes) => (bytes / (1 << 30)) switch
     {
         < 1 => Invariant($"{bytes / (1 << 20):0.#} MiB"),
@@ -64,7 +60,7 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
             if (policy.Definition.NeedsFamilies && Prior is ScenarioBelief)
             {
                 throw new BanditInputException(
-                    $"'{policy}' needs arms that are Beta, Gaussian or Gamma, and scenarios are none of these. Use ts, ids or r2.");
+                    $"'{policy}' needs Beta, Gaussian or Gamma arms, not scenarios. Use ts, ids or r2.");
             }
 
             if (policy.Steps > 0 && policy.Definition.DependsOnRound(Prior))
@@ -110,8 +106,12 @@ internal sealed record Request(JointBelief Prior, Policy[] Policies, SolveOption
         var culprit = Array.Find(plans, plan => !plan.Price(run).Then(AfterEach(plan)).Fits(run));
         if (culprit is { HasMethod: false } && Prior is DependentBelief)
         {
-            return BanditInputException.TooLarge(
-                $"'{culprit.Policy}' is out of reach for this prior. It needs a value function: {JointReach}. ts, ids and the index policies work for any.");
+            string reach = Prior is ScenarioBelief
+                ? Invariant($"noise allows up to {LogOddsGrid.MostScenarios} scenarios, none extremely close or ")
+                    + "unlikely, and a power from 1.5"
+                : "jointly Gaussian arms allow two arms, steps on ts or ids, and for play only squared regret";
+            const string Advice = "ts, ids, greedy and ucb1 need no solving, and work for any prior.";
+            return BanditInputException.TooLarge($"'{culprit.Policy}' is out of reach: {reach}. {Advice}");
         }
 
         var (subject, offer) = Offer(run);

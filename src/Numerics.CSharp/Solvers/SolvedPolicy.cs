@@ -62,7 +62,10 @@ public sealed class SolvedPolicy : IAllocator
             throw new BanditInputException("A policy cannot be asked at no arms.");
         ArmSet.RequireOneFamily(arms);
         if (Prior is DependentBelief)
-            throw new BanditInputException($"This policy was solved for a joint prior. Ask it with {nameof(AllocateAt)}.");
+        {
+            throw new BanditInputException(
+                $"This policy was solved for a joint prior. Ask it with {nameof(AllocateAt)}.");
+        }
         if (!ReadsSituation)
             Allocator.Allocate(arms, allocation);
         else

@@ -15,13 +15,15 @@ internal sealed class JointPriorFlags(Terminal terminal)
         "--rewards", "KIND", "With scenarios, what a pull shows: bernoulli (the default), gaussian, poisson or exact.");
 
     private readonly Option<string> payoff = Flags.Text<string>(
-        "--payoff", "1,2,3", "With scenarios: each arm's reward is this times what the pull shows, as a price times a sale.");
+        "--payoff", "1,2,3",
+        "With scenarios: each arm's reward is this times what the pull shows, as a price times a sale.");
 
     private readonly Option<string> correlation =
         Flags.Text<string>("--correlation", "R", "The correlation of the Gaussian arms' means, pair by pair.");
 
     private readonly Option<string> features = Flags.Text<string>(
-        "--features", "FILE", "A linear bandit in place of the arms: a row for each arm, with its name and its features. "
+        "--features", "FILE",
+        "A linear bandit in place of the arms: a row for each arm, with its name and its features. "
             + "Each weight has the --prior, by default normal:0,sd=1.");
 
     private readonly Option<string[]> seen = Flags.Text<string[]>(
@@ -37,7 +39,8 @@ internal sealed class JointPriorFlags(Terminal terminal)
 
     /// <summary>The texts in which a varied name may stand.</summary>
     public IEnumerable<string> Texts(ParseResult parsed) =>
-        new[] { parsed.GetValue(correlation), parsed.GetValue(payoff) }.OfType<string>().Concat(parsed.GetValue(seen) ?? []);
+        new[] { parsed.GetValue(correlation), parsed.GetValue(payoff) }.OfType<string>()
+            .Concat(parsed.GetValue(seen) ?? []);
 
     /// <summary>The arms under the joint prior that the options give, or else as they were written.</summary>
     public NamedArms Read(ParseResult parsed, ArmTexts given, Func<string, string> fill)
@@ -51,7 +54,10 @@ internal sealed class JointPriorFlags(Terminal terminal)
         if (kinds is [])
             return given.Independent();
         if (kinds[0] != correlation && given.Arms is [var first, ..])
-            throw new BanditInputException($"The file of {kinds[0].Name} gives the arms, so leave out {Wording.Quote(first)}.");
+        {
+            throw new BanditInputException(
+                $"The file of {kinds[0].Name} gives the arms, so leave out {Wording.Quote(first)}.");
+        }
         var (names, prior) = kinds[0] == scenarios ? FromScenarios(parsed, given, fill)
             : kinds[0] == features ? FromFeatures(parsed, given)
             : FromCorrelation(given.Independent(), Numbers(correlation, fill(parsed.GetValue(correlation)!)));
@@ -64,14 +70,20 @@ internal sealed class JointPriorFlags(Terminal terminal)
 
     private static void RequireWith(ParseResult parsed, Option[] options, Option[] priors)
     {
-        if (Array.Find(options, option => IsGiven(parsed, option)) is { } idle && !Array.Exists(priors, prior => IsGiven(parsed, prior)))
-            throw new BanditInputException($"{idle.Name} goes with {string.Join(" or ", priors.Select(prior => prior.Name))}.");
+        if (Array.Find(options, option => IsGiven(parsed, option)) is { } idle && !Array.Exists(
+            priors, prior => IsGiven(parsed, prior)))
+        {
+            throw new BanditInputException(
+                $"{idle.Name} goes with {string.Join(" or ", priors.Select(prior => prior.Name))}.");
+        }
     }
 
     private static double[] Numbers(Option option, string text) => Array.ConvertAll(text.Split(','), part =>
-        double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
-            : throw new BanditInputException($"{option.Name}: {Wording.Quote(part)} is not a finite number such as 0.5."));
+            : throw new BanditInputException(
+                $"{option.Name}: {Wording.Quote(part)} is not a finite number such as 0.5."));
 
     private static (IReadOnlyList<string>, JointPrior) FromCorrelation(NamedArms arms, double[] correlation) =>
         correlation is [var one]
@@ -82,10 +94,12 @@ internal sealed class JointPriorFlags(Terminal terminal)
     {
         string flag = $"--seen {Wording.Quote(text)}";
         int equals = text.LastIndexOf('=');
-        if (equals < 0 || text[(equals + 1)..].Split('/') is not [var sum, var count] || Numbers(seen, sum) is not [var total]
+        if (equals < 0 || text[(equals + 1)..].Split('/') is not [var sum, var count] || Numbers(
+            seen, sum) is not [var total]
             || Numbers(seen, count) is not [>= 0 and <= 1e15 and var pulls] || !double.IsInteger(pulls))
         {
-            throw new BanditInputException($"{flag}: write an arm, its total and its whole number of pulls, as in {names[0]}=3/10.");
+            throw new BanditInputException(
+                $"{flag}: write an arm, its total and its whole number of pulls, as in {names[0]}=3/10.");
         }
 
         int arm = names.ToList().IndexOf(text[..equals].Trim());
@@ -101,18 +115,23 @@ internal sealed class JointPriorFlags(Terminal terminal)
         }
     }
 
-    private (IReadOnlyList<string>, JointPrior) FromScenarios(ParseResult parsed, ArmTexts given, Func<string, string> fill)
+    private (IReadOnlyList<string>, JointPrior) FromScenarios(
+        ParseResult parsed, ArmTexts given, Func<string, string> fill)
     {
         string word = parsed.GetValue(rewards) ?? nameof(RewardKind.Bernoulli);
         if (!word.All(char.IsAsciiLetter) || !Enum.TryParse(word, ignoreCase: true, out RewardKind kind))
-            throw new BanditInputException($"--rewards takes bernoulli, gaussian, poisson or exact, not {Wording.Quote(word)}.");
+        {
+            throw new BanditInputException(
+                $"--rewards takes bernoulli, gaussian, poisson or exact, not {Wording.Quote(word)}.");
+        }
         if (given.Prior is not null)
             throw new BanditInputException("The scenarios are the prior, so leave out --prior.");
         if (given.NoiseSd is not null && kind != RewardKind.Gaussian)
             throw new BanditInputException("With scenarios, --noise-sd goes with --rewards gaussian.");
         double[]? payoffs = parsed.GetValue(payoff) is { } text ? Numbers(payoff, fill(text)) : null;
         var (names, means, weights) = table ??= Open(parsed, scenarios).ReadScenarios();
-        return (names, file!.AtLines(() => JointPrior.FromScenarios(means, weights, kind, given.NoiseVariance, payoffs)));
+        return (names, file!.AtLines(
+            () => JointPrior.FromScenarios(means, weights, kind, given.NoiseVariance, payoffs)));
     }
 
     private (IReadOnlyList<string>, JointPrior) FromFeatures(ParseResult parsed, ArmTexts given)

@@ -16,10 +16,12 @@ internal sealed partial class PriorFile
     public PriorFile(string path, TableOptions options, Terminal terminal)
     {
         this.path = path;
-        table = CellTable.Read(InputFile.Export(path, terminal, input => Source.Input = input), Source.Reading, options);
+        table =
+            CellTable.Read(InputFile.Export(path, terminal, input => Source.Input = input), Source.Reading, options);
 
         // Stan writes comments between its header and its draws.
-        rows = [.. Enumerable.Range(0, table.RowCount).Where(row => table.Text(row, 0) is not (['#'] or ['#', ' ', ..]))];
+        rows =
+            [.. Enumerable.Range(0, table.RowCount).Where(row => table.Text(row, 0) is not (['#'] or ['#', ' ', ..]))];
         if (rows.Length == 0)
             throw new BanditInputException($"{Wording.Quote(path)} has no row below its header.");
     }
@@ -32,15 +34,21 @@ internal sealed partial class PriorFile
     /// <summary>A column for each arm, and a row for each scenario.</summary>
     public Scenarios ReadScenarios()
     {
-        var weights = FilledColumns.Where(column => table.Names[column].Equals(WeightColumn, StringComparison.OrdinalIgnoreCase)).ToArray();
-        int[] others = [.. FilledColumns.Except(weights)], arms = Array.FindAll(others, column => !IsBookkeeping(column));
+        var weights = FilledColumns.Where(
+            column => table.Names[column].Equals(WeightColumn, StringComparison.OrdinalIgnoreCase)).ToArray();
+        int[] others =
+            [.. FilledColumns.Except(weights)], arms = Array.FindAll(others, column => !IsBookkeeping(column));
         if (others.Except(arms).ToArray() is [_, ..] skipped)
             Source.Notes.Add($"Not read as arms, since they label the rows: {Wording.List(skipped.Select(Describe))}.");
         foreach (int column in arms.Where(column => weights is [] && LikeWeights().IsMatch(table.Names[column])))
             Source.Notes.Add($"Read {Describe(column)} as an arm. If it holds the weights, name it '{WeightColumn}'.");
         if (Array.FindIndex(arms, column => table.Names[column] == "") is >= 0 and var unnamed)
-            throw new BanditInputException($"In {Wording.Quote(path)}, {Describe(arms[unnamed])} has no name. Name its arm in the header.");
-        RequireDistinct([.. weights.Select(_ => WeightColumn), .. arms.Select(column => table.Names[column])], "columns");
+        {
+            throw new BanditInputException(
+                $"In {Wording.Quote(path)}, {Describe(arms[unnamed])} has no name. Name its arm in the header.");
+        }
+        RequireDistinct(
+            [.. weights.Select(_ => WeightColumn), .. arms.Select(column => table.Names[column])], "columns");
         return new(
             Array.ConvertAll(arms, column => table.Names[column]), Numbers(arms),
             weights is [var weight] ? Array.ConvertAll(rows, row => Number(row, weight)) : null);
@@ -51,9 +59,15 @@ internal sealed partial class PriorFile
     {
         string[] names = Array.ConvertAll(rows, row => table.Text(row, 0));
         if (Array.IndexOf(names, "") is >= 0 and var unnamed)
-            throw Wording.AtLine(table.Line(rows[unnamed]), "the arm has no name. A row is an arm's name, and then its features.");
+        {
+            throw Wording.AtLine(
+                table.Line(rows[unnamed]), "the arm has no name. A row is an arm's name, and then its features.");
+        }
         if (Array.TrueForAll(rows, row => table.IsNumber(row, 0)) && !names.All(name => name.All(char.IsAsciiDigit)))
-            throw new BanditInputException($"In {Wording.Quote(path)}, {Describe(0)} holds numbers. The first column must name the arms.");
+        {
+            throw new BanditInputException(
+                $"In {Wording.Quote(path)}, {Describe(0)} holds numbers. The first column must name the arms.");
+        }
         RequireDistinct(names, "arms");
         return (names, Numbers([.. FilledColumns.Where(column => column > 0)]));
     }
@@ -71,7 +85,9 @@ internal sealed partial class PriorFile
         }
     }
 
-    /// <summary>What samplers write beside their draws: Stan's columns that end in __, and ArviZ's and R's counters.</summary>
+    /// <summary>
+    /// What samplers write beside their draws: Stan's columns that end in __, and ArviZ's and R's counters.
+    /// </summary>
     [GeneratedRegex(@"__$|^\.?(chain|draw|iteration|scenario)$", RegexOptions.IgnoreCase)]
     private static partial Regex Bookkeeping();
 
@@ -81,8 +97,10 @@ internal sealed partial class PriorFile
     /// <summary>That includes a first column of text, or of row numbers with no name, as pandas writes.</summary>
     private bool IsBookkeeping(int column) =>
         Bookkeeping().IsMatch(table.Names[column])
-        || (column == 0 && Array.TrueForAll(rows, row => !table.IsNumber(row, 0) && table.Text(row, 0) is [not '#', ..]))
-        || (column == 0 && table.Names[0] == "" && Array.TrueForAll(rows, row => table.Text(row, 0).All(char.IsAsciiDigit)));
+        || (column == 0 && Array.TrueForAll(
+            rows, row => !table.IsNumber(row, 0) && table.Text(row, 0) is [not '#', ..]))
+        || (column == 0 && table.Names[0] == "" && Array.TrueForAll(
+            rows, row => table.Text(row, 0).All(char.IsAsciiDigit)));
 
     private string Describe(int column) =>
         $"column {(table.Names[column] == "" ? $"{column + 1}" : Wording.Quote(table.Names[column]))}";
@@ -91,13 +109,17 @@ internal sealed partial class PriorFile
         Array.ConvertAll(rows, row => Array.ConvertAll(columns, column => Number(row, column)));
 
     private double Number(int row, int column) => table.Text(row, column) == ""
-        ? throw Wording.AtLine(table.Line(row), $"the row has no number in {Describe(column)}. Every row needs one in each column.")
+        ? throw Wording.AtLine(
+            table.Line(row), $"the row has no number in {Describe(column)}. Every row needs one in each column.")
         : table.Number(row, column);
 
     private void RequireDistinct(string[] names, string what)
     {
         if (names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } twice)
-            throw new BanditInputException($"In {Wording.Quote(path)}, two {what} are named {Wording.Quote(twice)}. Rename one.");
+        {
+            throw new BanditInputException(
+                $"In {Wording.Quote(path)}, two {what} are named {Wording.Quote(twice)}. Rename one.");
+        }
     }
 }
 

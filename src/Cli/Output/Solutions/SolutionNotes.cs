@@ -23,7 +23,7 @@ internal static class SolutionNotes
             yield return "For a value, add --tolerance 0.05. It can take a minute or more.";
 
         if (points.Max(point => point.Solution.ProbabilityBestError) is { } error)
-            yield return $"P(best) is estimated from draws, to ± {error:G1}. Shares that depend on it are approximate too.";
+            yield return $"P(best) is estimated from draws, to ± {error:G1}, and so are shares that depend on it.";
 
         var options = points[0].Options;
         if (results.Any(result => result.HorizonRegretError is not null))

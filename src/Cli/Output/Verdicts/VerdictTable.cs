@@ -59,7 +59,8 @@ internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bo
     {
         if (IsAtOneBelief(row))
         {
-            string result = row.Verdict.Holds ? "holds" : row.Verdict.Counterexample is null ? "is undecided" : "is false";
+            string result =
+                row.Verdict.Holds ? "holds" : row.Verdict.Counterexample is null ? "is undecided" : "is false";
             return [result, $"at {row.Priors.Value}", .. row.Sides.Select(sides => $"where {sides.Problem}.")];
         }
 

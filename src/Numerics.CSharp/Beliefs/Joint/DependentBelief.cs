@@ -1,6 +1,8 @@
 namespace R2Bandit.Beliefs;
 
-/// <summary>What the priors with dependent arms share: the counts so far, and results kept until those change.</summary>
+/// <summary>
+/// What the priors with dependent arms share: the counts so far, and results kept until those change.
+/// </summary>
 internal abstract class DependentBelief(int arms) : JointBelief
 {
     private readonly (long Pulls, double Total)[] seen = new (long, double)[arms];

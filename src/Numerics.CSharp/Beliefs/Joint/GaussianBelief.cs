@@ -41,7 +41,9 @@ internal sealed class GaussianBelief : DependentBelief
     public bool HasTwins =>
         Enumerable.Range(0, ArmCount).DistinctBy(arm => (means[arm], ScenarioTable.KeyOf(Row(arm)))).Count() < ArmCount;
 
-    /// <summary>For two arms: each one's covariance with its lead over the other. They sum to the gap's variance.</summary>
+    /// <summary>
+    /// For two arms: each one's covariance with its lead over the other. They sum to the gap's variance.
+    /// </summary>
     public (double First, double Second) GapCovariances
     {
         get
@@ -70,7 +72,11 @@ internal sealed class GaussianBelief : DependentBelief
     {
         double variance = 0;
         for (int at = 0; at < Rank; at++)
-            variance += (root[one * Rank + at] - root[other * Rank + at]) * (root[one * Rank + at] - root[other * Rank + at]);
+        {
+            double lead = root[one * Rank + at] - root[other * Rank + at];
+            variance += lead * lead;
+        }
+
         return variance;
     }
 
@@ -141,7 +147,8 @@ internal sealed class GaussianBelief : DependentBelief
 
     private GaussianBelief Copy(bool isRefined)
     {
-        var copy = new GaussianBelief(new double[means.Length], new double[root.Length], noises) { IsRefined = isRefined };
+        var copy =
+            new GaussianBelief(new double[means.Length], new double[root.Length], noises) { IsRefined = isRefined };
         copy.CopyFrom(this);
         return copy;
     }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace R2Bandit.Beliefs;
 
-/// <summary>Builds jointly Gaussian priors. Where the arms turn out to be independent, they are given as such.</summary>
+/// <summary>
+/// Builds jointly Gaussian priors. Where the arms turn out to be independent, they are given as such.
+/// </summary>
 internal static class GaussianPriors
 {
     public static JointBelief Correlated(Belief[] arms, double correlation)
@@ -10,7 +12,7 @@ internal static class GaussianPriors
         if (ArmSet.KindOf(arms) is not (BeliefKind.Gaussian or BeliefKind.Known))
         {
             throw BanditInputException.Because(
-                $"A correlation needs Gaussian arms, not {Array.Find(arms, arm => !arm.IsKnown)}. For others, give scenarios.");
+                $"A correlation needs Gaussian arms, not {Array.Find(arms, arm => !arm.IsKnown)}.");
         }
 
         int[] unknown = [.. Enumerable.Range(0, arms.Length).Where(arm => !arms[arm].IsKnown)];
@@ -18,7 +20,7 @@ internal static class GaussianPriors
         if (!(correlation >= least && correlation <= 1))
         {
             throw BanditInputException.Because(
-                $"No covariance gives {unknown.Length} unknown arms the correlation {correlation}, pair by pair: it must be from {least:G6} to 1.");
+                $"No covariance gives {unknown.Length} arms the correlation {correlation}: give {least:G6} to 1.");
         }
 
         var independent = new IndependentBeliefs(arms);
@@ -40,7 +42,10 @@ internal static class GaussianPriors
     public static JointBelief Linear(IReadOnlyList<IReadOnlyList<double>> features, Belief weight)
     {
         if (weight.Kind != BeliefKind.Gaussian)
-            throw BanditInputException.Because($"The weights need a Gaussian prior such as normal:0,sd=1, not {weight}.");
+        {
+            throw BanditInputException.Because(
+                $"The weights need a Gaussian prior such as normal:0,sd=1, not {weight}.");
+        }
         int arms = ArmSet.CheckedCount(features.Count), size = features[0].Count;
         if (size is < 1 or > Limits.Features)
             throw BanditInputException.Because($"An arm must have 1 to {Limits.Features} features, not {size}.");
@@ -50,12 +55,19 @@ internal static class GaussianPriors
         for (int arm = 0; arm < arms; arm++)
         {
             if (rows[arm].Length != size)
-                throw BanditInputException.InRow(arm, $"Arm {arm + 1} has {rows[arm].Length} features, and the first has {size}.");
+            {
+                throw BanditInputException.InRow(
+                    arm, $"Arm {arm + 1} has {rows[arm].Length} features, and the first has {size}.");
+            }
             if (!(Math.Abs(means[arm]) + TensorPrimitives.Norm<double>(rows[arm]) <= 1e100))
-                throw BanditInputException.InRow(arm, $"The features of arm {arm + 1} must give a mean and a deviation under 1e100.");
+            {
+                throw BanditInputException.InRow(
+                    arm, $"The features of arm {arm + 1} must give a mean and a deviation under 1e100.");
+            }
         }
 
-        bool areIndependent = rows.Index().All(one => rows.Take(one.Index).All(other => TensorPrimitives.Dot<double>(one.Item, other) == 0));
+        bool areIndependent = rows.Index()
+            .All(one => rows.Take(one.Index).All(other => TensorPrimitives.Dot<double>(one.Item, other) == 0));
         return areIndependent
             ? new IndependentBeliefs([.. means.Zip(rows, Alone)])
             : new GaussianBelief(means, [.. rows.SelectMany(row => row)], [.. rows.Select(_ => weight.NoiseVariance)]);

@@ -55,7 +55,9 @@ internal sealed class IndependentBeliefs(Belief[] arms) : JointBelief
 
     public override double Quantile(int arm, double probability) => arms[arm].Family.Quantile(arms[arm], probability);
 
-    /// <summary>A known arm pays rewards of the other arms' kind, which a policy of the rewards can tell apart.</summary>
+    /// <summary>
+    /// A known arm pays rewards of the other arms' kind, which a policy of the rewards can tell apart.
+    /// </summary>
     public override IEnumerable<Observation> Predict(int arm) => Keyed(
         arm,
         arms[arm].IsKnown && Rewards.AreCounts && Rewards.AllowsMean(arms[arm].Mean)

@@ -50,21 +50,27 @@ public sealed class JointPrior : IReadOnlyList<Belief>
     }
 
     /// <summary>Gaussian arms whose means have one correlation, pair by pair. Known arms may be among them.</summary>
-    /// <exception cref="BanditInputException">An arm is of another family, or no covariance has that correlation.</exception>
+    /// <exception cref="BanditInputException">
+    /// An arm is of another family, or no covariance has that correlation.
+    /// </exception>
     public static JointPrior FromCorrelation(IReadOnlyList<Belief> arms, double correlation) =>
         new(GaussianPriors.Correlated(ArmSet.Checked(arms), correlation));
 
     /// <summary>A linear bandit: an arm's mean is the dot product of its features with unknown weights.</summary>
     /// <param name="features">For each arm, its features.</param>
     /// <param name="weight">The Gaussian prior of each weight, which are independent, with the rewards' noise.</param>
-    /// <exception cref="BanditInputException">A size or a feature is impossible, or the prior is not Gaussian.</exception>
+    /// <exception cref="BanditInputException">
+    /// A size or a feature is impossible, or the prior is not Gaussian.
+    /// </exception>
     public static JointPrior FromFeatures(IReadOnlyList<IReadOnlyList<double>> features, Belief weight)
     {
         ArgumentNullException.ThrowIfNull(features);
         return new(GaussianPriors.Linear(features, weight));
     }
 
-    /// <summary>The posterior after some pulls of an arm, whose observations have the given sum before any payoff.</summary>
+    /// <summary>
+    /// The posterior after some pulls of an arm, whose observations have the given sum before any payoff.
+    /// </summary>
     /// <exception cref="BanditInputException">There is no such arm, or the prior rules that sum out.</exception>
     public JointPrior Observe(int arm, long pulls, double total)
     {

@@ -16,7 +16,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
 {
     private const int Pairs = 512, Width = 8;
 
-    // Tuned: the draws that the rivals together must be due for draws to be taken, and that one must be due to take part.
+    // Tuned: the draws that the rivals together must be due for draws to be taken, and that one must be due to take
+    // part.
     private const double LeastDraws = 20, LeastRivalDraws = 0.05;
 
     private static readonly ConcurrentDictionary<int, float[]> FirstNormals = new();
@@ -33,7 +34,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
 
     /// <summary>Enough to play on. A refined summary takes as many as about a second allows.</summary>
     public static int DrawsFor(int arms, int rank, bool isRefined) =>
-        2 * Pairs * (isRefined ? (int)Math.Clamp(Limits.PosteriorDrawWork / Pairs / rank / (30 + arms / 4.0), 16, 8192) : 1);
+        2 * Pairs * (isRefined ? (int)Math.Clamp(
+            Limits.PosteriorDrawWork / Pairs / rank / (30 + arms / 4.0), 16, 8192) : 1);
 
     [MethodImpl(Lanes.Hot)]
     public void Write(PosteriorSummary into, bool withInformation)
@@ -71,13 +73,17 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
         for (int arm = 0; arm < arms; arm++)
         {
             double deviation = deviations[arm] = Math.Sqrt(belief.GapVariance(arm, leader));
-            sum += chances[arm] = deviation > 0 ? Normal.Cdf((belief.Means[arm] - belief.Means[leader]) / deviation) : 0;
+            sum += chances[arm] = deviation > 0
+                ? Normal.Cdf((belief.Means[arm] - belief.Means[leader]) / deviation)
+                : 0;
         }
 
         return sum;
     }
 
-    /// <summary>Returns the leader's regret. By Stein's identity E[z; a rival leads] is the density times its direction.</summary>
+    /// <summary>
+    /// Returns the leader's regret. By Stein's identity E[z; a rival leads] is the density times its direction.
+    /// </summary>
     private double AddUpPairs(int leader, double[] chances)
     {
         double regret = 0, others = 0;
@@ -169,7 +175,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
             var arm = Vector256.Create(rivals[rival]);
             ahead = Vector256.ConditionalSelect(Vector256.GreaterThan(gap + move, topAhead).AsInt32(), arm, ahead);
             behind = Vector256.ConditionalSelect(Vector256.GreaterThan(gap - move, topBehind).AsInt32(), arm, behind);
-            (topAhead, topBehind) = (Vector256.MaxNative(gap + move, topAhead), Vector256.MaxNative(gap - move, topBehind));
+            (topAhead, topBehind) =
+                (Vector256.MaxNative(gap + move, topAhead), Vector256.MaxNative(gap - move, topBehind));
         }
 
         return (ahead, behind);
@@ -179,7 +186,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
     [MethodImpl(Lanes.Inline)]
     private void Count(ReadOnlySpan<float> block, Vector256<int> winners, double sign, int leader, double[] wins)
     {
-        for (uint lanes = (~Vector256.Equals(winners, Vector256.Create(leader))).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+        for (uint lanes = (~Vector256.Equals(
+            winners, Vector256.Create(leader))).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
         {
             int lane = System.Numerics.BitOperations.TrailingZeroCount(lanes), arm = winners[lane];
             var own = sums.AsSpan(arm * rank, rank);
@@ -202,7 +210,9 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
         Posterior.WriteInformation(into.Chances, into.Covariances, into.InformationValues);
     }
 
-    /// <summary>Arms that could swap places get their average, so that the draws' noise does not break their tie.</summary>
+    /// <summary>
+    /// Arms that could swap places get their average, so that the draws' noise does not break their tie.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void EqualizeExchangeable(PosteriorSummary into)
     {
@@ -211,14 +221,18 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
         for (int arm = 0; arm < arms; arm++)
         {
             int twin = 0;
-            while (twin < arm && !(into.Regrets[twin] == into.Regrets[arm] && first[twin] == twin && AreExchangeable(twin, arm)))
+            while (twin < arm && !(into.Regrets[twin] == into.Regrets[arm] && first[twin] == twin && AreExchangeable(
+                twin, arm)))
+            {
                 twin++;
+            }
             (first[arm], any) = (twin, any || twin < arm);
         }
 
         foreach (var group in any ? Enumerable.Range(0, arms).GroupBy(arm => first[arm]) : [])
         {
-            var (chance, information) = (group.Average(arm => into.Chances[arm]), group.Average(arm => into.InformationValues[arm]));
+            var (chance, information) =
+                (group.Average(arm => into.Chances[arm]), group.Average(arm => into.InformationValues[arm]));
             foreach (int arm in group)
                 (into.Chances[arm], into.InformationValues[arm]) = (chance, information);
         }

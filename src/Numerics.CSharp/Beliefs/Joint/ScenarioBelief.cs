@@ -6,7 +6,9 @@ namespace R2Bandit.Beliefs;
 /// <summary>A finite joint prior: a weight for each scenario that no observation has ruled out.</summary>
 internal class ScenarioBelief : DependentBelief
 {
-    /// <summary>Derived: beside the likeliest scenario with another best arm, one this much lighter is rounding.</summary>
+    /// <summary>
+    /// Derived: beside the likeliest scenario with another best arm, one this much lighter is rounding.
+    /// </summary>
     private const double Negligible = 45;
 
     private readonly int[] possible;
@@ -132,7 +134,8 @@ internal class ScenarioBelief : DependentBelief
         {
             double gain = logs is null
                 ? law.LogLikelihood(Table.Observed(possible[at])[arm], noise, pulls, total)
-                : RewardLaw.Weigh(pulls - total, logs[possible[at]].Zero) + RewardLaw.Weigh(total, logs[possible[at]].One);
+                : RewardLaw.Weigh(pulls - total, logs[possible[at]].Zero) + RewardLaw.Weigh(
+                    total, logs[possible[at]].One);
             if (gain > double.NegativeInfinity)
                 (possible[kept], logWeights[kept++]) = (possible[at], logWeights[at] + gain);
         }
@@ -183,7 +186,10 @@ internal class ScenarioBelief : DependentBelief
             var row = Table.Rewards(possible[at]);
             int arm = 0;
             for (; arm + Vector<double>.Count <= row.Length; arm += Vector<double>.Count)
-                (new Vector<double>(regrets, arm) + weight * (new Vector<double>(top) - new Vector<double>(row[arm..]))).CopyTo(regrets, arm);
+            {
+                (new Vector<double>(regrets, arm) + weight * (new Vector<double>(top) - new Vector<double>(row[arm..])))
+                    .CopyTo(regrets, arm);
+            }
             for (; arm < row.Length; arm++)
                 regrets[arm] += weight * (top - row[arm]);
             foreach (int winner in best)
@@ -217,7 +223,9 @@ internal class ScenarioBelief : DependentBelief
         }
     }
 
-    /// <summary>Moments are taken about the likeliest scenario, so that they keep their digits once it is nearly sure.</summary>
+    /// <summary>
+    /// Moments are taken about the likeliest scenario, so that they keep their digits once it is nearly sure.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void FindMoments()
     {

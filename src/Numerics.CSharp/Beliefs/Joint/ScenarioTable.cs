@@ -4,7 +4,8 @@ using R2Bandit.Mathematics;
 namespace R2Bandit.Beliefs;
 
 /// <summary>
-/// The scenarios of a finite prior, checked, with equal ones merged and impossible ones dropped. Any thread may read it.
+/// The scenarios of a finite prior, checked, with equal ones merged and impossible ones dropped. Any thread may read
+/// it.
 /// </summary>
 internal sealed class ScenarioTable
 {
@@ -23,7 +24,8 @@ internal sealed class ScenarioTable
         IReadOnlyList<double>? payoffs)
     {
         (Law, NoiseVariance) = (law, noiseVariance);
-        ArmCount = ArmSet.CheckedCount(means.Count > 0 ? means[0].Count : throw new BanditInputException("There is no scenario."));
+        ArmCount = ArmSet.CheckedCount(
+            means.Count > 0 ? means[0].Count : throw new BanditInputException("There is no scenario."));
         this.payoffs = CheckedPayoffs(payoffs);
         if (weights is not null && weights.Count != means.Count)
             throw BanditInputException.Because($"{means.Count} scenarios need as many weights, not {weights.Count}.");
@@ -88,7 +90,8 @@ internal sealed class ScenarioTable
     public int[] Levels(int arm) => levels[arm] ??= FindLevels(arm);
 
     /// <summary>
-    /// For rewards that are counts: each scenario's log-likelihoods of a 0 and of a 1. That of any total is linear in them.
+    /// For rewards that are counts: each scenario's log-likelihoods of a 0 and of a 1. That of any total is linear in
+    /// them.
     /// </summary>
     public (double Zero, double One)[] CountLogs(int arm) => countLogs[arm] ??=
     [
@@ -114,8 +117,7 @@ internal sealed class ScenarioTable
     private double[] CheckedPayoffs(IReadOnlyList<double>? given) =>
         given is null ? [.. Enumerable.Repeat(1.0, ArmCount)]
         : given.Count == ArmCount && given.All(double.IsFinite) ? [.. given]
-        : throw BanditInputException.Because(
-            $"{ArmCount} arms need as many finite payoffs, not {string.Join(", ", given.Select(payoff => FormattableString.Invariant($"{payoff}")))}.");
+        : throw BanditInputException.Because($"{ArmCount} arms need as many finite payoffs, not {given.Count}.");
 
     private (double[] Means, double[] LogWeights) Merged(
         IReadOnlyList<IReadOnlyList<double>> means, IReadOnlyList<double>? weights)
@@ -156,7 +158,9 @@ internal sealed class ScenarioTable
         return null;
     }
 
-    /// <summary>Applies the payoffs. Rewards that tie with the top are made equal to it, so that they have no regret.</summary>
+    /// <summary>
+    /// Applies the payoffs. Rewards that tie with the top are made equal to it, so that they have no regret.
+    /// </summary>
     private List<int> FindBest(int scenario)
     {
         var row = rewards.AsSpan(scenario * ArmCount, ArmCount);

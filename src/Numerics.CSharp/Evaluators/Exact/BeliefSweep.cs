@@ -120,13 +120,15 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
             ? belief.Summarize(PosteriorDetail.Regrets).Regrets[arm]
             : Enumerable.Range(0, arms).Max(MeanReward) - MeanReward(arm);
         bool stays = !ReadsPulls && belief.IsKnown(arm);
-        var law = lawsAtTruth?[arm].Select(one => new Observation(one.Reward, one.Chance, stays ? 0 : belief.KeyAfter(arm, one.Reward)));
+        var law = lawsAtTruth?[arm].Select(
+            one => new Observation(one.Reward, one.Chance, stays ? 0 : belief.KeyAfter(arm, one.Reward)));
         var (made, total) = state.Seen[arm];
         foreach (var (observed, chance, later) in law ?? belief.Predict(arm))
         {
             var key = stays ? state.Key
                 : !ReadsPulls ? later
-                : state.Key - JointBelief.KeyOf(arm, (made, total)) + JointBelief.KeyOf(arm, (made + 1, total + observed));
+                : state.Key - JointBelief.KeyOf(arm, (made, total)) + JointBelief.KeyOf(
+                    arm, (made + 1, total + observed));
             moves.Add(new(state, arm, observed, share * chance, regret, key));
         }
     }

@@ -1,7 +1,8 @@
 namespace R2Bandit.Methods.LogOdds;
 
 /// <summary>
-/// The grid over one face of the simplex: the beliefs in which only some scenarios are left. Its axes are their log-odds
+/// The grid over one face of the simplex: the beliefs in which only some scenarios are left. Its axes are their
+/// log-odds
 /// against the first of them. The nodes lie in a box, with a rim of cells outside the reach for the stencils to read.
 /// </summary>
 internal sealed class Face
@@ -58,7 +59,10 @@ internal sealed class Face
     {
         logs[Members[0]] = shape.Origin[Members[0]];
         for (int axis = 0; axis < Axes; axis++)
-            logs[Members[axis + 1]] = shape.Origin[Members[axis + 1]] + (cell / Strides[axis] % sizes[axis] + lows[axis]) * shape.Spacing;
+        {
+            logs[Members[axis + 1]] =
+                shape.Origin[Members[axis + 1]] + (cell / Strides[axis] % sizes[axis] + lows[axis]) * shape.Spacing;
+        }
     }
 
     /// <summary>The cell so many whole steps from another along each axis, or −1 if that is no node.</summary>
@@ -76,7 +80,9 @@ internal sealed class Face
         return NodeOf[moved] < 0 ? -1 : moved;
     }
 
-    /// <summary>The cell nearest to a belief within the reach, and the fractions of the spacing that lie between.</summary>
+    /// <summary>
+    /// The cell nearest to a belief within the reach, and the fractions of the spacing that lie between.
+    /// </summary>
     public int Nearest(ReadOnlySpan<double> logs, Span<double> fractions)
     {
         int cell = 0;

@@ -21,7 +21,8 @@ internal sealed class FaceSolver
     // For each arm, its moves; none if it teaches nothing here.
     private readonly Move[][] moves;
 
-    // Node after node: the scenarios' probabilities; and each arm's regret, chance of being the best, share and benefit.
+    // Node after node: the scenarios' probabilities; and each arm's regret, chance of being the best, share and
+    // benefit.
     private readonly double[] weights, regrets, chances, shares, benefits;
 
     // The regret of Thompson Sampling, which falls towards a settled belief as values do.
@@ -35,7 +36,8 @@ internal sealed class FaceSolver
         (regrets, chances) = (new double[nodes * arms], new double[nodes * arms]);
         (shares, benefits) = (new double[nodes * arms], new double[nodes * arms]);
         Start();
-        moves = [.. Enumerable.Range(0, arms).Select(arm => belief.IsKnown(arm) ? [] : Move.Of(belief.Table, arm, Shape, face))];
+        moves = [.. Enumerable.Range(0, arms).Select(
+            arm => belief.IsKnown(arm) ? [] : Move.Of(belief.Table, arm, Shape, face))];
     }
 
     private GridShape Shape => bounds.Shape;
@@ -211,7 +213,9 @@ internal sealed class FaceSolver
     private double Chance(int node, Move move) =>
         Series.Dot(move.Chances, weights.AsSpan(node * move.Chances.Length));
 
-    /// <summary>The value after a move that ends nearest to no node, on the face without its least likely scenario.</summary>
+    /// <summary>
+    /// The value after a move that ends nearest to no node, on the face without its least likely scenario.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private double Beyond(int stage, int node, Move move)
     {

@@ -28,10 +28,14 @@ internal sealed class Faces
             if (BitOperations.PopCount((uint)bits) > 1)
             {
                 var control = bits == faces.solved.Length - 1 ? run : run.Quiet;
-                if ((faces.solved[bits] = new FaceSolver(faces, new Face(shape, bits), belief, policy, control).Solve()) is null)
+                if ((faces.solved[bits] = new FaceSolver(
+                    faces, new Face(shape, bits), belief, policy, control).Solve()) is null)
+                {
                     return null;
+                }
             }
-            else if (!policy.HasFiniteValue && HasRegretWhenSure(belief, shape.Scenarios[BitOperations.Log2((uint)bits)], policy))
+            else if (!policy.HasFiniteValue && HasRegretWhenSure(
+                belief, shape.Scenarios[BitOperations.Log2((uint)bits)], policy))
             {
                 return null;
             }
@@ -40,7 +44,9 @@ internal sealed class Faces
         return faces;
     }
 
-    /// <summary>A stage's value at any belief about some scenarios. Those beyond the reach count as ruled out.</summary>
+    /// <summary>
+    /// A stage's value at any belief about some scenarios. Those beyond the reach count as ruled out.
+    /// </summary>
     public double ValueAt(int stage, int bits, ReadOnlySpan<double> logs)
     {
         for (int lighter; (lighter = Shape.Furthest(bits, logs).Lighter) >= 0;)

@@ -2,10 +2,14 @@ using R2Bandit.Beliefs;
 
 namespace R2Bandit.Methods.LogOdds;
 
-/// <summary>R2 or an improved policy at any later belief, by multilinear interpolation of the grids' benefits.</summary>
+/// <summary>
+/// R2 or an improved policy at any later belief, by multilinear interpolation of the grids' benefits.
+/// </summary>
 internal sealed class GridPolicy(Faces faces, Policy policy, double power) : GuidedPolicy(policy, power)
 {
-    /// <summary>Tuned: this near the edge of the reach, in log-odds, benefits are bent by what lies beyond it.</summary>
+    /// <summary>
+    /// Tuned: this near the edge of the reach, in log-odds, benefits are bent by what lies beyond it.
+    /// </summary>
     private const double Margin = 2;
 
     protected override PolicyRule?[] NewGuides(int arms) =>
@@ -45,7 +49,8 @@ internal sealed class GridPolicy(Faces faces, Policy policy, double power) : Gui
     }
 
     /// <summary>
-    /// The face that serves a belief. An unlikely scenario is dropped, unless it is all that is left to learn about: then
+    /// The face that serves a belief. An unlikely scenario is dropped, unless it is all that is left to learn about:
+    /// then
     /// it is raised to the edge, where the benefits point the same way.
     /// </summary>
     private SolvedFace? Within(int bits, Span<double> logs)

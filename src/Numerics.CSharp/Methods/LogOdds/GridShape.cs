@@ -17,7 +17,8 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
     private const double LeastStep = 1e-5, Coarsest = 0.75;
 
     // Tuned, by the number of scenarios: the finest spacing, and the reach. What is left out falls like e^−reach.
-    private static readonly (double Spacing, double Reach)[] Usual = [default, default, (0.02, 14), (0.12, 11), (0.4, 8.5)];
+    private static readonly (double Spacing, double Reach)[] Usual =
+        [default, default, (0.02, 14), (0.12, 11), (0.4, 8.5)];
 
     /// <summary>The finest shape that the effort affords, or null if none is fine enough.</summary>
     public static GridShape? For(ScenarioBelief prior, double power, double effort)
@@ -25,17 +26,21 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         int[] scenarios = prior.Likely, possible = [.. prior.Possible];
         double[] origin = Array.ConvertAll(scenarios, scenario => prior.LogWeights[Array.IndexOf(possible, scenario)]);
         int[] arms = [.. Enumerable.Range(0, prior.ArmCount)];
-        double[] steps = [.. scenarios.SelectMany(one => scenarios.Where(other => other > one).Select(other => arms.Max(arm => Step(one, other, arm))))];
+        double[] steps = [.. scenarios.SelectMany(
+            one => scenarios.Where(other => other > one).Select(other => arms.Max(arm => Step(one, other, arm))))];
         if (steps.Min() < LeastStep)
             return null;
 
         // A scenario that is easy to rule out must be far less likely before it stops mattering beside two close ones.
         var (spacing, reach) = Usual[scenarios.Length];
         reach = (reach + Math.Log(Math.Min(1, steps.Max()) / Math.Min(1, steps.Min()))) * Math.Max(1, 1 / (power - 1));
-        var shape = new GridShape(scenarios, origin, spacing / Math.Pow(effort, 1.0 / (scenarios.Length - 1)), reach, power);
-        double terms = arms.Sum(arm => prior.IsKnown(arm) ? 0 : Math.Min(prior.Table.ExperimentOf(arm, scenarios, shape.Fineness).Support.Length, 200));
+        var shape =
+            new GridShape(scenarios, origin, spacing / Math.Pow(effort, 1.0 / (scenarios.Length - 1)), reach, power);
+        double terms = arms.Sum(arm => prior.IsKnown(arm) ? 0 : Math.Min(
+            prior.Table.ExperimentOf(arm, scenarios, shape.Fineness).Support.Length, 200));
         double work = shape.Nodes * Math.Pow(Stencil.Width, scenarios.Length - 1) * (terms + 4 * Math.Sqrt(terms) + 20);
-        shape = shape.Coarser(Math.Pow(Math.Max(1, work / (effort * Limits.GridWork)), 1.0 / (scenarios.Length - 1)), 0);
+        shape =
+            shape.Coarser(Math.Pow(Math.Max(1, work / (effort * Limits.GridWork)), 1.0 / (scenarios.Length - 1)), 0);
         return shape.Spacing <= Coarsest ? shape : null;
 
         // About how far one pull moves the log-odds of two scenarios.
@@ -43,7 +48,8 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         {
             var (first, second) = (prior.Table.Observed(one)[arm], prior.Table.Observed(other)[arm]);
             return first == second ? 0
-                : Math.Abs(first - second) / Math.Sqrt(prior.Rewards.Variance((first + second) / 2, prior.Table.NoiseVariance));
+                : Math.Abs(first - second) / Math.Sqrt(
+                    prior.Rewards.Variance((first + second) / 2, prior.Table.NoiseVariance));
         }
     }
 
@@ -52,9 +58,11 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
 
     /// <summary>About the nodes of the widest grid.</summary>
     private double Nodes =>
-        Origin.Length * Math.Pow(Reach / Spacing, Origin.Length - 1) * (1 + Origin.Sum(log => log - Origin.Min()) / Reach);
+        Origin.Length * Math.Pow(
+            Reach / Spacing, Origin.Length - 1) * (1 + Origin.Sum(log => log - Origin.Min()) / Reach);
 
-    public GridShape Coarser(double factor, double narrowing) => this with { Spacing = factor * Spacing, Reach = Reach - narrowing };
+    public GridShape Coarser(double factor, double narrowing) =>
+        this with { Spacing = factor * Spacing, Reach = Reach - narrowing };
 
     /// <summary>
     /// The same with a slightly finer spacing of which every step is a multiple, if there is one. Nothing is then
@@ -66,7 +74,8 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         [
             .. Enumerable.Range(0, table.Law.AreCounts ? table.ArmCount : 0)
                 .Select(arm => table.ExperimentOf(arm, Scenarios, Fineness).Chances)
-                .SelectMany(laws => laws.SelectMany(law => law.Zip(laws[0], (own, first) => Math.Abs(Math.Log(own / first)))))
+                .SelectMany(
+                    laws => laws.SelectMany(law => law.Zip(laws[0], (own, first) => Math.Abs(Math.Log(own / first)))))
                 .Where(step => step is > 1e-9 and < double.PositiveInfinity),
         ];
         double least = steps.DefaultIfEmpty().Min(), fewest = Math.Ceiling(least / Spacing);
@@ -82,7 +91,9 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
     /// <summary>The most by which one scenario's log-weight exceeds another's on the grid.</summary>
     public double Bound(int heavier, int lighter) => Reach + Math.Max(0, Origin[heavier] - Origin[lighter]);
 
-    /// <summary>Among some scenarios, as bits: the one that is furthest beyond its bound less a margin, and how far.</summary>
+    /// <summary>
+    /// Among some scenarios, as bits: the one that is furthest beyond its bound less a margin, and how far.
+    /// </summary>
     public (int Lighter, double Excess) Furthest(int members, ReadOnlySpan<double> logs, double margin = 0)
     {
         var (found, excess) = (-1, 0.0);
@@ -90,8 +101,11 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         {
             for (int heavier = 0; heavier < logs.Length && (members >> lighter & 1) != 0; heavier++)
             {
-                if ((members >> heavier & 1) != 0 && logs[heavier] - logs[lighter] - Bound(heavier, lighter) + margin is var beyond && beyond > excess)
+                if ((members >> heavier & 1) != 0 && logs[heavier] - logs[lighter] - Bound(
+                    heavier, lighter) + margin is var beyond && beyond > excess)
+                {
                     (found, excess) = (lighter, beyond);
+                }
             }
         }
 

@@ -21,7 +21,10 @@ internal static class Stencil
         {
             double inner = x * x - 1, outer = x * x - 4;
             ReadOnlySpan<double> along =
-                [x * inner * (x - 2) / 24, -x * outer * (x - 1) / 6, inner * outer / 4, -x * outer * (x + 1) / 6, x * inner * (x + 2) / 24];
+            [
+                x * inner * (x - 2) / 24, -x * outer * (x - 1) / 6, inner * outer / 4, -x * outer * (x + 1) / 6,
+                x * inner * (x + 2) / 24,
+            ];
             for (int at = length * Width - 1; at >= 0; at--)
                 weights[at] = weights[at / Width] * along[at % Width];
             length *= Width;
@@ -31,5 +34,6 @@ internal static class Stencil
     /// <summary>Where those weights' nodes lie from the nearest, in a box with the given strides.</summary>
     public static int[] Offsets(int[] strides) => strides.Aggregate(
         (int[])[0],
-        (offsets, stride) => [.. offsets.SelectMany(offset => Enumerable.Range(-Half, Width).Select(step => offset + step * stride))]);
+        (offsets, stride) =>
+            [.. offsets.SelectMany(offset => Enumerable.Range(-Half, Width).Select(step => offset + step * stride))]);
 }

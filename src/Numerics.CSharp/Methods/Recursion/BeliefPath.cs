@@ -2,7 +2,9 @@ using R2Bandit.Beliefs;
 
 namespace R2Bandit.Methods.Recursion;
 
-/// <summary>The belief at each depth of a recursion, so that none is allocated twice, and the recursion's budget.</summary>
+/// <summary>
+/// The belief at each depth of a recursion, so that none is allocated twice, and the recursion's budget.
+/// </summary>
 internal sealed class BeliefPath(JointBelief prior, string subject, string advice, RunControl run)
 {
     // Tuned: a dictionary's entry with the room that doubling takes, the nanoseconds of a visit, and a safe stack.

@@ -3,7 +3,9 @@ using R2Bandit.Policies;
 
 namespace R2Bandit.Methods.Recursion;
 
-/// <summary>The known-horizon optimum for any prior whose pulls show one of a few things, by memoised recursion.</summary>
+/// <summary>
+/// The known-horizon optimum for any prior whose pulls show one of a few things, by memoised recursion.
+/// </summary>
 /// <remarks>
 /// Equation: W(n) = min over arms of r + E W(n − 1). An arm that teaches nothing is the choice to commit, at n·r.
 /// State: the belief's key, and the rounds left.

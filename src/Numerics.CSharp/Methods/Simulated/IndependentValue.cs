@@ -23,7 +23,8 @@ internal sealed class IndependentValue(Belief[] arms, Policy policy, IAllocator 
         power >= LeastPower && ArmSet.CountUnknown(arms).Unknowns <= Limits.SimulatedValueArms
         && LumpedRun.HighestCount(arms) <= MostCount && !arms.Any(arm => arm.Skew.LeastShape < LeastShape);
 
-    protected override IValueRun NewRun() => new LumpedRun(arms, allocator, tie, Options.Power) { StepWork = StepWork() };
+    protected override IValueRun NewRun() =>
+        new LumpedRun(arms, allocator, tie, Options.Power) { StepWork = StepWork() };
 
     private static double Rarity(Skew skew) =>
         Math.Clamp(Math.Max(skew.Lopsidedness / Math.Sqrt(skew.LeastShape), 1 - skew.LeastShape), 0, 1);
@@ -32,7 +33,9 @@ internal sealed class IndependentValue(Belief[] arms, Policy policy, IAllocator 
     private double StepWork()
     {
         double count = arms.Length;
-        double asking = Policy.Definition.NeedsSolving || Policy.Definition.Reads(arms.Length) != PosteriorDetail.None ? 0 : 2 * count;
+        double asking = Policy.Definition.NeedsSolving || Policy.Definition.Reads(arms.Length) != PosteriorDetail.None
+            ? 0
+            : 2 * count;
         double guiding = Policy.IsGuided ? 0.6 * count * Math.Clamp(Policy.Steps, 1, 4) : 0;
         return 1 + count * (0.1 + count / 100) + asking + guiding;
     }

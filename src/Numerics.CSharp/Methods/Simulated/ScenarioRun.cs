@@ -148,7 +148,8 @@ internal sealed class ScenarioRun : IValueRun
             return null;
         int pulled = Categorical.Draw(rates, rate * random.NextUniform());
         double mean = prior.Table.Observed(truth)[pulled];
-        belief.Observe(pulled, (long)lumps[pulled], prior.Rewards.DrawTotal(mean, prior.Table.NoiseVariance, lumps[pulled], ref random));
+        belief.Observe(pulled, (long)lumps[pulled], prior.Rewards.DrawTotal(
+            mean, prior.Table.NoiseVariance, lumps[pulled], ref random));
         return regret / rate * Minimizer.Raise(regret, power - 1);
     }
 }

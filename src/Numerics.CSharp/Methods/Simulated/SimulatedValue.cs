@@ -27,7 +27,9 @@ internal abstract class SimulatedValue(Policy policy, SolveOptions options)
 
     protected SolveOptions Options => options;
 
-    /// <summary>A block draws its runs' thresholds by systematic sampling, so only whole blocks are independent.</summary>
+    /// <summary>
+    /// A block draws its runs' thresholds by systematic sampling, so only whole blocks are independent.
+    /// </summary>
     protected virtual int RunsInBlock => 16;
 
     protected virtual int FirstBlocks => 24;

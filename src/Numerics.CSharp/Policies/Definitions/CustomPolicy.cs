@@ -42,7 +42,8 @@ internal sealed class AllocatorPolicy(string name, IAllocator allocator)
     {
         const int MostArmsTried = 4;
         Belief[] arms = [.. prior.Arms];
-        return base.DependsOnRound(prior) || ((long[])[0, 1, 8]).Any(pulls => Enumerable.Range(0, Math.Min(arms.Length, MostArmsTried)).Any(known =>
+        return base.DependsOnRound(prior)
+            || ((long[])[0, 1, 8]).Any(pulls => Enumerable.Range(0, Math.Min(arms.Length, MostArmsTried)).Any(known =>
             ChangesWithPulls(Array.ConvertAll(arms, arm => AtItsMean(arm, pulls)), known)));
     }
 

@@ -30,6 +30,8 @@ type internal Via(method: Enum) =
         if named.IsEmpty || List.maxBy String.length named <> expected then
             invalidOp $"the method was '%s{description}', not '%s{expected}'"
 
+    member _.Require(description: string) : unit = require description
+
     member _.Solve (options: R2Bandit.SolveOptions) (policy: string) (belief: Belief) : R2Bandit.PolicyResult =
         let result = Library.solveWith options policy belief
         require result.Method

@@ -48,12 +48,14 @@ internal sealed class CorrelatedValues : IRuleSource
     {
         double Count(int arm) => chains[arm].Rungs.Start + (belief.Seen(arm).Pulls - prior.Seen(arm).Pulls);
         var (one, two) = (chains[0].Rungs.Locate(Count(0)), chains[1].Rungs.Locate(Count(1)));
-        var gap = grid.Locate((belief.Means[0] - belief.Means[1]) / Math.Sqrt(belief.GapVariance(0, 1) + double.Epsilon));
+        var gap =
+            grid.Locate((belief.Means[0] - belief.Means[1]) / Math.Sqrt(belief.GapVariance(0, 1) + double.Epsilon));
         ValueAndBenefits sum = default;
         for (int corner = 0; corner < 4; corner++)
         {
             var row = table[one.Index + corner / 2];
-            sum += one.Weight(corner / 2) * two.Weight(corner % 2) * ValueAndBenefits32.Between(row, (two.Index + corner % 2) * grid.Count, gap);
+            sum += one.Weight(corner / 2) * two.Weight(corner % 2) * ValueAndBenefits32.Between(
+                row, (two.Index + corner % 2) * grid.Count, gap);
         }
 
         return LargeCountTable.InBenefitUnits(sum, chains[0].Noise / Count(0), chains[1].Noise / Count(1));
@@ -67,7 +69,8 @@ internal sealed class CorrelatedValues : IRuleSource
         for (int node = 0; node < grid.Count; node++)
         {
             var found = grid.Density[node] / grid.Posteriors[node].RegretProduct * sweep.Read(stage, rung1, node);
-            table[rung1][rung2 * grid.Count + node] = new(0, found.Benefit1 / units.Benefit1, found.Benefit2 / units.Benefit2);
+            table[rung1][rung2 * grid.Count + node] =
+                new(0, found.Benefit1 / units.Benefit1, found.Benefit2 / units.Benefit2);
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed record Coupling(double GapVariance, double Variance1, double Var
     }
 
     /// <summary>
-    /// The two covariances and their sum, after the pulls that would leave independent arms these parts of their variances.
+    /// The two covariances and their sum, after the pulls that would leave independent arms these parts of their
+    /// variances.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public (T Lead1, T Lead2, T GapVariance) After<T>(T left1, T left2)

@@ -41,7 +41,9 @@ internal sealed class GaussianSweep
     /// <summary>Null for independent arms.</summary>
     public Coupling? Coupling { get; init; }
 
-    /// <summary>Each arm's covariance with its lead, and the gap's variance, on the rungs with these variances.</summary>
+    /// <summary>
+    /// Each arm's covariance with its lead, and the gap's variance, on the rungs with these variances.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public (T Lead1, T Lead2, T Variance) Gap<T>(T variance1, T variance2)
         where T : struct, ILanes<T> => Coupling is null
