@@ -1,4 +1,4 @@
-// Mutation testing: plants one fault at a time at a random line of Methods/ or Policies/, and says whether a test fails.
+// Mutation testing: plants one fault at a time at a random line of Methods/ or Policies/, and sees if a test fails.
 // It works in a copy of the last commit, with the tests as they were last built. Every fault first meets the tests
 // nearest to it, which takes seconds. Those that pass then meet the rest, which takes minutes each.
 //

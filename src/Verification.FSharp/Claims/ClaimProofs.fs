@@ -83,7 +83,7 @@ let private covers (subject: Subject) (priors: string list) : string =
 let private mostSuspects = 6
 
 /// Tuned: all the attempts at one claim may spend as much as this many searches.
-let private mostSearches = 3L
+let private mostSearches = 2L
 
 /// A proof for each family that has the claim's names, and the cases in which the solver expects the claim to fail.
 let prove (whole: Limits) (subject: Subject) : Proof * Case list =

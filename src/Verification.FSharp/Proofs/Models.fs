@@ -100,7 +100,7 @@ module internal Models =
                 let difference = RandomVariables.theta j - RandomVariables.theta k
                 algebra.Suppose(explained split difference <== variances[j] + variances[k])
 
-    /// A split stands for every prior that has it. Those have more variance, by what is left once the best arm is known.
+    /// A split stands for every prior that has it. Those also have the variance that the best arm leaves.
     let private ofSplit (left: Signs) (bound: Real -> Real -> unit) (algebra: Algebra) (split: Belief) : Model =
         let variance (k: int) =
             algebra.Rely Given.finiteVariances

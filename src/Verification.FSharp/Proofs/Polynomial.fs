@@ -9,9 +9,9 @@ exception internal GivenUp of reason: string
 /// A unit is one term of a polynomial, which takes roughly a microsecond.
 [<RequireQualifiedAccess>]
 module internal Work =
-    /// Tuned: what one search of a claim's branches may spend. The catalogue's largest takes under a third of it.
+    /// Tuned: what one search of a claim's branches may spend. It is twice the catalogue's largest whole proof.
     [<Literal>]
-    let OneSearch = 6_000_000L
+    let OneSearch = 10_000_000L
 
     let private count = new System.Threading.ThreadLocal<int64>()
 

@@ -10,7 +10,7 @@ type internal Round =
         Potential: Real
         /// For each arm, Φ's expected value after a pull of it.
         Later: Real list
-        /// Terms that make up part of the round's margin. The prover shows that none is negative, so they need no trust.
+        /// Parts of the round's margin. The prover shows that none is negative, so they need no trust.
         Certificate: Real list
     }
 

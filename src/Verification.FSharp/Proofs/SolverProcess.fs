@@ -15,7 +15,7 @@ type internal Silence =
 /// A running solver that reads SMT-LIB. It ends when it is disposed, or when this process is told to end.
 [<Sealed>]
 type internal SolverProcess(path: string, arguments: string list) =
-    /// Tuned: a hundred times the longest turn of the catalogue's proofs. It is processor time, which load leaves alone.
+    /// Tuned: a turn that counts its steps seldom takes a tenth of this. It is processor time, which load leaves alone.
     static let longestTurn = TimeSpan.FromSeconds 4.0
 
     /// A program that neither computes nor replies for this many of the watchdog's looks has hung.

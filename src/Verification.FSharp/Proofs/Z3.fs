@@ -25,7 +25,7 @@ type internal Z3(program: string, cancellation: CancellationToken) =
     static let stepPrice, undecidedStepPrice = 1L, 3L
 
     /// What a turn that overran is charged.
-    static let overrunPrice = Work.OneSearch / 3L
+    static let overrunPrice = Work.OneSearch / 2L
 
     let mutable running: SolverProcess option = None
 

@@ -221,7 +221,7 @@ let all: Check list =
         checkMethod
             (ValueMethod.Simulation,
              "squared-regret/simulated",
-             stated "the simulation's own estimate, under 4%, or 15% if guided or at another power; and the reference's",
+             stated "the reference's error and the simulation's, which is under 4%, or 15% if guided or not squared",
              2)
             (Cases.both pairs (Settings.requests Settings.policies [ 2R; 2R; 5R / 2R; 3R ]))
             simulatesPair
