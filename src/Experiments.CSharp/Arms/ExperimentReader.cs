@@ -51,6 +51,11 @@ internal sealed class ExperimentReader(ReadingOptions options, ICollection<Readi
                 $"--exclude: there is no arm '{unknown}'. The arms are {Message.QuoteAll(names)}.");
         }
 
+        // An arm whose running totals all lie outside the chosen periods has no part in them.
+        var absent = kept.SelectMany(rows => rows.RunningTotals, (rows, total) => (rows.Name, total.IsChosen))
+            .AggregateBy(row => row.Name, true, (isAbsent, row) => isAbsent && !row.IsChosen).ToDictionary();
+        kept.RemoveAll(rows => absent.GetValueOrDefault(rows.Name));
+
         int sharedUsers = CountUsers();
         bool? blanksAreZero = SettleBlanks();
         var reading = new Reading(
@@ -71,7 +76,8 @@ internal sealed class ExperimentReader(ReadingOptions options, ICollection<Readi
                 [.. plans.Select(plan => Array.ConvertAll(plan.Layout.Roles, role => (role, plan.Layout.Name(role))))],
             PeriodColumns = [.. dated?.Periods.Select(column => dated.Layout.Header.Names[column]) ?? []],
             RowCount = kept.Sum(rows =>
-                rows.Lines.Count + (reading.BlanksAreZero && rows.HasBlanks ? rows.EmptyLines.Count : 0)),
+                rows.Lines.Count - rows.RunningTotals.Count(total => total is { IsChosen: false, Row.IsBlank: false })
+                + (reading.BlanksAreZero && rows.HasBlanks ? rows.EmptyLines.Count : 0)),
         };
     }
 

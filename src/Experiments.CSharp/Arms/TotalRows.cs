@@ -103,14 +103,20 @@ internal sealed class TotalRows
         : ordinary.TrueForAll(arm => arm.Whole.Count < rows.Whole.Count));
 
     /// <summary>
-    /// A row called "All" may give a plain average of the rows' means, so any mean among theirs will do. One called
-    /// "All features" must add up.
+    /// A total's mean may be rounded more coarsely than the others. A row called "All", unlike "All features", may also
+    /// give a plain average of the rows' means, so any mean among theirs will do.
     /// </summary>
-    private bool SumsUp(ArmRows rows, List<ArmRows> parts, TotalLabel label) => AddsUp(rows, parts)
-        || (label > TotalLabel.Faint && layout.Outcome is ColumnRole.Mean or ColumnRole.Rate or ColumnRole.Sum
-            && rows.Whole.Count == parts.Sum(part => part.Whole.Count)
-            && parts.Exists(part => part.Whole.Mean <= rows.Whole.Mean)
-            && parts.Exists(part => part.Whole.Mean >= rows.Whole.Mean));
+    private bool SumsUp(ArmRows rows, List<ArmRows> parts, TotalLabel label)
+    {
+        var (whole, sum) = (rows.Whole, RewardSummary.Total(parts.Select(part => part.Whole)));
+        double rounding = Math.Min(0.01 * Math.Abs(sum.Mean), Math.Pow(10, -Math.Max(1, rows.Decimals)) / 2);
+        bool isAmong = parts.Exists(part => part.Whole.Mean <= whole.Mean)
+            && parts.Exists(part => part.Whole.Mean >= whole.Mean);
+        return AddsUp(rows, parts)
+            || (layout.Outcome is ColumnRole.Mean or ColumnRole.Rate or ColumnRole.Sum && sum.Count > 0
+                && whole.Count == sum.Count
+                && (Math.Abs(whole.Mean - sum.Mean) <= rounding || (isAmong && label > TotalLabel.Faint)));
+    }
 
     /// <summary>Whether the trials and the outcome are those of the parts, but for the rounding of the cells.</summary>
     private bool AddsUp(ArmRows rows, List<ArmRows> parts, bool whateverTheTrials = false)

@@ -69,7 +69,8 @@ internal readonly partial record struct WrittenDate(DateTime? DayFirst, DateTime
 
     [GeneratedRegex(
         "^((?<year>(19|20)[0-9]{2})[-/ ]*(?<unit>[WQHM]|week|wk|kw) ?(?<part>[0-9]{1,2})"
-        + "|(?<unit>[WQHM]|week|wk|kw) ?(?<part>[0-9]{1,2})[-/,' ]+(?<year>(19|20)?[0-9]{2}))$",
+        + "|(?<unit>[WQHM]|week|wk|kw) ?(?<part>[0-9]{1,2})[-/, ]+(?<year>(19|20)[0-9]{2})"
+        + "|(?<unit>[QH])(?<part>[1-4])[-/' ]+(?<year>[0-9]{2}))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex PartOfYear();
 }

@@ -22,7 +22,7 @@ internal static partial class PeriodColumns
     private const double LargestNumber = 1e14;
 
     /// <summary>A spreadsheet counts days from 1900, and this is one in 1954. Its fraction is the time.</summary>
-    private const double FirstSerialDate = 20_000;
+    public const double FirstSerialDate = 20_000;
 
     /// <summary>
     /// Dates come first, then columns that are named as periods, then labels such as "Week 3". In a log, a last visit

@@ -17,10 +17,17 @@ internal sealed class RowFilter
     private readonly DateOrder order;
     private readonly DecimalMark? mark;
 
+    // Only the column's name tells whether 202603 is a month or a week, and that 46174 is a spreadsheet's date.
+    private readonly char? unitOfSixDigits;
+    private readonly bool mayBeSerial;
+
     public RowFilter(Condition condition, Table table, ReadingOptions options)
     {
         (rows, header, (Column, relation, bound)) = (table.Rows, table.Header, condition);
         mark = options.DecimalMark ?? (rows.Separator == ';' ? null : DecimalMark.Point);
+        string[] words = header.Headings[Column].Words;
+        unitOfSixDigits = words.Contains("month") ? 'M' : words.Contains("week") ? 'W' : null;
+        mayBeSerial = words.Contains("date") || header.Headings[Column].IsPeriod;
         if (header.Sample(Column).Any(cell => Date(cell) is not null))
         {
             order = DateOrder.Of(table.LongSample(Column), options.DayFirst);
@@ -77,8 +84,12 @@ internal sealed class RowFilter
         ? $"{Message.Quote(bound)} in {header.Quote(Column)}"
         : $"{header.Quote(Column)} {relation} {Message.Quote(bound)}";
 
-    private static WrittenDate? Date(ReadOnlySpan<char> cell) =>
+    private WrittenDate? Date(ReadOnlySpan<char> cell) =>
         cell is [_, _, _, _, '-', _, _, '-', ..] ? DateSyntax.Parse(cell)
+        : cell.Length == 6 && unitOfSixDigits is { } unit && !cell.ContainsAnyExceptInRange('0', '9')
+            ? WrittenDate.OfLabel($"{cell[..4]}{unit}{cell[4..]}")
+        : mayBeSerial && PeriodColumns.Number(cell) is > PeriodColumns.FirstSerialDate and < 100_000 and var day
+            ? new WrittenDate(DateTime.FromOADate(day), TimeUnit.Second)
         : WrittenDate.OfLabel(cell) ?? DateSyntax.Parse(cell) ?? DateSyntax.ParseUnixTime(cell);
 
     private static WrittenNumber? Number(ReadOnlySpan<char> cell) =>

@@ -16,12 +16,12 @@ public sealed class CellTable
     }
 
     /// <summary>The columns' names. A column may have none.</summary>
-    public IReadOnlyList<string> Names => header.Names;
+    public IReadOnlyList<string> Names { get; private set; } = [];
 
     /// <summary>How many rows stand below the header. Empty rows do not count.</summary>
     public int RowCount => rows.Count;
 
-    /// <summary>Reads a file. Its header is the row above the first that is mostly numbers.</summary>
+    /// <summary>Reads a file. Its header is the row of names above the first numbers.</summary>
     /// <param name="file">The file.</param>
     /// <param name="notes">Receives what was left out or assumed.</param>
     /// <param name="options">What the user says about the file.</param>
@@ -56,14 +56,15 @@ public sealed class CellTable
     {
         string[] next = top.Skip(index + 1).FirstOrDefault(row => Header.Filled(row) > 0) ?? [];
         int names = top[index].Count(cell => cell.Any(char.IsLetter) && !CellText.IsValue(cell));
-        return (names, names > 0 && Header.Filled(top[index]) + 1 >= Header.Filled(next)
-            && 2 * next.Count(cell => CellText.IsValue(cell)) >= Math.Max(1, Header.Filled(next)));
+        return (names, names > 0 && next.Any(cell => CellText.IsValue(cell))
+            && Math.Min(top[index].Length, Header.Filled(top[index]) + 1) >= Header.Filled(next));
     }
 
     private void Fill(Table table, ICollection<ReadingNote> notes, TableOptions options)
     {
         (header, var cursor) = (table.Header, table.Rows);
-        var (decimals, texts) = (new DecimalEvidence(cursor.Separator, options.DecimalMark), new LineSet());
+        var decimals = new DecimalEvidence(cursor.Separator, options.DecimalMark);
+        LineSet texts = new(), headings = new();
         table.SkipToData(notes);
         while (cursor.MoveNext())
         {
@@ -72,10 +73,18 @@ public sealed class CellTable
             string[] cells = [.. header.Columns.Select(column => CellText.Name(cursor[column]))];
             if (cursor.Width == 1 && cells is [[_, ..] text, _, ..] && !CellText.IsValue(text))
                 texts.Add(cursor.Line);
+            else if (cells.AsSpan().SequenceEqual(header.Names) && !cells.All(cell => CellText.IsValue(cell)))
+                headings.Add(cursor.Line);
             else if (!table.IsEmptyFrom(0))
                 rows.Add((cursor.Line, cells, [.. header.Columns.Select(NumberAt)]));
         }
 
+        // A spreadsheet may save empty columns to the right of the table.
+        int width = header.Names.Length;
+        while (width > 0 && header.Names[width - 1] == "" && rows.TrueForAll(row => row.Cells[width - 1] == ""))
+            width--;
+        Names = header.Names[..width];
+        headings.Note(NoteKind.HeadingRows, notes);
         texts.Note(NoteKind.TextRows, notes);
         mark = decimals.Settle(pointIsImpossible: false, notes);
         table.Finish([.. Names, .. rows.SelectMany(row => row.Cells.Take(1))], notes);

@@ -160,6 +160,15 @@ let shapes =
             expectRefused [ "line 3"; "cut short" ] "" file[.. file.Length - 5]
         }
 
+        test "JSON Lines with NaN, and with line separators inside text" {
+            let file last =
+                "{\"note\": \"a\u2028b\u0085\", \"arm\": \"NaN \\\" NaN\", \"x\": NaN, \"reward\": 1}\n"
+                + $"{{\"arm\": \"B\", \"x\": [-Infinity], \"reward\": %s{last}}}"
+
+            Expect.equal (counts (read "" (file "0"))) [ "NaN \" NaN", 1L, 1L; "B", 1L, 0L ] "unused"
+            expectRefused [ "line 2"; "'NaN'" ] "" (file "NaN")
+        }
+
         test "columns named yes and no" {
             Expect.equal (counts (read "" "variant,yes,no\nA,30,70\nB,4,6")) [ "A", 100L, 30L; "B", 10L, 4L ] "totals"
 
@@ -169,19 +178,30 @@ let shapes =
         }
     ]
 
+let gzip text =
+    use packed = new MemoryStream()
+    using (new GZipStream(packed, CompressionMode.Compress)) (fun packer -> packer.Write(utf8 text))
+    packed.ToArray()
+
 let damage =
     let named (first: string) (second: string) (page: string) =
         let text = $"arm,trials,successes\n%s{first},100,5\n%s{second},100,7"
         CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes text
 
     [
+        test "gzip members may be joined or padded, but other bytes after them are refused" {
+            let first = gzip "arm,n,clicks\nA,100,30\nB,100,10\n"
+
+            for rest, trials in [ gzip "A,900,10", 1000L; Array.zeroCreate 512, 100L; utf8 "\n", 100L ] do
+                let result, _ = decideBytes "" (Array.append first rest)
+                Expect.equal (each "trials" result) [ trials; 100L ] "trials"
+
+            for rest in [ "A,900,10\n"; "x"; String.replicate 100_000 "\n" + "A,900,10" ] do
+                expectRefusedBytes [ "gzip"; "after" ] "" (Array.append first (utf8 rest))
+        }
+
         test "a gzip file that is cut short anywhere is refused" {
-            use packed = new MemoryStream()
-
-            using (new GZipStream(packed, CompressionMode.Compress)) (fun gzip ->
-                gzip.Write(utf8 (repeated "arm,reward" [ 300, "A,1"; 300, "B,0"; 300, "A,0" ])))
-
-            let whole = packed.ToArray()
+            let whole = gzip (repeated "arm,reward" [ 300, "A,1"; 300, "B,0"; 300, "A,0" ])
 
             for length in 3 .. whole.Length - 1 do
                 expectRefusedBytes [ "cut short" ] "" whole[.. length - 1]

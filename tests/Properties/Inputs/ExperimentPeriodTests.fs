@@ -102,6 +102,15 @@ let drifting =
             expectNote [ "No period"; "change over time" ] (read "" (weeks "1,A,10000,400\n2,B,10000,880"))
         }
 
+        test "differences that change between periods are widened, and never refused" {
+            let file = weeks "1,A,10000,600\n1,B,10000,450\n2,A,10000,450\n2,B,10000,500"
+            let result = read "" file
+            Expect.equal (string result["modelFits"]) "false" "the fit"
+            Expect.isLessThan (number "arms/A/probabilityBest" result) 0.75 "widened"
+            expectNote [ "does not fit"; "'week'" ] result
+            Expect.isNull (at "modelFits" (read "--period none" file)) "not tested"
+        }
+
         test "the day on which each arm was made is no period" {
             expectNoNote (read "" "created,ad,impressions,clicks\n2026-01-05,A,900,30\n2026-01-07,B,800,35")
         }
@@ -123,9 +132,47 @@ let ranges =
                     [ "Week 9"; "Week 10"; "Week 11" ], "Week 10"
                     [ "31.01.2026"; "01.02.2026"; "15.02.2026" ], "2026-02-01"
                     [ "2026-01-31 23:59:59"; "2026-02-01 18:00:00"; "2026-02-02 00:00:00" ], "2026-02-01"
+                    [ "2026-02-28"; "2026-03-31"; "2026-04-01" ], "2026-03"
+                    [ "2025-12-31"; "2026-03-31"; "2026-04-01" ], "Q1 2026"
+                    [ "2025-12-31"; "2026-12-31 23:00:00"; "2027-01-01" ], "2026"
+                    [ "2026-01-04"; "2026-01-11"; "2026-01-12" ], "2026-W02"
+                    [ "Q4 2025"; "Q1 2026"; "Q2 2026" ], "Q1 2026"
+                    [ "Q4 2025"; "Q1 2026"; "Q2 2026" ], "2026-01-01"
+                    [ "W52 2025"; "W1 2026"; "W2 2026" ], "W1 2026"
+                    [ "202552"; "202601"; "202602" ], "2026-W01"
+                    [ "46174.9"; "46175.5"; "46176" ], "2026-06-02"
+                    [ "Sprint 9 2025"; "Sprint 1 2026"; "Sprint 2 2026" ], "Sprint 1 2026"
+                    [ "Q4 FY25"; "Q1 FY26"; "Q2 FY26" ], "Q1 FY26"
+                    [ "Dec-25"; "Jan-26"; "Feb-26" ], "2026-01"
+                    [ "Dec-25"; "Jan-26"; "Feb-26" ], "Jan-26"
+                    [ "Jan-25"; "Jan-26"; "Jan-27" ], "2026-01-26"
+                    [ "2026030123"; "2026030212"; "2026030300" ], "2026-03-02"
+                    [ "202603021159"; "202603021259"; "202603021300" ], "2026030212"
                 ] do
                 for relation, trials in [ "<", 1.0; "=", 2.0; "<=", 3.0; ">", 4.0; "!=", 5.0; ">=", 6.0 ] do
                     Expect.equal (trialsOfA $"--where 'week%s{relation}%s{bound}'" labels) trials (relation + bound)
+        }
+
+        test "--where reads a pivot table's empty labels as those above, and no others" {
+            let trials options rows =
+                each<int64> "trials" (read $"--where %s{options}" $"land,date,arm,n,clicks,flag\n%s{rows}")
+
+            let pivot =
+                "DE,2026-06-01,A,1,0,bot\n,,B,2,0,\n,2026-06-02,A,4,0,\n,,B,8,0,\nFR,2026-06-02,A,16,0,\n,,B,32,0,"
+
+            Expect.equal (trials "land=DE" pivot) [ 5L; 10L ] "the outer label"
+            Expect.equal (trials "date>=2026-06-02" pivot) [ 20L; 40L ] "the inner label"
+            Expect.equal (trials "flag!=bot" pivot) [ 42L; 20L ] "a remark is one row's own"
+            Expect.equal (trials "land!=FR" $"%s{pivot}\n,,A,64,0,") [ 69L; 10L ] "a row of no country"
+        }
+
+        test "a spreadsheet's error is no period, segment or user" {
+            let file = weeks "1,A,90,4\n#REF!,B,90,5"
+
+            for options in [ ""; "--where week!=7"; "--period none --within week"; "--period none --unit week" ] do
+                expectRefused [ "line 3"; "'#REF!'" ] options file
+
+            Expect.equal (each "trials" (read "--period none" file)) [ 90L; 90L ] "unless it is not read"
         }
 
         test "--where asks when the order of day and month decides" {
@@ -152,6 +199,15 @@ let runningTotals =
             let result = read "--cumulative" file
             expectNoNote result
             Expect.equal (counts result) [ "A", 300L, 15L; "B", 300L, 18L ] "week 3"
+        }
+
+        test "--cumulative with --where counts what the chosen periods added" {
+            for condition, weeks in [ "week>=3", 1L; "week=2", 1L; "week<=2", 2L; "week!=2", 2L ] do
+                let result = read $"--cumulative --where %s{condition}" file
+                Expect.equal (counts result) [ "A", 100L * weeks, 5L * weeks; "B", 100L * weeks, 6L * weeks ] condition
+
+            let early = read "--cumulative --where week<=2" $"%s{file}\n3,C,100,5"
+            Expect.equal (each "name" early) [ "A"; "B" ] "an arm that starts later"
         }
 
         test "--cumulative still sees drift" {

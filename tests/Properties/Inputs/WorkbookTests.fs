@@ -28,7 +28,7 @@ let zip (entries: (string * string) list) =
     packed.ToArray()
 
 /// A row whose first item is no cell takes that item as its attributes.
-let worksheet (rows: string list list) =
+let worksheet (merged: string list) (rows: string list list) =
     let row index (items: string list) =
         let attributes, cells =
             List.partition (fun (item: string) -> not (item.StartsWith '<')) items
@@ -38,9 +38,11 @@ let worksheet (rows: string list list) =
 
     $"<worksheet xmlns='{spreadsheet}'><sheetData>"
     + String.concat "" (List.mapi row rows)
-    + "</sheetData></worksheet>"
+    + "</sheetData><mergeCells>"
+    + String.concat "" [ for range in merged -> $"<mergeCell ref='%s{range}'/>" ]
+    + "</mergeCells></worksheet>"
 
-let workbook (sheets: (string * string list list) list) =
+let workbookWith merged (sheets: (string * string list list) list) =
     let forSheets write =
         sheets
         |> List.mapi (fun index (name, _) -> write (index + 1) name)
@@ -57,10 +59,13 @@ let workbook (sheets: (string * string list list) list) =
             + forSheets (fun id _ -> $"<Relationship Id='r{id}' Type='{relations}/worksheet' Target='s{id}.xml'/>")
             + $"<Relationship Id='styles' Type='{relations}/styles' Target='styles.xml'/></Relationships>"
             "xl/styles.xml",
-            $"<styleSheet xmlns='{spreadsheet}'><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/></cellXfs></styleSheet>"
+            $"<styleSheet xmlns='{spreadsheet}'><cellXfs><xf numFmtId='0'/>"
+            + "<xf numFmtId='9'/><xf numFmtId='14'/></cellXfs></styleSheet>"
             for index, (_, rows) in List.indexed sheets do
-                $"xl/s{index + 1}.xml", worksheet rows
+                $"xl/s{index + 1}.xml", worksheet merged rows
         ]
+
+let workbook = workbookWith []
 
 let totals conversions =
     [
@@ -144,6 +149,38 @@ let tests =
 
                 let file = workbook [ "Log", [ [ text "arm"; text "reward" ]; row 1; row 0 ] ]
                 Expect.equal (each "name" (fst (decideBytes "--policy ts" file))) [ "30%"; "0.3" ] "names"
+            }
+
+            test "a merged label counts for each of its rows, and a merged number for none but the first" {
+                let rows =
+                    [
+                        [ text "arm"; text "reward"; text "country" ]
+                        [ text "A"; number 1.0; text "DE" ]
+                        [ "<c/>"; number 0.0 ]
+                        [ text "B"; number 1.0 ]
+                        [ text "B"; "<c/>"; text "DE" ]
+                        [ text "B"; number 1.0 ]
+                    ]
+
+                let file = workbookWith [ "A2:A3"; "C2:C4"; "B4:B5" ] [ "Log", rows ]
+                let result, _ = decideBytes "--where country=DE" file
+                Expect.equal (counts result) [ "A", 2L, 1L; "B", 1L, 1L ] "counts"
+            }
+
+            test "a strict workbook's dates go by the clock, whatever their offset" {
+                let row stamp arm =
+                    [ $"<c t='d' s='2'><v>%s{stamp}</v></c>"; text arm; number 1.0 ]
+
+                let rows =
+                    [
+                        [ text "date"; text "arm"; text "reward" ]
+                        row "2026-06-01T23:30:00-05:00" "A"
+                        row "2026-06-02T00:30:00+02:00" "A"
+                        row "2026-06-02T12:00:00Z" "B"
+                    ]
+
+                let result, _ = decideBytes "--where date>=2026-06-02" (workbook [ "Log", rows ])
+                Expect.equal (each "trials" result) [ 1L; 1L ] "trials"
             }
 
             test "a blank cell in the far corner changes nothing" {
