@@ -5,7 +5,8 @@ namespace R2Bandit.Benchmarks;
 
 /// <summary>
 /// Replays the loop that the guide teaches: decide on all the data so far, send a week's traffic, repeat. It compares
-/// the default, which tests its model, with always adding the days up. Argument: the runs.
+/// the default, which tests its model, with always adding the days up. Arguments: the runs, and a word that
+/// picks some of the worlds.
 /// </summary>
 internal sealed class WeeklyLoopStudy : IBenchmark
 {
@@ -38,8 +39,8 @@ internal sealed class WeeklyLoopStudy : IBenchmark
 
     public void Run(Bench bench)
     {
-        int runs = bench.Arguments is [var given] ? int.Parse(given, provider: null) : 2000;
-        foreach (var world in Worlds)
+        int runs = bench.Arguments is [var given, ..] ? int.Parse(given, provider: null) : 2000;
+        foreach (var world in Worlds.Where(world => bench.Arguments.Skip(1).All(world.Name.Contains)))
         {
             var added = Replay(runs, world, Default with { WithinPeriods = false });
             var checking = Replay(runs, world, Default);

@@ -70,14 +70,8 @@ internal sealed class ExperimentCautions(Reading reading, Gathering gathering, I
 
     private void CheckSpellings()
     {
-        if (arms.Keys.GroupBy(Letters, StringComparer.OrdinalIgnoreCase).Where(names => names.Count() > 1).ToArray()
-            is [var alike, ..])
-        {
+        if (arms.Keys.GroupBy(name => CellText.Folded(name)).FirstOrDefault(names => names.Count() > 1) is { } alike)
             notes.Add(new(NoteKind.SimilarNames, alike));
-        }
-
-        static string Letters(string name) =>
-            string.Concat(name.Select(CellText.Narrow).Where(letter => letter is not (' ' or '_'))).TrimEnd('.');
     }
 
     private void CheckExcessSuccesses()

@@ -59,7 +59,7 @@ internal sealed class TotalRows
     /// <summary>Whether only its name makes it a total: its outcome is not that of the rows it would sum.</summary>
     public bool MayBeArm(ArmRows total) =>
         total is { Label: TotalLabel.None, Lines.Count: > 0 } && !layout.IsOneRowAnObservation && !IsUnnamed(total)
-        && !IsReportTotal(total.Name) && !AddsUp(total, ordinary, whateverTheTrials: true)
+        && !IsReportTotal(total.Name) && !IsSumOfMeans(total) && !AddsUp(total, ordinary, whateverTheTrials: true)
         && !AddsUp(total, ordinary.FindAll(arm => arm.Name == TotalLabels.Remove(total.Name)), whateverTheTrials: true);
 
     /// <summary>A caution about rows that were kept although they look like a total.</summary>
@@ -87,6 +87,11 @@ internal sealed class TotalRows
     private bool IsReportTotal(string name) =>
         TotalLabels.IsPlain(name) && name.AsSpan().TrimEnd(':').Contains(':')
         && all.Exists(rows => rows.Name.Contains(':') && TotalLabels.IsPlain(rows.Name) && CouldBeTotal(rows));
+
+    /// <summary>A spreadsheet's row of sums adds up the means or the rates too. The margin is for weights.</summary>
+    private bool IsSumOfMeans(ArmRows total) => layout.Outcome is ColumnRole.Mean or ColumnRole.Rate
+        && ordinary.Sum(rows => rows.Lines.Count * rows.Whole.Mean) is var sum
+        && Math.Abs(total.Whole.Mean - sum) <= 0.05 * Math.Abs(sum);
 
     /// <summary>The same arm's rows that are less like a total.</summary>
     private List<ArmRows> Own(ArmRows rows) =>

@@ -55,6 +55,11 @@ internal static class CellText
         return name.ToString();
     }
 
+    /// <summary>The same for names that differ only in case, width, spaces or a final full stop.</summary>
+    public static string Folded(ReadOnlySpan<char> cell) =>
+        string.Concat(Name(cell).Select(Narrow).Where(letter => letter is not (' ' or '_'))).TrimEnd('.')
+            .ToUpperInvariant();
+
     /// <summary>Full-width forms and typographic minus signs as ASCII.</summary>
     public static char Narrow(char letter) => letter switch
     {

@@ -15,8 +15,13 @@ internal sealed class Overlaps
     /// <param name="line">Its line.</param>
     public bool IsRepeat(string place, in RowValue row, long line)
     {
-        bool sharesPlace = See(place), isRepeat = See($"{place}\n{row.Outcome}{row.Count}{row.Spread}");
-        if (sharesPlace || isRepeat)
+        var (earlier, here) = See(place);
+        // Many rows of one trial each are observations, which are alike by chance.
+        if (earlier > 1 && row.Count.Point == 1)
+            return false;
+        var same = See($"{place}\n{row.Outcome}{row.Count}{row.Spread}");
+        bool isRepeat = same.Here < same.Earlier;
+        if (here < earlier || isRepeat)
             (isRepeat ? repeated : different).Add(line);
         return isRepeat;
     }
@@ -31,11 +36,12 @@ internal sealed class Overlaps
             seen[key] = (Math.Max(count.Earlier, count.Here), 0);
     }
 
-    private bool See(string text)
+    /// <summary>Counts the text, and returns its counts from before.</summary>
+    private (int Earlier, int Here) See(string text)
     {
         ulong key = UserTable.Hash(text);
         var (earlier, here) = seen.GetValueOrDefault(key);
         seen[key] = (earlier, here + 1);
-        return here < earlier;
+        return (earlier, here);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class SegmentColumn(string name, string flags, bool isChosen)
 
     public bool IsGivenUp { get; set; }
 
-    /// <summary>The segments' names. A segment's id is its place here.</summary>
+    /// <summary>The segments' folded names, so that Mobile and mobile are one. An id is a place here.</summary>
     public IReadOnlyList<string> Values => values.Keys;
 
     /// <summary>The segment of the row or the user that is being counted.</summary>
@@ -40,7 +40,7 @@ internal sealed class SegmentColumn(string name, string flags, bool isChosen)
         }
         else if (idOf.Dictionary.Count < (isChosen ? MostChosenValues : MostValues))
         {
-            values.TryAdd(CellText.Name(cell), true, out int place);
+            values.TryAdd(CellText.Folded(cell), true, out int place);
             idOf[cell] = Current = (short)place;
         }
         else

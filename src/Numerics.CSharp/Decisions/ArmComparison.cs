@@ -13,6 +13,7 @@ internal sealed class ArmComparison
     private readonly RewardModel model;
     private readonly Func<Belief, Belief> maximize;
     private readonly CancellationToken stop;
+    private readonly Reading taken;
 
     /// <param name="arms">The data.</param>
     /// <param name="priors">Each arm's prior, or null for a flat one.</param>
@@ -25,12 +26,12 @@ internal sealed class ArmComparison
     {
         (this.arms, this.priors, this.maximize, this.stop) = (arms, priors, maximize, stop);
         model = RewardModel.For(arms, priors);
-        var reading = withinPeriods != false && arms.Any(arm => arm.HasPeriods) && arms.Count(arm => arm.Trials > 0) > 1
+        taken = withinPeriods != false && arms.Any(arm => arm.HasPeriods) && arms.Count(arm => arm.Trials > 0) > 1
             ? ByPeriod(isAskedFor: withinPeriods == true)
-            : AddedUp(dispersion: 1);
-        model.Explain(reading.Fit, Notes);
-        Notes.AddRange(reading.Notes);
-        (Posteriors, WithinPeriods) = (Believe(reading), reading.IsWithinPeriods);
+            : AddedUp();
+        model.Explain(taken.Fit, Notes);
+        Notes.AddRange(taken.Notes);
+        (Posteriors, WithinPeriods) = (Believe(taken), taken.IsWithinPeriods);
     }
 
     public Belief[] Posteriors { get; }
@@ -43,6 +44,14 @@ internal sealed class ArmComparison
     public List<string> Notes { get; } = [];
 
     private bool HasSegments => arms.Any(arm => arm.Segments is not null);
+
+    /// <summary>
+    /// The beliefs whose quantiles at this tail are the ends of the intervals. They differ from the posteriors where
+    /// the law is Student's, since no Gaussian has both its P(best) and its interval.
+    /// </summary>
+    public Belief[] ForInterval(double tail) => taken.Student is var (freedom, factor)
+        ? Believe(Thin(taken, SamplingLaws.StudentFactor(freedom, Math.Min(tail, 0.49)) / factor))
+        : Posteriors;
 
     private Reading ByPeriod(bool isAskedFor)
     {
@@ -62,7 +71,7 @@ internal sealed class ArmComparison
 
         if (compares && !isAskedFor && !HasSegments)
             Notes.Add("The base rate and the split both move, so the arms are compared within periods.");
-        return compares ? Within(whole.Value, swing: 0, factor: 1, isWithinPeriods: true) : AddedUp(dispersion: 1);
+        return compares ? Within(whole.Value, swing: 0, isWithinPeriods: true) : AddedUp();
     }
 
     private void Unlinked(PeriodCheck check, bool refuses, bool isAskedFor)
@@ -90,9 +99,10 @@ internal sealed class ArmComparison
     /// </summary>
     private Reading Widened(Heterogeneity change, PeriodFit? fit)
     {
+        var added = Thin(AddedUp(), change.Dispersion);
         Reading[] readings = fit is null
-            ? [AddedUp(change.Dispersion)]
-            : [AddedUp(change.Dispersion), Within(fit, change.Swing, change.StudentFactor, isWithinPeriods: true)];
+            ? [added]
+            : [added, AsStudent(Within(fit, change.Swing, isWithinPeriods: true), change.SwingFreedom)];
         var leads = Array.ConvertAll(readings, Lead);
         var chosen = readings[leads[^1].Chance < leads[0].Chance ? 1 : 0];
         bool isTied = leads[0].Arm != leads[^1].Arm;
@@ -108,7 +118,16 @@ internal sealed class ArmComparison
         return isTied ? Tied(chosen, leads[0].Arm, leads[1].Arm) : chosen;
     }
 
-    /// <summary>Gives the two leaders, and any arm between them, their mean weighted by evidence.</summary>
+    /// <summary>Widens the beliefs until the leader's chance against the runner-up is that of Student's t.</summary>
+    private Reading AsStudent(Reading within, double freedom)
+    {
+        Belief[] top = [.. Seen(within).Select(arm => arm.Belief).OrderByDescending(belief => belief.Mean).Take(2)];
+        double t = (top[0].Mean - top[1].Mean) / Math.Sqrt(top[0].Variance + top[1].Variance);
+        double factor = SamplingLaws.StudentFactorAt(freedom, t);
+        return Thin(within, factor) with { Student = (freedom, factor) };
+    }
+
+    /// <summary>Gives the two leaders, and any arm between them, the same mean and the same weight of evidence.</summary>
     private static Reading Tied(Reading reading, ArmData one, ArmData other)
     {
         double[] ends = [reading.Evidence[one].Mean, reading.Evidence[other].Mean];
@@ -116,42 +135,53 @@ internal sealed class ArmComparison
             .ToArray();
         double trials = pooled.Sum(arm => arm.Value.Trials);
         double mean = trials > 0 ? pooled.Sum(arm => arm.Value.Trials / trials * arm.Value.Mean) : ends[0];
+        // The harmonic mean keeps the variance of their difference. Unequal weights would let the prior break the tie.
+        double each = pooled.Length / pooled.Sum(arm => 1 / arm.Value.Trials);
         foreach (var (arm, evidence) in pooled)
-            reading.Evidence[arm] = evidence with { Mean = mean };
+            reading.Evidence[arm] = evidence with { Mean = mean, Trials = each };
         return reading;
     }
 
     /// <summary>The likeliest best of the arms that have data, and its chance among them.</summary>
     private (ArmData Arm, double Chance) Lead(Reading reading)
     {
-        var seen = arms.Zip(Believe(reading)).Where(arm => arm.First.Trials > 0).ToArray();
-        var chances = Posterior.Summarize(Array.ConvertAll(seen, arm => maximize(arm.Second))).ProbabilityBest;
-        return seen.Zip(chances, (arm, chance) => (arm.First, Chance: chance)).MaxBy(arm => arm.Chance);
+        var seen = Seen(reading);
+        var chances = Posterior.Summarize(Array.ConvertAll(seen, arm => arm.Belief)).ProbabilityBest;
+        return seen.Zip(chances, (arm, chance) => (arm.Data, Chance: chance)).MaxBy(arm => arm.Chance);
     }
 
-    /// <summary>Over the periods, but not over segments. Quasi-likelihood: variances grow by the dispersion.</summary>
-    private Reading AddedUp(double dispersion)
+    /// <summary>The arms that have data, with their beliefs turned so that higher is better.</summary>
+    private (ArmData Data, Belief Belief)[] Seen(Reading reading) =>
+        [.. arms.Zip(Believe(reading), (arm, belief) => (arm, maximize(belief))).Where(each => each.arm.Trials > 0)];
+
+    /// <summary>Over the periods, but not over segments.</summary>
+    private Reading AddedUp()
     {
-        var seen = arms.Where(arm => arm.Trials > 0);
-        if (!HasSegments || seen.Count() < 2)
-            return new(dispersion == 1 ? [] : seen.ToDictionary(arm => arm, arm => Thin(model.Total(arm), dispersion)));
+        if (!HasSegments || arms.Count(arm => arm.Trials > 0) < 2)
+            return new([]);
         var check = new PeriodCheck(new PeriodTable(arms, byPeriod: false));
         return check.UnlinkedArms.Count == 0
-            ? Within(model.Fit(check.Table, stop), swing: 0, dispersion, isWithinPeriods: false)
+            ? Within(model.Fit(check.Table, stop), swing: 0, isWithinPeriods: false)
             : throw new BanditInputException(
                 $"No segment links {ArmNote.List(check.UnlinkedArms)} to the other arms, so they cannot be compared "
                 + "within segments.");
     }
 
-    private static Reading Within(PeriodFit fit, double swing, double factor, bool isWithinPeriods)
+    private static Reading Within(PeriodFit fit, double swing, bool isWithinPeriods)
     {
         List<string> notes = [];
-        var evidence = fit.Restate(swing, notes).ToDictionary(arm => arm.Key, arm => Thin(arm.Value, factor));
-        return new(evidence) { Fit = fit, IsWithinPeriods = isWithinPeriods, Notes = notes };
+        return new(fit.Restate(swing, notes)) { Fit = fit, IsWithinPeriods = isWithinPeriods, Notes = notes };
     }
 
-    private static Evidence Thin(Evidence evidence, double factor) =>
-        evidence with { Trials = evidence.Trials / factor };
+    /// <summary>Quasi-likelihood: the data count for so many times less, which multiplies their variances.</summary>
+    private Reading Thin(Reading reading, double factor) => reading with
+    {
+        Evidence = arms.Where(arm => arm.Trials > 0).ToDictionary(arm => arm, arm =>
+        {
+            var evidence = reading.Evidence.TryGetValue(arm, out var own) ? own : model.Total(arm);
+            return evidence with { Trials = evidence.Trials / factor };
+        }),
+    };
 
     private Belief[] Believe(Reading reading) =>
     [
@@ -165,6 +195,9 @@ internal sealed class ArmComparison
         public PeriodFit? Fit { get; init; }
 
         public bool IsWithinPeriods { get; init; }
+
+        /// <summary>Where the variance is estimated: its degrees of freedom, and the factor applied for that.</summary>
+        public (double Freedom, double Factor)? Student { get; init; }
 
         public List<string> Notes { get; init; } = [];
     }

@@ -12,6 +12,7 @@ public sealed class ArmDecision
     public Belief Posterior { get; }
 
     /// <summary>The central interval that holds the arm's mean at <see cref="DecisionOptions.Level"/>.</summary>
+    /// <remarks>Where the model does not fit, it may be Student's, and not that of <see cref="Posterior"/>.</remarks>
     public (double Low, double High) Interval { get; internal init; }
 
     /// <summary>The probability that the arm's mean is the best.</summary>

@@ -48,7 +48,7 @@ internal sealed class CountModel : RewardModel
         ArmData[] cells = [.. arms.SelectMany(arm => arm.Cells(byPeriod: true), (_, cell) => cell.Data)];
         cells = Array.FindAll(cells, cell => cell is { Values: > 1, Mean: > 0 });
         double index = cells.Sum(cell => cell.SumOfSquares / cell.Mean), freedom = cells.Sum(cell => cell.Values - 1.0);
-        if (index > NotableDispersion * freedom && ChiSquared.Tail(index, freedom) < Level)
+        if (index > NotableDispersion * freedom && SamplingLaws.ChiSquaredTail(index, freedom) < Level)
         {
             notes.Add(
                 Invariant($"The counts are overdispersed: they vary {index / freedom:N1} times as much as Poisson ")

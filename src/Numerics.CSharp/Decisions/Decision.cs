@@ -67,12 +67,13 @@ public sealed class Decision
         int[]? next = options.Batch is { } batch ? WholePulls(arms, allocation, batch, floors.OfArms) : null;
         // In decimal, a level of 0.95 leaves exactly 0.025 on each side.
         double tail = (double)((1 - (decimal)options.Level) / 2);
+        var wide = comparison.ForInterval(tail);
         var summary = Posterior.Summarize(maximized);
         ArmDecision[] results =
         [
             .. posteriors.Select((posterior, arm) => new ArmDecision(arms[arm], posterior)
             {
-                Interval = (Posterior.Quantile(posterior, tail), Posterior.Quantile(posterior, 1 - tail)),
+                Interval = (Posterior.Quantile(wide[arm], tail), Posterior.Quantile(wide[arm], 1 - tail)),
                 ProbabilityBest = summary.ProbabilityBest[arm],
                 ExpectedLoss = summary.Regret[arm],
                 Allocation = allocation[arm],
@@ -80,7 +81,7 @@ public sealed class Decision
             }),
         ];
         if (options.Control is { } control)
-            CompareWithControl(results, maximized, IndexOf(arms, control, "control"), tail, notes);
+            CompareWithControl(results, wide, maximized, IndexOf(arms, control, "control"), tail, notes);
         NoteIdleOptions(arms, policy, options, notes);
         var commitment = policy.IsFrom(Policy.NearOptimal)
             ? new Commitment(maximized, summary.Regret, options.Horizon!.Value)
@@ -93,11 +94,14 @@ public sealed class Decision
                 ? null
                 : PlannedSplit.Fits(arms, ForEach(arms, options.PlannedShares, "planned share"), notes),
             CommitLoss = commitment?.Loss,
-            WorthTesting = commitment is null ? null : options.Horizon - (options.Batch ?? 1) > 1
-                && (comparison.ModelFits == false || commitment.IsWorthTesting(
-                    policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
-                    (run ?? RunControl.Default).Quiet)),
+            WorthTesting = commitment is null ? null : IsWorthTesting(commitment),
         };
+
+        // One last pull can use almost nothing that the batch teaches.
+        bool IsWorthTesting(Commitment committing) => options.Horizon - (options.Batch ?? 1) > 1
+            && (comparison.ModelFits == false || committing.IsWorthTesting(
+                policy.Guard == 0 ? shares : Allocate(maximized, policy.Unguarded, options, run).Shares,
+                (run ?? RunControl.Default).Quiet));
 
         Belief Maximize(Belief arm) => options.Minimize ? arm.Family.Reflect(arm) : arm;
     }
@@ -136,16 +140,16 @@ public sealed class Decision
     }
 
     private static void CompareWithControl(
-        ArmDecision[] arms, Belief[] maximized, int control, double tail, List<string> notes)
+        ArmDecision[] arms, Belief[] wide, Belief[] maximized, int control, double tail, List<string> notes)
     {
-        var lift = new Lift(arms[control].Posterior);
+        var lift = new Lift(wide[control]);
         if (!lift.IsDefined)
             notes.Add($"The mean of '{arms[control].Data.Name}' may be 0 or less, so no lift against it is given.");
         foreach (var (index, arm) in arms.Index().Where(arm => arm.Index != control))
         {
             arm.ProbabilityBeatsControl =
                 Posterior.Summarize([maximized[index], maximized[control]]).ProbabilityBest[0];
-            if (lift.IsDefined && lift.Quantiles(arm.Posterior, tail, 0.5, 1 - tail) is [var low, var median, var high])
+            if (lift.IsDefined && lift.Quantiles(wide[index], tail, 0.5, 1 - tail) is [var low, var median, var high])
                 (arm.Lift, arm.LiftInterval) = (median, (low, high));
         }
     }

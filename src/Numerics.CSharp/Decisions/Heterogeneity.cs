@@ -32,7 +32,7 @@ internal sealed class Heterogeneity
 
     /// <summary>By Satterthwaite's approximation: a scaled χ² with the mean and the variance of Q.</summary>
     public bool IsSignificant => 1 + extraVariance / (2 * freedom) is var scale
-        && freedom > 0.5 && ChiSquared.Tail(q / scale, freedom / scale, noiseFreedom) < Level;
+        && freedom > 0.5 && SamplingLaws.ChiSquaredTail(q / scale, freedom / scale, noiseFreedom) < Level;
 
     /// <summary>How many times as much the differences vary as they should.</summary>
     public double Dispersion => q / freedom;
@@ -40,8 +40,8 @@ internal sealed class Heterogeneity
     /// <summary>DerSimonian and Laird's estimate of the variance of an arm's effect between periods.</summary>
     public double Swing => (q - freedom) / sensitivity;
 
-    /// <summary>The allowance for that estimate. One arm alone may swing, so only the periods count for it.</summary>
-    public double StudentFactor => ChiSquared.StudentFactor(Math.Min(freedom, periods - 1));
+    /// <summary>The degrees of freedom behind that estimate. It may be one arm alone that swings.</summary>
+    public double SwingFreedom => Math.Min(freedom, periods - 1);
 
     private void Add(PeriodFit fit)
     {

@@ -72,7 +72,7 @@ public sealed class PeriodCheck
         double inEmptyCells = all - table.Cells.Sum(Expected);
         double pearson = inEmptyCells
             + table.Cells.Sum(cell => Math.Pow(cell.Data.Trials - Expected(cell), 2) / Expected(cell));
-        if (ChiSquared.Tail(pearson, (table.Arms.Length - 1.0) * (table.Periods.Length - 1)) < SplitLevel)
+        if (SamplingLaws.ChiSquaredTail(pearson, (table.Arms.Length - 1.0) * (table.Periods.Length - 1)) < SplitLevel)
             return true;
 
         double movement = periodTrials.Zip(periodLevels, (trials, level) => trials * level * level).Sum();
@@ -91,7 +91,7 @@ public sealed class PeriodCheck
         double[] weights = Array.ConvertAll(table.Cells, cell => cell.Data.Trials / noise[cell.Arm]);
         var fit = new TwoWayFit(table, Array.ConvertAll(table.Cells, Excess), weights);
         double explained = table.Cells.Zip(weights, (cell, weight) => weight * Math.Pow(fit.Fitted(cell), 2)).Sum();
-        return ChiSquared.Tail(explained, table.PeriodFreedom, noiseFreedom) < BaseRateLevel
+        return SamplingLaws.ChiSquaredTail(explained, table.PeriodFreedom, noiseFreedom) < BaseRateLevel
             || LeastTailOfGains(GainVariances(noise), noiseFreedom) < BaseRateLevel;
     }
 
@@ -102,7 +102,7 @@ public sealed class PeriodCheck
     private double LeastTailOfGains(double[] variances, double noiseFreedom)
     {
         double TailOf(double gain, double variance) =>
-            variance > 0 ? ChiSquared.Tail(gain * gain / variance, 1, noiseFreedom) : 1;
+            variance > 0 ? SamplingLaws.ChiSquaredTail(gain * gain / variance, 1, noiseFreedom) : 1;
         return (gains.Length == 2 ? 1 : gains.Length) * gains.Zip(variances, TailOf).Min();
     }
 

@@ -23,7 +23,7 @@ internal static class PlannedSplit
             .. arms.Zip(shares, (arm, share) =>
                 arm.Trials == all * share ? 0 : Math.Pow(arm.Trials - all * share, 2) / (all * share)),
         ];
-        if (ChiSquared.Tail(terms.Sum(), Math.Max(1, shares.Count(share => share > 0) - 1)) >= Level)
+        if (SamplingLaws.ChiSquaredTail(terms.Sum(), Math.Max(1, shares.Count(share => share > 0) - 1)) >= Level)
             return true;
 
         int worst = Array.IndexOf(terms, terms.Max());

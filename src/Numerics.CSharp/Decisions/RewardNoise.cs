@@ -53,7 +53,7 @@ internal sealed class RewardNoise
     /// <summary>The factor for a variance that rests on a few totals.</summary>
     public double Allowance(ArmData arm) => arm.Totals is null
         ? 1
-        : ChiSquared.StudentFactor(HasSpread(arm) ? arm.Values - 1 : varied.Sum(other => other.Values - 1.0));
+        : SamplingLaws.StudentFactor(HasSpread(arm) ? arm.Values - 1 : varied.Sum(other => other.Values - 1.0));
 
     public void Explain(List<string> notes)
     {

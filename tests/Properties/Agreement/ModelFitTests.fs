@@ -50,20 +50,21 @@ let tests =
                     Expect.equal decision.ModelFits.Value fits $"{gap}"
             }
 
-            test "swings give the paired t interval" {
-                let gaps = [ 9.0; -4.0; 7.0; -2.0; 12.0; 1.0 ]
-                let decision = decide [ means "A" [ for _ in gaps -> 0.0 ]; means "B" gaps ]
-                let a, b = decision.Arms[0].Posterior, decision.Arms[1].Posterior
-                let half = StudentT.InvCDF(0.0, 1.0, 5.0, 0.975) * gaps.StandardDeviation() / sqrt 6.0
-                expectWithin 1e-9 (b.Mean - a.Mean) (gaps.Mean()) "the difference"
-                expectRelative 1e-4 (Normal.InvCDF(0.0, sqrt (a.Variance + b.Variance), 0.975)) half "its interval"
+            test "swings give the paired t test and its interval" {
+                for gaps in [ [ 9.0; -4.0; 7.0; -2.0; 12.0; 1.0 ]; [ 200.0; 210.0 ] ] do
+                    let decision = decide [ means "A" [ for _ in gaps -> 0.0 ]; means "B" gaps ]
+                    let freedom, error = float gaps.Length - 1.0, gaps.StandardDeviation() / sqrt (float gaps.Length)
+                    let struct (low, high) = decision.Arms[1].Interval
+                    let chance = StudentT.CDF(0.0, error, freedom, gaps.Mean())
+                    expectWithin 1e-5 decision.Arms[1].ProbabilityBest chance "P(best)"
+                    expectRelative 1e-4 ((high - low) / sqrt 2.0) (StudentT.InvCDF(0.0, error, freedom, 0.975)) "width"
             }
 
             test "late conversions, which favour the arm that lost its traffic, give a tie" {
                 let a = rates "A" [ 900L, 35_000L; 300L, 3500L; 200L, 3500L ]
                 let b = rates "B" [ 990L, 35_000L; 2340L, 66_500L; 2800L, 66_500L ]
                 let decision = decide [ a; b ]
-                expectWithin 0.1 decision.Arms[0].ProbabilityBest 0.5 "P(best)"
+                expectWithin 1e-9 decision.Arms[0].ProbabilityBest 0.5 "P(best)"
                 Expect.stringContains (String.concat "" decision.Notes) "taken as tied" "and said"
                 Expect.stringContains (String.concat "" decision.Notes) "in the period of its visit" "with the cure"
             }

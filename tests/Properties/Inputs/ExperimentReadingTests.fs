@@ -38,7 +38,13 @@ let segments =
                 expectBest 1e-9 [ 1.0; 0.0 ] (read "--within none" file)
         }
 
-        test "so it is in a log, by row or by user" {
+        test "spellings of one segment are one" {
+            let file = devices "device" "desktop" "mobile"
+            let chances text = each<float> "probabilityBest" (read "--within device" text)
+            Expect.equal (chances (file.Replace("desktop,A", "Desktop.,A"))) (chances file) "P(best)"
+        }
+
+        test "segments are asked about in a log, by row or by user" {
             for options in [ ""; "--unit user_id"; "--minimize" ] do
                 expectRefused [ "--within screen" ] options deviceLog
 
@@ -47,7 +53,7 @@ let segments =
             expectBest 1e-12 (each "probabilityBest" byRow) byUser
         }
 
-        test "and in running totals" {
+        test "segments are asked about in running totals" {
             let file =
                 "week,device,variant,visitors,conversions\n1,pc,A,9000,540\n1,pc,B,1000,68\n1,tv,A,1000,20\n1,tv,B,9000,215\n"
                 + "2,pc,A,18000,1081\n2,pc,B,2000,136\n2,tv,A,2000,40\n2,tv,B,18000,433"
@@ -141,6 +147,8 @@ let otherQuestions =
             for name in [ "All features"; "Combined"; "Total" ] do
                 Expect.equal (names (read "" (means $"%s{name},2000,100.2"))).Length 2 name
 
+            Expect.equal (names (read "" (means "Total,2000,200.4"))).Length 2 "a row of sums"
+
             let rounded = read "" "arm,n,mean,sd\nA,1000,5.0412,2\nB,500,5.2233,2\nAll arms,1500,5.1,2"
             Expect.equal (names rounded) [ "A"; "B" ] "a total with fewer digits"
         }
@@ -230,6 +238,11 @@ let forms =
             let result = decideFiles "" [ "de.csv", country "DE"; "fr.csv", country "FR" ]
             Expect.equal (each "trials" result) [ 100L; 100L ] "two countries"
             expectNoNote result
+
+            let visits =
+                repeated "date,arm,impressions,clicks" [ 9, "2026-06-01,A,1,0"; 9, "2026-06-01,B,1,1" ]
+
+            Expect.equal (each "trials" (decideFiles "" [ "a.csv", visits; "b.csv", visits ])) [ 18L; 18L ] "two logs"
 
             decideFiles "" [ "a.csv", daily [ 1 ]; "b.csv", (daily [ 1 ]).Replace("500", "600") ]
             |> expectNote [ "Added 2 rows"; "restates" ]
