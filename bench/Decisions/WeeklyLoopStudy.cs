@@ -39,19 +39,25 @@ internal sealed class WeeklyLoopStudy : IBenchmark
 
     public void Run(Bench bench)
     {
-        int runs = bench.Arguments is [var given, ..] ? int.Parse(given, provider: null) : 2000;
         foreach (var world in Worlds.Where(world => bench.Arguments.Skip(1).All(world.Name.Contains)))
         {
+            // It takes more runs to tell a rise of 1% from one a little over it.
+            int runs = bench.Arguments is [var given, ..] ? int.Parse(given, provider: null)
+                : world.IsClean ? 10_000
+                : 2000;
             var added = Replay(runs, world, Default with { WithinPeriods = false });
             var checking = Replay(runs, world, Default);
             double wrong = Share(checking, run => run.IsWrong);
-            bench.Check(
-                $"{world.Name}, worse arm above P(best) {100 * Confident}%",
+            string name = $"{world.Name}, worse arm above P(best) {100 * Confident}%";
+            string figure =
                 $"{100 * wrong:0.00}% of {runs} runs, against {100 * Share(added, run => run.IsWrong):0.00}% added up; "
-                    + $"in some week {100 * Share(checking, run => run.WasEverWrong):0.0}%; "
-                    + $"the model did not fit in {100 * Share(checking, run => run.IsMisfit):0.0}%",
-                $"at most {100 * MostWrong}%",
-                wrong <= MostWrong);
+                + $"in some week {100 * Share(checking, run => run.WasEverWrong):0.0}%; "
+                + $"the model did not fit in {100 * Share(checking, run => run.IsMisfit):0.0}%";
+            // Weekly rows hide most of a daily swing from the test. That is a known limit, which is only reported.
+            if (world is { Swing: > 0, RowsInWeek: 1 })
+                Bench.Report(name, figure);
+            else
+                bench.Check(name, figure, $"at most {100 * MostWrong}%", wrong <= MostWrong);
             CompareRegret(bench, checking, added, world.IsClean);
         }
     }

@@ -127,7 +127,7 @@ internal sealed class ArmComparison
         return Thin(within, factor) with { Student = (freedom, factor) };
     }
 
-    /// <summary>Gives the two leaders, and any arm between them, the same mean and the same weight of evidence.</summary>
+    /// <summary>Gives the two leaders, and any arm between them, the same mean and weight of evidence.</summary>
     private static Reading Tied(Reading reading, ArmData one, ArmData other)
     {
         double[] ends = [reading.Evidence[one].Mean, reading.Evidence[other].Mean];

@@ -18,7 +18,9 @@ let rates name counts =
 let means name values =
     arm name [ for value in values -> ArmData.Numeric("", 20_000L, value, 100.0) ]
 
-let decideWith options (arms: ArmData list) = Decision.Make(Array.ofList arms, options)
+let decideWith options (arms: ArmData list) =
+    Decision.Make(Array.ofList arms, options)
+
 let decide = decideWith (DecisionOptions(Policy = Policy.Greedy))
 
 /// How many of 300 experiments with no real change are said not to fit. The level of 0.3% expects one.
@@ -28,13 +30,20 @@ let falseAlarms arms periods (draw: Random -> int -> ArmData) =
     let experiment () =
         [ for name in 1..arms -> arm (string name) (List.init periods (draw random)) ]
 
-    List.length [ for _ in 1..300 do if not (decide (experiment ())).ModelFits.Value then yield () ]
+    List.length
+        [
+            for _ in 1..300 do
+                if not (decide (experiment ())).ModelFits.Value then
+                    yield ()
+        ]
 
 let conversions trials (random: Random) period =
     ArmData.Binary("", Binomial.Sample(random, 0.03 + 0.01 * float (period % 3), trials), trials)
 
 let revenue trials (random: Random) _ =
-    let sales = Array.init (Binomial.Sample(random, 0.05, trials)) (fun _ -> LogNormal.Sample(random, 3.0, 1.0))
+    let sales =
+        Array.init (Binomial.Sample(random, 0.05, trials)) (fun _ -> LogNormal.Sample(random, 3.0, 1.0))
+
     let all = Array.append sales (Array.zeroCreate (trials - sales.Length))
     ArmData.WithZeros("", trials, all.Mean(), all.StandardDeviation(), sales.Length)
 
@@ -53,7 +62,10 @@ let tests =
             test "swings give the paired t test and its interval" {
                 for gaps in [ [ 9.0; -4.0; 7.0; -2.0; 12.0; 1.0 ]; [ 200.0; 210.0 ] ] do
                     let decision = decide [ means "A" [ for _ in gaps -> 0.0 ]; means "B" gaps ]
-                    let freedom, error = float gaps.Length - 1.0, gaps.StandardDeviation() / sqrt (float gaps.Length)
+
+                    let freedom, error =
+                        float gaps.Length - 1.0, gaps.StandardDeviation() / sqrt (float gaps.Length)
+
                     let struct (low, high) = decision.Arms[1].Interval
                     let chance = StudentT.CDF(0.0, error, freedom, gaps.Mean())
                     expectWithin 1e-5 decision.Arms[1].ProbabilityBest chance "P(best)"
@@ -71,9 +83,14 @@ let tests =
 
             test "a model that does not fit never advises stopping" {
                 let advice last =
-                    let options = DecisionOptions(Policy = Policy.NearOptimal, Batch = 100, Horizon = 1000)
+                    let options =
+                        DecisionOptions(Policy = Policy.NearOptimal, Batch = 100, Horizon = 1000)
+
                     let steady = List.replicate 9 100.0
-                    let decision = decideWith options [ means "A" (0.0 :: steady); means "B" (last :: List.map ((+) 90.0) steady) ]
+
+                    let decision =
+                        decideWith options [ means "A" (0.0 :: steady); means "B" (last :: List.map ((+) 90.0) steady) ]
+
                     decision.ModelFits.Value, decision.WorthTesting.Value
 
                 Expect.equal [ advice 90.0; advice 97.0 ] [ true, false; false, true ] "fits, and worth testing"

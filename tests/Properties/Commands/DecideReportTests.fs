@@ -117,7 +117,9 @@ let counting =
         }
 
         test "what is no count is refused" {
-            let refused phrases options = expectRefused phrases $"--prior gamma:2,1 %s{options}"
+            let refused phrases options =
+                expectRefused phrases $"--prior gamma:2,1 %s{options}"
+
             refused [ "line 3"; "negative"; "Gamma" ] "" "arm,reward\nA,3\nB,-1"
             refused [ "line 3"; "'2.5'"; "whole number" ] "" "arm,reward\nA,3\nB,2.5"
             refused [ "line 2"; "negative" ] "" "arm,n,mean,sd\nA,9,-1,1\nB,9,1,1"
@@ -137,10 +139,19 @@ let counting =
 
         test "counts are compared within periods by their pooled log ratio" {
             let result =
-                read "--prior gamma:1,0.01 --batch 100" "week,arm,users,orders\n1,A,100,400\n1,B,100,440\n2,A,190,1520\n2,B,10,88"
+                read
+                    "--prior gamma:1,0.01 --batch 100"
+                    "week,arm,users,orders\n1,A,100,400\n1,B,100,440\n2,A,190,1520\n2,B,10,88"
 
-            let precision = 1.0 / (1.0 / 400.0 + 1.0 / 440.0) + 1.0 / (1.0 / 1520.0 + 1.0 / 88.0)
-            expectWithin 0.002 (number "arms/B/probabilityBest" result) (Normal.CDF(0.0, precision ** -0.5, log 1.1)) "P"
+            let precision =
+                1.0 / (1.0 / 400.0 + 1.0 / 440.0) + 1.0 / (1.0 / 1520.0 + 1.0 / 88.0)
+
+            expectWithin
+                0.002
+                (number "arms/B/probabilityBest" result)
+                (Normal.CDF(0.0, precision ** -0.5, log 1.1))
+                "P"
+
             Expect.equal (List.sum (each<int> "next" result)) 100 "the batch"
         }
     ]

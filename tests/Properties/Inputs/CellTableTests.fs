@@ -59,7 +59,10 @@ let tests =
 
                 Expect.equal
                     [ for note in notes -> note.Kind, List.ofSeq note.Lines, List.ofSeq note.Names ]
-                    [ NoteKind.RowsAboveHeader, [ 1L ], []; NoteKind.Placeholder, [ 5L ], [ "(not set)" ] ]
+                    [
+                        NoteKind.RowsAboveHeader, [ 1L ], []
+                        NoteKind.Placeholder, [ 5L ], [ "(not set)" ]
+                    ]
                     "notes"
 
                 Decision.Make(experiment.Arms, experiment.Deciding).Arms

@@ -14,7 +14,9 @@ let decideCapped options (lines: string seq) =
     inTemporaryFolder (fun folder ->
         let path = Path.Combine(folder, "large.csv")
         File.WriteAllLines(path, lines)
-        let arguments = [ assemblyPath; "decide"; path; "--policy"; "ts"; yield! words options ]
+
+        let arguments =
+            [ assemblyPath; "decide"; path; "--policy"; "ts"; yield! words options ]
 
         let start =
             ProcessStartInfo("dotnet", arguments, RedirectStandardOutput = true, RedirectStandardError = true)
@@ -56,7 +58,11 @@ let tests =
                     String.concat "," (List.init 20_000 cell)
 
                 let cells = spare (fun _ -> "7")
-                let wide = $"""arm,n,clicks,%s{spare (sprintf "c%d")}""" + $"\nA,90,5,%s{cells}\nB,80,7,%s{cells}"
+
+                let wide =
+                    $"""arm,n,clicks,%s{spare (sprintf "c%d")}"""
+                    + $"\nA,90,5,%s{cells}\nB,80,7,%s{cells}"
+
                 Expect.equal (counts (decide "" wide)) [ "A", 90L, 5L; "B", 80L, 7L ] "columns"
 
                 let line at =
@@ -69,7 +75,9 @@ let tests =
             test "an interruption does not wait for a blocked read" {
                 use interruption = new CancellationTokenSource()
                 let released = new ManualResetEventSlim()
-                let input () = new StalledPipe(interruption, released) :> Stream
+
+                let input () =
+                    new StalledPipe(interruption, released) :> Stream
 
                 let terminal =
                     Terminal(TextWriter.Null, TextWriter.Null, input, Cancellation = interruption.Token)

@@ -169,7 +169,13 @@ let ranges =
         test "a spreadsheet's error is no period, segment or user" {
             let file = weeks "1,A,90,4\n#REF!,B,90,5"
 
-            for options in [ ""; "--where week!=7"; "--period none --within week"; "--period none --unit week" ] do
+            for options in
+                [
+                    ""
+                    "--where week!=7"
+                    "--period none --within week"
+                    "--period none --unit week"
+                ] do
                 expectRefused [ "line 3"; "'#REF!'" ] options file
 
             Expect.equal (each "trials" (read "--period none" file)) [ 90L; 90L ] "unless it is not read"

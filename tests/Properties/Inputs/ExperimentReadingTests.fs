@@ -21,7 +21,12 @@ let devices column desktop mobile =
 let deviceLog =
     [
         for device, arm, trials, successes in
-            [ "pc", "A", 1800, 216; "pc", "B", 200, 34; "phone", "A", 200, 4; "phone", "B", 1800, 72 ] do
+            [
+                "pc", "A", 1800, 216
+                "pc", "B", 200, 34
+                "phone", "A", 200, 4
+                "phone", "B", 1800, 72
+            ] do
             for visitor in 1..trials ->
                 $"%s{device}%s{arm}%d{visitor},%s{device},%s{arm},%d{if visitor <= successes then 1 else 0}"
     ]
@@ -31,7 +36,8 @@ let deviceLog =
 let segments =
     [
         test "a segment that turns the winner is asked about, with both answers" {
-            for column, desktop, mobile in [ "device", "desktop", "mobile"; "Gerät", "PC", "Handy"; "store_id", "1", "2" ] do
+            for column, desktop, mobile in
+                [ "device", "desktop", "mobile"; "Gerät", "PC", "Handy"; "store_id", "1", "2" ] do
                 let file = devices column desktop mobile
                 expectRefused [ "--within none"; "'A' leads"; $"--within %s{column}"; "'B' leads" ] "" file
                 expectBest 0.02 [ 0.036; 0.964 ] (read $"--within %s{column}" file)
@@ -40,7 +46,10 @@ let segments =
 
         test "spellings of one segment are one" {
             let file = devices "device" "desktop" "mobile"
-            let chances text = each<float> "probabilityBest" (read "--within device" text)
+
+            let chances text =
+                each<float> "probabilityBest" (read "--within device" text)
+
             Expect.equal (chances (file.Replace("desktop,A", "Desktop.,A"))) (chances file) "P(best)"
         }
 
@@ -48,7 +57,9 @@ let segments =
             for options in [ ""; "--unit user_id"; "--minimize" ] do
                 expectRefused [ "--within screen" ] options deviceLog
 
-            let byRow, byUser = read "--within screen" deviceLog, read "--within 2 --unit user_id" deviceLog
+            let byRow, byUser =
+                read "--within screen" deviceLog, read "--within 2 --unit user_id" deviceLog
+
             Expect.isGreaterThan (number "arms/B/probabilityBest" byRow) 0.95 "B is better on both"
             expectBest 1e-12 (each "probabilityBest" byRow) byUser
         }
@@ -119,7 +130,10 @@ let otherQuestions =
     [
         test "users in several arms are asked about, and their first arm goes by the date" {
             expectRefused [ "--shared-users drop"; "--shared-users first" ] "--unit user_id" sharedUsers
-            let counted way = counts (read $"--unit user_id --shared-users %s{way}" sharedUsers)
+
+            let counted way =
+                counts (read $"--unit user_id --shared-users %s{way}" sharedUsers)
+
             Expect.equal (counted "first") [ "A", 1350L, 225L; "B", 150L, 25L ] "first"
             Expect.equal (counted "drop") [ "A", 1305L, 207L; "B", 105L, 7L ] "drop"
             expectRefused [ "--unit" ] "--shared-users first" sharedUsers
@@ -149,7 +163,9 @@ let otherQuestions =
 
             Expect.equal (names (read "" (means "Total,2000,200.4"))).Length 2 "a row of sums"
 
-            let rounded = read "" "arm,n,mean,sd\nA,1000,5.0412,2\nB,500,5.2233,2\nAll arms,1500,5.1,2"
+            let rounded =
+                read "" "arm,n,mean,sd\nA,1000,5.0412,2\nB,500,5.2233,2\nAll arms,1500,5.1,2"
+
             Expect.equal (names rounded) [ "A"; "B" ] "a total with fewer digits"
         }
 
@@ -201,7 +217,11 @@ let choices =
 let forms =
     let daily days =
         "date,variant,visitors,conversions\n"
-        + String.concat "" [ for day in days -> $"2026-06-0%d{day},A,500,2%d{day}\n2026-06-0%d{day},B,500,27\n" ]
+        + String.concat
+            ""
+            [
+                for day in days -> $"2026-06-0%d{day},A,500,2%d{day}\n2026-06-0%d{day},B,500,27\n"
+            ]
 
     [
         test "placeholders are no arms" {
