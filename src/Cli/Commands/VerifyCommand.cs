@@ -8,7 +8,7 @@ using R2Bandit.Verification;
 namespace R2Bandit.Cli.Commands;
 
 /// <summary>Checks or proves the paper's theorems, or the user's own claims.</summary>
-internal sealed class VerifyCommand
+internal sealed class VerifyCommand(Terminal terminal)
 {
     private readonly Argument<string[]> names = new("NAME")
     {
@@ -32,7 +32,7 @@ internal sealed class VerifyCommand
         HelpName = "FILE",
     };
 
-    private readonly ClaimFlags about = new();
+    private readonly ClaimFlags about = new(terminal);
 
     private readonly Option<bool> prove = new("--prove")
     {
@@ -56,7 +56,7 @@ internal sealed class VerifyCommand
 
     public static Command Create(Terminal terminal)
     {
-        var verify = new VerifyCommand();
+        var verify = new VerifyCommand(terminal);
         var command = new Command("verify", "Check or prove the paper's theorems, or a claim of your own.")
         {
             verify.names, verify.claims, verify.files,
@@ -65,7 +65,7 @@ internal sealed class VerifyCommand
         foreach (var option in verify.about.All.Concat(others))
             command.Add(option);
         verify.output.AddTo(command);
-        command.SetAction(parsed => verify.Run(parsed, terminal));
+        command.SetAction(verify.Run);
         return command.WithExamples(
             "verify",
             "verify theorem-1 proposition-3 --cases 1000 --seed 7",
@@ -76,7 +76,7 @@ internal sealed class VerifyCommand
             "verify --claim 'emax = 2/3' --at 'beta:1,1 beta:1,1'");
     }
 
-    private int Run(ParseResult parsed, Terminal terminal)
+    private int Run(ParseResult parsed)
     {
         var request = output.Read(parsed);
         var writer = new ReportWriter(request, terminal);
@@ -90,44 +90,47 @@ internal sealed class VerifyCommand
             Search = new Search(OptionModule.OfNullable(parsed.GetValue(cases)), unchecked((ulong)chosenSeed)),
             Prove = parsed.GetValue(prove) || script is not null,
         };
-        string[] paths = parsed.GetValue(files) ?? [];
-        foreach (string target in new[] { request.Csv, request.Result, parsed.GetValue(obligations) }.OfType<string>())
-        {
-            if (paths.Any(SafeFile.Check(target).Replaces))
-                throw new BanditInputException($"'{target}' holds the claims. Write the results to another file.");
-        }
-
-        var notebooks = Array.ConvertAll(paths, path => ClaimsFile.Read(path, terminal));
-        var verdicts = new VerdictReport(Check(parsed, notebooks, options, terminal), chosenSeed, options.Prove);
+        var notebooks = ReadClaims(parsed, options, writer, [request.Csv, request.Result]);
+        var verdicts = new VerdictReport(Check(parsed, notebooks, options), chosenSeed, options.Prove);
         script?.Write(verdicts.WriteObligations, terminal.Cancellation);
         writer.Write(verdicts.ToReport());
         return verdicts.AllHold ? ExitCode.Done : ExitCode.ClaimIsFalse;
     }
 
-    private List<Assessment> Check(ParseResult parsed, ClaimsFile[] notebooks, VerifyOptions options, Terminal terminal)
+    /// <summary>Refuses a mistyped claim before any check takes time, and gives back the files of claims.</summary>
+    private ClaimsFile[] ReadClaims(ParseResult parsed, VerifyOptions options, ReportWriter writer, string?[] outputs)
     {
-        string[] named = parsed.GetValue(names) ?? [];
-        string[] written = parsed.GetValue(claims) ?? [];
-        bool hasClaims = written.Length + notebooks.Length > 0;
-        foreach (var flag in about.All)
+        string[] written = parsed.GetValue(claims) ?? [], paths = parsed.GetValue(files) ?? [];
+        if (written.Length + paths.Length == 0)
         {
-            if (!hasClaims && parsed.GetResult(flag) is { Tokens: [var unused, ..] })
-            {
-                throw new BanditInputException(
-                    $"{flag.Name} {unused.Value} is for --claim. Add a claim, or leave it out.");
-            }
+            return about.All.Select(parsed.GetResult).FirstOrDefault(flag => flag is { Tokens.Count: > 0 }) is { } idle
+                ? throw new BanditInputException(
+                    $"{idle.Option.Name} {idle.Tokens[0].Value} is for --claim. Add a claim, or leave it out.")
+                : [];
         }
 
-        // A mistyped claim is refused before any check takes time.
-        about.Apply(parsed, options);
-        if (hasClaims)
-            Verifier.requireOptions(options);
-        Array.ForEach(written, claim => Verifier.requireClaim(claim, options));
-        Array.ForEach(notebooks, file => file.Naming(text => Verifier.requireClaims(text, options)));
+        foreach (string target in outputs.Append(parsed.GetValue(obligations)).OfType<string>())
+        {
+            if (paths.Any(SafeFile.Check(target).Replaces))
+                throw new BanditInputException($"'{target}' holds the claims. Write the results to another file.");
+        }
 
+        if (about.Apply(parsed, options) is { } scenarios)
+            writer.For(scenarios);
+        Verifier.requireOptions(options);
+        Array.ForEach(written, claim => Verifier.requireClaim(claim, options));
+        var notebooks = Array.ConvertAll(paths, path => ClaimsFile.Read(path, terminal));
+        Array.ForEach(notebooks, file => file.Naming(text => Verifier.requireClaims(text, options)));
+        return notebooks;
+    }
+
+    private List<Assessment> Check(ParseResult parsed, ClaimsFile[] notebooks, VerifyOptions options)
+    {
+        string[] named = parsed.GetValue(names) ?? [], written = parsed.GetValue(claims) ?? [];
         using var progress = new ProgressLine(terminal, "Checking");
         var run = progress.Control(parsed.GetValue(threads));
-        List<Assessment> rows = named.Length == 0 && hasClaims ? [] : [.. Verifier.catalogue(named, options, run)];
+        bool onlyClaims = named.Length == 0 && written.Length + notebooks.Length > 0;
+        List<Assessment> rows = onlyClaims ? [] : [.. Verifier.catalogue(named, options, run)];
         rows.AddRange(written.Select(claim => Verifier.claim(claim, options, run)));
         rows.AddRange(notebooks.SelectMany(file => Verifier.claims(file.Text, options, run)));
         return rows;

@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using Microsoft.FSharp.Core;
+using R2Bandit.Cli.Input.Priors;
 using R2Bandit.Verification;
 
 namespace R2Bandit.Cli.Input;
 
 /// <summary>The flags of `verify` that say what its written claims are about.</summary>
-internal sealed class ClaimFlags
+internal sealed class ClaimFlags(Terminal terminal)
 {
     private readonly Option<string> family = new("--family")
     {
@@ -37,16 +38,28 @@ internal sealed class ClaimFlags
         HelpName = "ARMS",
     };
 
-    private readonly Option<string> noise = new("--noise-sd")
-    {
-        Description = "The standard deviation of Gaussian arms' rewards, for --at. Default: 1.",
-        HelpName = "SD",
-    };
+    private readonly Option<double?> noise = Flags.Real(
+        "--noise-sd", "SD", "The standard deviation of Gaussian rewards, for --at or --scenarios. Default: 1.");
 
-    public IEnumerable<Option> All => [family, arms, truncation, ranges, at, noise];
+    private readonly JointPriorFlags joint = new(terminal);
 
-    public void Apply(ParseResult parsed, VerifyOptions options)
+    /// <summary>Of the joint priors, the spec's claims take scenarios alone.</summary>
+    public IEnumerable<Option> All =>
+    [
+        family, arms, truncation, ranges, at, noise,
+        .. joint.All.Where(option => option.Name is not ("--correlation" or "--features" or "--seen")),
+    ];
+
+    /// <summary>Sets the options. It gives back the arms of a file of scenarios, if there is one.</summary>
+    public NamedArms? Apply(ParseResult parsed, VerifyOptions options)
     {
+        NamedArms? scenarios = null;
+        if (All.Intersect(joint.All).Any(option => parsed.GetResult(option) is { Implicit: false }))
+        {
+            scenarios = joint.Read(parsed, new ArmTexts([], null, parsed.GetValue(noise)), text => text);
+            options.Scenarios = (JointPrior)scenarios.Beliefs;
+        }
+
         options.Family = ReadFamily(parsed.GetValue(family));
         options.Arms = parsed.GetValue(arms) ?? options.Arms;
         options.For = parsed.GetValue(ranges) ?? [];
@@ -58,14 +71,15 @@ internal sealed class ClaimFlags
                 throw new BanditInputException($"--truncation is both {limit} and, inside --at, {ownLimit}.");
             (options.At, limit) = (prior, limit ?? ownLimit);
         }
-        else if (parsed.GetValue(noise) is { } unused)
+        else if (scenarios is null && parsed.GetValue(noise) is { } unused)
         {
-            throw new BanditInputException($"--noise-sd {unused} is for --at. A search tries noises of its own.");
+            throw new BanditInputException($"--noise-sd {unused} is for --at or --scenarios.");
         }
 
         options.Untruncated = string.Equals(limit, "none", StringComparison.OrdinalIgnoreCase);
         if (limit is not null && !options.Untruncated)
             options.Truncation = ReadTruncation(limit);
+        return scenarios;
     }
 
     private static Family ReadFamily(string? text) => text?.ToUpperInvariant() switch
@@ -84,7 +98,7 @@ internal sealed class ClaimFlags
             : throw new BanditInputException($"--truncation takes a whole number or none, not '{text}'.");
 
     /// <summary>A counterexample is written as the arguments of `solve`, so it is read as they are.</summary>
-    private (Spec.Belief Prior, string? Truncation) ReadBelief(string text, string? noiseSd)
+    private (Spec.Belief Prior, string? Truncation) ReadBelief(string text, double? noiseSd)
     {
         if (text.Contains("with probability", StringComparison.Ordinal))
             return (ExactPriors.parse(text), null);
@@ -94,7 +108,7 @@ internal sealed class ClaimFlags
         var arguments = new ArmArguments(command);
         string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var parsed = command.Parse(
-            noiseSd is null ? words : [.. words, noise.Name, noiseSd],
+            noiseSd is null ? words : [.. words, noise.Name, FormattableString.Invariant($"{noiseSd}")],
             new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Errors is [var error, ..]
             ? throw new BanditInputException($"--at '{text}': {error.Message}")

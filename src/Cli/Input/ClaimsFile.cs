@@ -38,7 +38,7 @@ internal sealed record ClaimsFile(string Path, string Text)
         }
         catch (BanditInputException problem)
         {
-            throw new BanditInputException($"'{Path}', {problem.Message}");
+            throw new BanditInputException($"'{Path}': {problem.Message}");
         }
     }
 }

@@ -15,8 +15,10 @@ type internal Care =
 
 /// A belief, with what has been worked out about it.
 [<Sealed>]
-type private Site(belief: Belief) =
-    member _.Belief: Belief = belief
+type private Site(at: Position) =
+    new(belief: Belief) = Site({ Belief = belief; Joint = None })
+    member _.At: Position = at
+    member _.Belief: Belief = at.Belief
     member val Known: (Quantity * Estimate) list = [] with get, set
     member val Successors: (int * (Real * Site) list) list = [] with get, set
 
@@ -28,7 +30,9 @@ type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, ru
     let inSpec = truncation |> Option.map (fun limit -> limit, SpecValues(limit, meter))
     let mutable care, limit, integrals, isUnconfirmed = Care.Rough, 0L, 0, false
 
-    let value (player: Player) (belief: Belief) : Estimate =
+    let value (player: Player) (at: Position) : Estimate =
+        let belief = at.Belief
+
         // Tuned: a twentieth of a second, and a few seconds.
         let affordable = if care = Care.Confirming then 4e6 else 5e4
 
@@ -47,7 +51,7 @@ type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, ru
             Estimate.undefined
         | _ ->
             isUnconfirmed <- true
-            fast.Of player belief
+            fast.Of player at
 
     /// Where the standard normal variable is cut, and how often a cell may be split. Nested integrals multiply.
     let plan () : float list * int =
@@ -87,17 +91,20 @@ type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, ru
     and compute (quantity: Quantity) (site: Site) : Estimate =
         let belief = site.Belief
 
+        let isSolvable = site.At.Joint.IsSome && Quantities.needsLattice quantity
+        let hasNoLattice = truncation.IsNone && belief.IsIndependent
+
         let futures (player: Player) =
             Beliefs.eachArm belief (fun k -> (afterPull k (Node.Name(Quantity.Value player)) [| site |]).[0])
 
         match quantity with
-        | _ when not (Quantities.existsIn (Quantities.familyOf belief) quantity) -> Estimate.undefined
-        | Quantity.Value player -> value player belief
+        | _ when not (Quantities.existsIn (Quantities.familyOf belief) quantity || isSolvable) -> Estimate.undefined
+        | Quantity.Value player -> value player site.At
         | Quantity.Share(Player.Other _ as player) when Players.isGuided player || not (Rounding.isTrusted belief) ->
             Estimate.undefined
-        | Quantity.Share(Player.Other _ as player) -> fast.ShareOf player belief
-        | Quantity.Share player when truncation.IsNone && Players.isGuided player -> fst (fast.GuidedBy player belief)
-        | Quantity.R2Regularizer when truncation.IsNone -> snd (fast.GuidedBy Player.R2 belief)
+        | Quantity.Share(Player.Other _ as player) -> fast.ShareOf player site.At
+        | Quantity.Share player when hasNoLattice && Players.isGuided player -> fst (fast.GuidedBy player belief)
+        | Quantity.R2Regularizer when hasNoLattice -> snd (fast.GuidedBy Player.R2 belief)
         | Quantity.R2Regularizer -> Rounding.guidedRegularizer belief (futures Player.R2)
         | Quantity.Share Player.R2 -> Rounding.guidedShare belief (futures Player.R2)
         | Quantity.Share(Player.Improved(steps, origin)) ->
@@ -131,10 +138,23 @@ type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, ru
     and overSuccessors (k: int) (body: Node) (site: Site) : Estimate =
         if not (site.Successors |> List.exists (fst >> (=) k)) then
             let later =
-                [
-                    for chance, reward in Beliefs.rewards site.Belief k ->
-                        chance, Site(Beliefs.posterior site.Belief k reward)
-                ]
+                match site.At.Joint with
+                | Some model ->
+                    [
+                        for chance, next in Joint.successors model k ->
+                            chance,
+                            Site(
+                                {
+                                    Belief = Scenarios.belief next
+                                    Joint = Some next
+                                }
+                            )
+                    ]
+                | None ->
+                    [
+                        for chance, reward in Beliefs.rewards site.Belief k ->
+                            chance, Site(Beliefs.posterior site.Belief k reward)
+                    ]
 
             meter.Charge(Meter.PriceOf site.Belief / 4)
             site.Successors <- (k, later) :: site.Successors
@@ -219,11 +239,11 @@ type internal Evaluator(truncation: int option, dearest: int64, meter: Meter, ru
     member _.IsUnconfirmed: bool = isUnconfirmed
 
     /// The value of any expression at this belief. It is for use until the next call.
-    member _.At (chosen: Care) (belief: Belief) : Node -> Estimate =
+    member _.At (chosen: Care) (start: Position) : Node -> Estimate =
         care <- chosen
         limit <- meter.Spent + dearest
         isUnconfirmed <- false
-        let patch, known = [| Site belief |], Dictionary<Node, Estimate>()
+        let patch, known = [| Site start |], Dictionary<Node, Estimate>()
 
         // Each integral is planned by its own depth, and worked out once.
         let rec at (node: Node) =

@@ -15,7 +15,7 @@ module Expression =
         fun belief ->
             let meter = Meter System.Threading.CancellationToken.None
             let evaluator = Evaluator(limit, 6_000_000L, meter, R2Bandit.RunControl.Default)
-            (evaluator.At Care.Confirming belief node).Value
+            (evaluator.At Care.Confirming { Belief = belief; Joint = None } node).Value
 
     /// Refuses a claim that cannot be read, without checking it.
     let requireClaim (text: string) : unit =

@@ -6,9 +6,6 @@ open FsCheck.FSharp
 open R2Bandit.Spec
 open R2Bandit.Verification.Numbers
 
-/// The decimal with this many significant digits, exactly, so that a counterexample can be typed back in.
-let decimal (digits: int) (value: float) : Real = Decimals.rounded digits value
-
 /// The most digits that a drawn or moved number has. The spec takes floats that agree to twelve for tied.
 [<Literal>]
 let Digits = 11
@@ -209,9 +206,16 @@ let nearTruncation (limit: int) (fewest: int) : Gen<Arm> =
         return Beta(Real.fraction alpha parts, Real.fraction (count - alpha) parts)
     }
 
-/// A Beta arm whose count is below the limit, with shapes of any size down to a thousandth.
+/// A Beta arm whose count is below the limit, with shapes of any size down to a millionth.
 let below (limit: int) : Gen<Arm> =
-    Gen.oneof [ magnitude -1 0; magnitude -3 0; magnitude -1 2; whole 1 (limit - 1) ]
+    Gen.oneof
+        [
+            magnitude -1 0
+            magnitude -3 0
+            magnitude -6 0
+            magnitude -1 2
+            whole 1 (limit - 1)
+        ]
     |> Priors.betaArm
     |> Gen.filter (fun arm -> Arms.count arm < Real.ofInt limit)
 

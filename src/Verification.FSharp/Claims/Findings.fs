@@ -45,7 +45,10 @@ module internal Findings =
         let isCoarse = sides.Allowance > 1e-6 * abs (float sides.Left - float sides.Right)
 
         match truth, sides.Lead with
-        | (Truth.Nearly | Truth.Undefined), _ -> $"%s{describe true Signs.Zero}, to within %s{allowance}"
+        | Truth.Undefined, _ ->
+            $"the left side, %s{Display.full sides.Left}, and the right side, %s{Display.full sides.Right}, differ by \
+              less than their allowance of %s{allowance}"
+        | Truth.Nearly, _ -> $"%s{describe true Signs.Zero}, to within %s{allowance}"
         | _, Some lead when lead = 0R -> $"%s{describe (truth.IsTrue) sides.Signs}: they are equal"
         | _, Some lead -> $"%s{describe (truth.IsTrue) sides.Signs}: the left less the right is %s{Display.full lead}"
         | _ when isCoarse -> $"%s{describe (truth.IsTrue) sides.Signs}, with an allowance of %s{allowance}"
@@ -72,14 +75,16 @@ module internal Findings =
             float (abs (sides.Left - sides.Right) / max (abs sides.Left) (abs sides.Right))
         | _ -> 0.0
 
-    /// How loosely an inequality holds. Both sides vanish in a far tail, or once the best arm is known, and that says
-    /// nothing of how tight it is; so such cases come last. Against a bare zero the difference decides.
-    let slack (case: Case) (outcome: Outcome) : int * float * float =
+    /// How loosely an inequality holds. Regrets vanish once the best arm is all but known, and 0 ≤ 0 says nothing
+    /// of how tight it is; so such cases come last. Against a bare zero the difference decides.
+    let slack (subject: Subject) (case: Case) (outcome: Outcome) : int * float * float =
         let sides = outcome.Settled.Value
         let size = max (abs (float sides.Left)) (abs (float sides.Right))
 
         let isCertain =
-            case.Prior.IsFinite && List.contains 1R (Beliefs.probabilityBest case.Prior)
+            subject.Uses |> List.exists (fst >> Quantities.isOfOneArm >> not)
+            && Rounding.isTrusted case.Prior
+            && float (List.max (Beliefs.probabilityBest case.Prior)) > 1.0 - 1e-6
 
         let rank =
             if size <= sides.Allowance then 2

@@ -1,6 +1,5 @@
 namespace R2Bandit.Verification
 
-open FsCheck.FSharp
 open R2Bandit.Spec
 
 /// Looks for a case in which a claim is false, and keeps the tally.
@@ -38,14 +37,15 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
     let mutable tightest: (Case * Outcome) option = None
     let mutable suspicion: string option = None
 
+    let slack = Findings.slack subject
+
     let holds (outcome: Outcome) : bool =
         outcome.Truth = Truth.True || outcome.Truth = Truth.Nearly
 
     let isTighter (case: Case) (outcome: Outcome) : bool =
         outcome.Settled
         |> Option.exists (fun sides -> sides.Signs <> Signs.Zero || isOneCase)
-        && tightest
-           |> Option.forall (fun best -> Findings.slack case outcome < (best ||> Findings.slack))
+        && tightest |> Option.forall (fun best -> slack case outcome < (best ||> slack))
 
     /// A counterexample counts only once the most careful evaluation agrees.
     let visit (case: Case) : Outcome =
@@ -84,113 +84,22 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
                     Undefined = tally.Undefined + 1
                 }
 
-    /// Values with no truncation are too slow to search with. A lattice with room to spare is a hundred times quicker,
-    /// and near enough to show where to look.
-    let scout (region: Region) : Case list =
-        let truncated =
-            { subject with
-                Truncation = Some 48
-                Untruncated = false
-            }
-
-        let ownMeter = Meter run.Cancellation
-
-        let admits (belief: Belief) =
-            region.Admits belief
-            && Bridge.armsOf belief |> List.forall (fun arm -> Arms.count arm <= 12R)
-
-        let roomy =
-            { region with
-                Draw = Gen.filter admits region.Draw
-                Admits = admits
-            }
-
-        let decide = Referee(truncated, ownMeter, run).Decide
-
-        let ownWalk =
-            Walk(truncated, [ roomy ], ownMeter, search.Seed, decide, (fun () -> false))
-
-        let ranked = ownWalk.Draw(count, 1_500_000L, (fun _ _ -> ()))
-        ownWalk.Climb(ranked, 3, 3_000_000L, count) |> List.truncate 2
-
     /// A joint prior cannot be written as arms, so the other families get a short turn to give a counterexample too.
     let preferArms () : unit =
         match violation, regions |> List.filter (fun region -> region.Family <> Family.Finite) with
-        | Some(case, _) as joint, (_ :: _ as others) when case.Prior.IsFinite ->
-            let again =
-                Walk(subject, others, meter, search.Seed, visit, (fun () -> not (obj.Equals(violation, joint))))
+        | Some(case, _), (_ :: _ as others) when case.Prior.IsFinite ->
+            let hasArms () =
+                (fst violation.Value).Prior.IsIndependent
 
+            let again = Walk(subject, others, meter, search.Seed, visit, hasArms)
             again.Draw(min count 600, simplifying, (fun _ _ -> ())) |> ignore
         | _ -> ()
 
-    let simpler (case: Case) : Case seq =
-        seq {
-            if subject.At.IsNone then
-                for prior in Priors.simplerBelief case.Prior -> { case with Prior = prior }
-
-            let simplerValue (name: string, value: Real) =
-                seq { for other in Numbers.simpler (fun _ -> true) value -> name, other }
-
-            for given in Numbers.eachSimpler simplerValue case.Given -> { case with Given = given }
-        }
-
-    /// Takes simpler cases for as long as they keep what matters about this one.
-    let simplified (keeps: Case -> Outcome -> bool) (start: Case * Outcome) : Case * Outcome =
-        let limit = meter.Spent + simplifying
-
-        // A solver's case may lie where no search goes, and so may those that it is simplified through.
-        let isAllowed (case: Case) =
-            walk.Admits case
-            || not (walk.Admits(fst start))
-               && Regions.covers subject case.Prior
-               && case.Given = (fst start).Given
-
-        let firstOf (candidates: Case seq) =
-            candidates
-            |> Seq.takeWhile (fun _ -> meter.Spent < limit)
-            |> Seq.filter isAllowed
-            |> Seq.map (fun case -> case, referee.Decide case)
-            |> Seq.tryFind (fun (case, outcome) -> keeps case outcome)
-
-        let rec shrink (steps: int) (found: Case * Outcome) =
-            match (if steps > 0 then firstOf (simpler (fst found)) else None) with
-            | Some better -> shrink (steps - 1) better
-            | None -> found
-
-        firstOf (
-            seq { 1 .. Extremes.Digits - 1 }
-            |> Seq.choose (fun digits -> Moves.rounded subject digits (fst start))
-        )
-        |> Option.defaultValue start
-        |> shrink 100
-
-    /// The case with a value for each variable, in their order. One that is left out is tried across its range.
-    let completed (case: Case) : Case list =
-        let values (variable: Variable) =
-            match case.Given |> List.tryFind (fst >> (=) variable.Name) with
-            | Some(_, value) when variable.Low <= value && value <= variable.High -> [ value ]
-            | _ -> [ variable.Low; variable.High; (variable.Low + variable.High) / 2R ]
-
-        let extend (variable: Variable) (rests: (string * Real) list list) =
-            List.truncate
-                27
-                [
-                    for rest in rests do
-                        for value in values variable -> (variable.Name, value) :: rest
-                ]
-
-        let prior =
-            match case.Prior with
-            | Finite scenarios -> Finite(scenarios |> List.filter (fun each -> each.Probability <> 0R))
-            | other -> other
-
-        [
-            for given in List.foldBack extend subject.Variables [ [] ] -> { Prior = prior; Given = given }
-        ]
+    let simplified = Shrinking.simplified (subject, walk, referee) (meter, simplifying)
 
     let replay (suspects: Case list) : (Case * Outcome) list =
         [
-            for case in List.collect completed suspects do
+            for case in List.collect (Leads.completed subject) suspects do
                 if violation.IsNone && Regions.covers subject case.Prior then
                     let outcome = visit case
 
@@ -230,10 +139,10 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
 
     let unrefuted () : Verdict * Findings =
         let asTight (best: Case * Outcome) (case: Case) (outcome: Outcome) =
-            let bestRank, bestMargin, bestDifference = best ||> Findings.slack
+            let bestRank, bestMargin, bestDifference = best ||> slack
 
             holds outcome
-            && (let rank, margin, difference = Findings.slack case outcome
+            && (let rank, margin, difference = slack case outcome
 
                 rank <= bestRank
                 && margin <= 1.001 * bestMargin
@@ -290,7 +199,7 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
                 && subject.At.IsNone
                 && regions.Head.Family = Family.Beta
             then
-                replay (scout regions.Head) |> ignore
+                replay (Leads.scouted subject regions.Head (count, search.Seed) run) |> ignore
 
             let ranked =
                 walk.Draw(
@@ -344,4 +253,15 @@ type internal Hunt(name: string, subject: Subject, search: Search, run: R2Bandit
                     for outcome in referee.Each case -> Findings.shown subject case outcome
             ]
 
-        verdict, { findings with Sides = sides }
+        let ties =
+            [
+                if Option.exists Joint.hasTies subject.Joint then
+                    "In some scenario two arms tie for the best. Chances and information count it for the later arm, \
+                     as the paper does; values, like solve, split it evenly."
+            ]
+
+        verdict,
+        { findings with
+            Sides = sides
+            Cautions = findings.Cautions @ ties
+        }

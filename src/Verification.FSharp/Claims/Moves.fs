@@ -193,3 +193,38 @@ let toConstant (constants: float list) (subject: Subject) (case: Case) : Gen<Cas
                 ofTable Extremes.Digits case.Prior { start with Rows = rows }
                 |> Option.map (fun prior -> { case with Prior = prior })
     }
+
+/// Twins may have to stay twins, so they are also changed together; and an arm may become another's twin.
+let private simplerArms (arms: Arm list) : Arm list seq =
+    let replaced (old: Arm) (fresh: Arm) =
+        [ for arm in arms -> if arm = old then fresh else arm ]
+
+    let length = Display.arm >> String.length
+
+    seq {
+        for arm, other in List.allPairs arms arms do
+            if length other < length arm then
+                replaced arm other
+
+        for arm, copies in List.countBy id arms do
+            if copies > 1 then
+                yield! Priors.simplerArm arm |> Seq.map (replaced arm)
+    }
+
+/// Cases like this one that are simpler to write.
+let simpler (subject: Subject) (case: Case) : Case seq =
+    let simplerValue (name: string, value: Real) =
+        seq { for other in Numbers.simpler (fun _ -> true) value -> name, other }
+
+    seq {
+        if subject.At.IsNone then
+            for prior in Priors.simplerBelief case.Prior do
+                { case with Prior = prior }
+
+            if case.Prior.IsIndependent then
+                for arms in simplerArms (Bridge.armsOf case.Prior) do
+                    { case with Prior = Independent arms }
+
+        for given in Numbers.eachSimpler simplerValue case.Given do
+            { case with Given = given }
+    }

@@ -80,5 +80,5 @@ let read (vocabulary: Syntax.Vocabulary) (file: string) : Entry list =
         |> Seq.indexed
         |> Seq.fold readLine (vocabulary, [])
     with
-    | _, [] -> Runner.refuse "line 1 to the end: there is no claim. Write one on each line, as in: emax >= mean1"
+    | _, [] -> Runner.refuse "There is no claim. Write one on each line, as in: emax >= mean1"
     | _, entries -> List.rev entries

@@ -64,7 +64,8 @@ type internal Referee(subject: Subject, meter: Meter, run: R2Bandit.RunControl) 
                 | None when signs.HasFlag Signs.Zero && radius <= coarsest * size -> Truth.Nearly
                 | None -> Truth.Undefined
             Margin =
-                match defaultArg known lead with
+                // An equality that is exact still shows by how much its floats missed.
+                match (if signs = Signs.Zero then lead else defaultArg known lead) with
                 | difference when difference = 0R -> 0.0
                 | difference when isFinite -> margin signs (float difference / (left.Size + right.Size))
                 | difference -> margin signs (float (Real.sign difference))
@@ -82,7 +83,13 @@ type internal Referee(subject: Subject, meter: Meter, run: R2Bandit.RunControl) 
         }
 
     let comparer (care: Care) (case: Case) : Node -> Signs -> Node -> Outcome =
-        let evaluate = evaluator.At care case.Prior
+        let evaluate =
+            evaluator.At
+                care
+                {
+                    Belief = case.Prior
+                    Joint = subject.Joint
+                }
 
         fun leftSide signs rightSide ->
             let bound = Players.bind case.Given

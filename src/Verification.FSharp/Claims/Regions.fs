@@ -97,7 +97,7 @@ module internal Regions =
 
         let admits (belief: Belief) =
             covers subject belief
-            && inRanges (Extremes.ranges 2) belief
+            && inRanges (Extremes.trusted Family.Beta subject.Arms) belief
             && fits (LatticePrice.pullsLeft limit belief)
 
         let each (arm: int -> Gen<Arm>) =

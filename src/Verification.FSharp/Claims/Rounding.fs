@@ -52,6 +52,12 @@ let private accuracy (belief: Belief) : float =
 
     1e-10 + ofComplement * (1e-13 + ofLogGamma (List.sum shapes)) + ofGaps
 
+/// The relative rounding error of a value. With a tiny shape, a regret is a small difference of partial means.
+let ofValue (belief: Belief) : float =
+    match belief with
+    | Independent arms -> 2e-11 + 1e-13 / List.fold min 1.0 (List.collect shapesOf arms)
+    | _ -> 2e-11
+
 /// Whether the spec's floats can say which arm is the best.
 let isTrusted (belief: Belief) : bool =
     match belief with

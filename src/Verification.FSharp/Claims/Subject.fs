@@ -10,6 +10,8 @@ type internal Subject =
         Family: Family
         /// The one prior that the claim is about, if it is not about a family.
         At: Belief option
+        /// If that is a prior of scenarios, what its pulls show and pay.
+        Joint: Scenarios.Model option
         /// The variables that the claim mentions.
         Variables: Variable list
         /// The truncation that was chosen, if any.
@@ -25,6 +27,7 @@ type internal Subject =
             Arms = 2
             Family = family
             At = None
+            Joint = None
             Variables = []
             Truncation = None
             Untruncated = false

@@ -29,6 +29,9 @@ type VerifyOptions() =
     /// The one prior at which to check a written claim, in place of Family and Arms. See ExactPriors.
     member val At: Belief option = None with get, set
 
+    /// The same for a prior of scenarios, with its kind of rewards and its payoffs.
+    member val Scenarios: R2Bandit.JointPrior option = None with get, set
+
     /// The name of the solver's program.
     member val internal Solver: string = "z3" with get, set
 
@@ -39,8 +42,14 @@ module internal Subjects =
 
     let private highestTruncation: int = 100
 
-    let private requireInRange (options: VerifyOptions) : unit =
-        match options.At with
+    let private chosenPrior (options: VerifyOptions) : Belief option * Scenarios.Model option =
+        match options.At, Option.map Joint.toSpec options.Scenarios with
+        | Some _, Some _ -> Runner.refuse "--at and --scenarios are two priors. Give one of them."
+        | _, Some model -> Some(Scenarios.belief model), Some model
+        | at, None -> at, None
+
+    let private requireInRange (options: VerifyOptions) (at: Belief option) : unit =
+        match at with
         | None when options.Arms < 2 || options.Arms > mostArms ->
             Runner.refuse $"A claim can be about 2 to %d{mostArms} arms, not %d{options.Arms}."
         | Some prior when prior.IsUnspecified || Beliefs.armCount prior < 2 ->
@@ -60,14 +69,15 @@ module internal Subjects =
                 Runner.refuse $"A claim's truncation must be from 3 to %d{highestTruncation}, not %d{truncation}."
 
     let vocabulary (options: VerifyOptions) : Syntax.Vocabulary =
-        requireInRange options
+        let at, _ = chosenPrior options
+        requireInRange options at
 
         let declare (known: Syntax.Vocabulary) (range: string) =
             { known with
                 Variables = known.Variables @ [ Syntax.readVariable known range ]
             }
 
-        let arms = options.At |> Option.fold (fun _ -> Beliefs.armCount) options.Arms
+        let arms = at |> Option.fold (fun _ -> Beliefs.armCount) options.Arms
         Seq.fold declare (Syntax.forArms arms) options.For
 
     let private isIn (statement: Statement) (variable: Variable) : bool =
@@ -107,13 +117,28 @@ module internal Subjects =
             |> ignore
         | _ -> ()
 
+    /// A share or regularizer that a value guides is found from the values after each pull.
+    let private needsPulls (subject: Subject) : bool =
+        subject.Depth > 0
+        || subject.Uses
+           |> List.exists (fun (quantity, _) -> Quantities.needsLattice quantity && not quantity.IsValue)
+
     /// With no truncation chosen, a belief that is not on the usual lattice is solved with none.
     let private fitted (subject: Subject) (prior: Belief) : Subject =
         match prior, subject.Truncation with
-        | Finite _, _ when subject.NeedsLattice ->
-            Runner.refuse "Values, and what follows from them, need independent arms."
-        | Finite scenarios, _ when subject.Depth > 0 && not (Regions.hasRates scenarios) ->
+        | Finite _, _ when subject.NeedsLattice && subject.Joint.IsNone ->
+            Runner.refuse "Values on a joint prior need its kind of rewards. Give it as a file, with --scenarios."
+        | Finite scenarios, _ when subject.Depth > 0 && subject.Joint.IsNone && not (Regions.hasRates scenarios) ->
             Runner.refuse "On a joint prior next needs rewards of 0 or 1, and so means from 0 to 1."
+        | Finite _, _ when needsPulls subject && not (Option.forall Joint.canPull subject.Joint) ->
+            Runner.refuse "On scenarios, next and what a value guides need bernoulli or exact rewards."
+        | Finite _, Some limit when subject.NeedsLattice ->
+            Runner.refuse $"Values on scenarios have no truncation. Leave out --truncation %d{limit}."
+        | Finite _, _ ->
+            { subject with
+                Untruncated = subject.NeedsLattice || subject.Untruncated
+                Truncation = None
+            }
         | _ when Regions.staysOnLattice subject prior -> subject
         | _, None -> { subject with Untruncated = true }
         | _, Some limit ->
@@ -122,18 +147,21 @@ module internal Subjects =
                   it. Raise it, or write --truncation none."
 
     let about (vocabulary: Syntax.Vocabulary) (options: VerifyOptions) (statement: Statement) : Subject =
+        let at, joint = chosenPrior options
+
         let asked =
             {
                 Statement = statement
                 Arms = vocabulary.Arms
                 Family = options.Family
-                At = options.At
+                At = at
+                Joint = joint
                 Variables = vocabulary.Variables |> List.filter (isIn statement)
                 Truncation = options.Truncation
                 Untruncated = options.Untruncated
             }
 
-        let subject = Option.fold fitted asked options.At
+        let subject = Option.fold fitted asked at
         List.distinct subject.Uses |> List.iter (requireStationary subject)
         Regions.all subject |> ignore
         subject

@@ -3,6 +3,13 @@ namespace R2Bandit.Verification
 open System.Collections.Generic
 open R2Bandit.Spec
 
+/// A belief, with what its pulls show and pay if it is a prior of scenarios.
+type internal Position =
+    {
+        Belief: Belief
+        Joint: Scenarios.Model option
+    }
+
 /// What it costs, in the meter's units, to solve a belief's lattice.
 [<RequireQualifiedAccess>]
 module internal LatticePrice =
@@ -75,7 +82,8 @@ type internal SpecValues(truncation: int, meter: Meter) =
         // Quadrature's error in a regret is not a share of it, and a value is a sum of squared regrets.
         match float (solution.Value start) with
         | value when value = infinity -> Estimate.infinite
-        | value when arms.Length = 2 || BetaChance.isPolynomial arms -> Estimate.within (2e-11 * value) (Float value)
+        | value when arms.Length = 2 || BetaChance.isPolynomial arms ->
+            Estimate.within (Rounding.ofValue belief * value) (Float value)
         | value -> Estimate.within (1e-7 * value + 1e-8 * sqrt value + 1e-16) (Float value)
 
 /// The fast library's answers about a policy, with a truncation or with none. They are kept for later cases.
@@ -88,50 +96,65 @@ type internal FastValues(truncation: int option, meter: Meter, run: R2Bandit.Run
         R2Bandit.RunControl(Threads = run.Threads, Cancellation = run.Cancellation)
 
     let options = R2Bandit.SolveOptions(Truncation = Option.toNullable truncation)
-    let known = Dictionary<Player * Belief, R2Bandit.PolicyResult option>()
+    let known = Dictionary<Player * Position, R2Bandit.PolicyResult option>()
     let mutable obstacle: string option = None
 
     let hasLadder (belief: Belief) : bool =
-        Beliefs.armCount belief = 2 && Quantities.familyOf belief <> Family.Gamma
+        Beliefs.armCount belief = 2
+        && List.contains (Quantities.familyOf belief) [ Family.Beta; Family.Gaussian ]
 
-    let price (player: Player) (belief: Belief) : float =
+    /// A Gittins index takes a recursion of its own, at each belief of an arm.
+    let priceOfShare (player: Player) : int =
+        match (Players.inLibrary player).Definition with
+        | :? R2Bandit.Policies.GittinsPolicy -> 15_000
+        | _ -> 300
+
+    let price (player: Player) (at: Position) : float =
         match truncation with
-        | Some limit -> LatticePrice.fast [ player ] (LatticePrice.pullsLeft limit belief)
-        | None when not (hasLadder belief && Players.alwaysLearns player) -> 1e6
-        | None when Quantities.familyOf belief = Family.Gaussian -> 2.5e5
+        | Some limit ->
+            LatticePrice.fast [ player ] (LatticePrice.pullsLeft limit at.Belief)
+            + float (priceOfShare player)
+        | None when at.Joint |> Option.exists _.Shown.IsExact -> 5e4
+        | None when not (hasLadder at.Belief && Players.alwaysLearns player) -> 1e6
+        | None when Quantities.familyOf at.Belief = Family.Gaussian -> 2.5e5
         | None -> 5e5
 
     /// A belief that the library refuses is a case with no value, not the end of the search.
-    let attempt (belief: Belief) (ask: R2Bandit.Belief array -> 'T) : 'T option =
+    let attempt (at: Position) (ask: IReadOnlyList<R2Bandit.Belief> -> 'T) : 'T option =
         try
-            match belief with
-            | Independent arms -> Some(ask (Array.ofList (List.map Bridge.toLibrary arms)))
+            match at.Belief, at.Joint with
+            | _, Some model -> Some(ask (Joint.toLibrary model))
+            | Independent arms, _ -> Some(ask (Array.ofList (List.map Bridge.toLibrary arms)))
             | _ -> None
         with :? R2Bandit.BanditInputException as refusal ->
             obstacle <- Some refusal.Message
             None
 
-    let solve (player: Player) (belief: Belief) : R2Bandit.PolicyResult option =
+    let solve (player: Player) (at: Position) : R2Bandit.PolicyResult option =
         if known.Count > 20_000 then
             known.Clear()
 
-        if not (known.ContainsKey((player, belief))) then
-            known[(player, belief)] <-
-                attempt belief (fun arms ->
-                    meter.Charge(int (min 1e9 (price player belief)))
+        if not (known.ContainsKey((player, at))) then
+            known[(player, at)] <-
+                attempt at (fun arms ->
+                    meter.Charge(int (min 1e9 (price player at)))
                     R2Bandit.Solver.Solve(arms, [| Players.inLibrary player |], options, control).Policies[0])
 
-        known[(player, belief)]
+        known[(player, at)]
 
     /// The last reason that the library gave for having no answer.
     member _.Obstacle: string option = obstacle
 
-    member _.Of (player: Player) (belief: Belief) : Estimate =
-        match solve player belief with
+    member _.Of (player: Player) (at: Position) : Estimate =
+        match solve player at with
         | Some result when result.IncompleteLearning -> Estimate.infinite
         | Some result when result.Value.HasValue && (result.Outcome.IsKnownFinite || truncation.IsSome) ->
             let value = result.Value.Value
-            Estimate.within (errorsAllowed * result.ValueError.GetValueOrDefault() + 2e-11 * value) (Float value)
+
+            Estimate.within
+                (errorsAllowed * result.ValueError.GetValueOrDefault()
+                 + Rounding.ofValue at.Belief * value)
+                (Float value)
         | Some result ->
             let reason =
                 if result.Value.HasValue then
@@ -144,31 +167,37 @@ type internal FastValues(truncation: int option, meter: Meter, run: R2Bandit.Run
         | None -> Estimate.undefined
 
     /// The first arm's share under a policy that only the library knows, and that needs no value.
-    member _.ShareOf (player: Player) (belief: Belief) : Estimate =
+    member _.ShareOf (player: Player) (at: Position) : Estimate =
+        let belief = at.Belief
+
         // A share may be a difference of regrets over a gap. This is the least gap, in the size of the terms.
-        let closest (arms: R2Bandit.Belief array) =
+        let closest (arms: IReadOnlyList<R2Bandit.Belief>) =
             List.allPairs (Beliefs.means belief) (Beliefs.means belief)
             |> List.filter (fun (one, other) -> one < other)
             |> List.fold (fun least (one, other) -> min least (float (other - one))) infinity
-            |> fun gap -> gap / (arms |> Array.sumBy (fun arm -> abs arm.Mean + sqrt arm.Variance))
+            |> fun gap -> gap / (arms |> Seq.sumBy (fun arm -> abs arm.Mean + sqrt arm.Variance))
 
-        let share (arms: R2Bandit.Belief array) =
-            let shares = Array.zeroCreate arms.Length
-            meter.Charge 300
+        let share (arms: IReadOnlyList<R2Bandit.Belief>) =
+            meter.Charge(priceOfShare player)
+            let policy = R2Bandit.Solver.Prepare(arms, Players.inLibrary player, null, control)
 
-            R2Bandit.Solver
-                .Prepare(arms, Players.inLibrary player, null, control)
-                .Allocate(System.ReadOnlySpan arms, System.Span shares)
+            let shares =
+                match arms with
+                | :? R2Bandit.JointPrior as joint -> policy.AllocateAt joint
+                | _ ->
+                    let shares = Array.zeroCreate arms.Count
+                    policy.Allocate(System.ReadOnlySpan(Array.ofSeq arms), System.Span shares)
+                    shares
 
             Estimate.within (min 1.0 (Judge.amplified.Allowed + 1e-11 / closest arms)) (Float shares[0])
 
-        attempt belief share |> Option.defaultValue Estimate.undefined
+        attempt at share |> Option.defaultValue Estimate.undefined
 
     /// The first arm's share and the regularizer of a policy that a value guides, for two arms. Both follow from the
     /// difference of the arms' benefits. A benefit is about a squared regret at most, and is taken to be known to ten
     /// times the value's relative error.
     member _.GuidedBy (player: Player) (belief: Belief) : Estimate * Estimate =
-        match solve player belief with
+        match solve player { Belief = belief; Joint = None } with
         | Some result when hasLadder belief && result.Value.GetValueOrDefault() > 0.0 ->
             let relative =
                 max 0.01 (10.0 * result.ValueError.GetValueOrDefault infinity / result.Value.Value)

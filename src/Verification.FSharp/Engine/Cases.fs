@@ -39,6 +39,7 @@ module internal Numbers =
             max 1 ((string<bigint>(abs whole)).TrimEnd('0').Length)
 
         match number with
+        | Exact fraction when abs (float number) > 1e300 -> System.Int32.MaxValue, abs fraction.Numerator
         | Exact fraction ->
             let decimal =
                 [ 1..12 ]

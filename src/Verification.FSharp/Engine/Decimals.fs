@@ -30,10 +30,10 @@ let parseFraction (text: string) : Real =
 let rounded (digits: int) (value: float) : Real =
     parse (value.ToString($"e%d{digits - 1}", CultureInfo.InvariantCulture))
 
-/// The number that a float was meant to be: a short decimal or a fraction of small terms, if one is within rounding.
-let meant (value: float) : Real =
+/// The number that a float was meant to be: a short decimal or a fraction of small terms, if one is so close.
+let meantWithin (share: float) (value: float) : Real =
     let isClose (number: Real) =
-        abs (float number - value) <= 8e-16 * abs value
+        abs (float number - value) <= share * abs value
 
     let exact = parse (value.ToString("R", CultureInfo.InvariantCulture))
 
@@ -57,3 +57,6 @@ let meant (value: float) : Real =
     Seq.append [ rounded 12 value ] (convergents exact (0I, 1I) (1I, 0I))
     |> Seq.tryFind isClose
     |> Option.defaultValue exact
+
+/// The same for a float that has been rounded only once or twice.
+let meant (value: float) : Real = meantWithin 8e-16 value

@@ -23,6 +23,7 @@ let full (number: Real) : string =
     match number with
     | Exact fraction when isShortDecimal fraction -> digits 15 (float number)
     | Exact _ when (string<Real> number).Length > 40 -> string<Real>(Real.ofFloat (float number))
+    | Float value when System.Double.IsInfinity value -> digits 1 value
     | _ -> string<Real> number
 
 /// To six digits, after the exact fraction where that is short.

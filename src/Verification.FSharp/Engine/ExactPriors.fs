@@ -41,16 +41,6 @@ let private joint (weights: Real list) (means: Real list list) : Belief =
     |> List.unzip
     ||> Priors.finiteOf
 
-/// A finite joint prior, from each scenario's weight and its arms' mean rewards. The weights need not sum to 1.
-let ofScenarios (weights: float seq) (means: float seq seq) : Belief =
-    let exact (numbers: float seq) =
-        if not (Seq.forall System.Double.IsFinite numbers) then
-            Runner.refuse "The scenarios' weights and means must be finite."
-
-        [ for number in numbers -> Decimals.meant number ]
-
-    joint (exact weights) [ for each in means -> exact each ]
-
 /// A finite joint prior as a counterexample shows it: "θ = (1, 0) with probability 1/3; θ = (0, 1) with …".
 let parse (text: string) : Belief =
     let number = Decimals.FractionPattern

@@ -157,7 +157,62 @@ let private beliefs =
 
         test "a claim that holds says what was searched" {
             let found = verdict "--claim 'var1 <= 0.25' --family beta --cases 200"
-            Expect.isMatch (text "searched" found) @"^\d+ priors, with Beta shapes from 1e-\d\d to [\d.]+e\+\d\d$" "said"
+
+            Expect.isMatch
+                (text "searched" found)
+                @"^\d+ priors, with Beta shapes from 1e-\d\d to [\d.]+e\+\d\d$"
+                "said"
+        }
+    ]
+
+/// Two prices, and two demand curves.
+let private prices = "probability,low,high\n3,0.9,0.3\n7,0.8,0.5\n"
+
+let private atScenarios (file: string) (line: string) =
+    runWithInput (Encoding.UTF8.GetBytes file) (words $"verify --scenarios - %s{line} --json")
+
+let private scenarios =
+    [
+        test "a claim at scenarios is exact, and has their payoffs" {
+            for about, claim in
+                [
+                    "", "p = 1 and mean1 = 0.83"
+                    "--payoff 1,2", "p = 0.3 and emax = 0.97 and next2(emax) = emax"
+                    "--payoff 1,2", "next2(mean2^2) = 0.404^2/0.44 + 0.476^2/0.56"
+                    "--payoff 1,2 --rewards exact", "next1(var2) = 0 and next1(p^2) = p"
+                    "--rewards gaussian --noise-sd 2", "var2 = 0.0084"
+                ] do
+                let found = (rows (atScenarios prices $"%s{about} --claim '%s{claim}'")).Head
+                Expect.equal (holds found, found["exact"].GetValue<bool>()) (true, true) $"{found}"
+        }
+
+        test "values at scenarios solve the Bellman equation" {
+            let bellman =
+                "V = (q_r2*regret1 + (1-q_r2)*regret2)^2 + q_r2*next1(V) + (1-q_r2)*next2(V)"
+
+            let found =
+                rows (atScenarios prices $"--payoff 1,2 --rewards exact --claim '%s{bellman}' --claim 'V = V_ts'")
+
+            Expect.equal (List.map holds found) [ true; false ] "true and false"
+            Checks.expectRelative 1e-12 (number "sides/0/left" found.Head) (0.09 * 0.09) "one pull shows all"
+        }
+
+        test "a tie for the best is pointed out, and a pull that cannot be summed is refused" {
+            let tied = (rows (atScenarios "a,b\n0.5,0.5\n0.6,0.4\n" "--claim 'p = 1/2'")).Head
+            Expect.isTrue (holds tied) "the tie is the later arm's"
+            Expect.stringContains (text "cautions/0" tied) "later arm" "said"
+            let refused = atScenarios prices "--rewards poisson --claim 'next1(p) = p'"
+            Expect.equal (refused.Exit, refused.Error.Contains "bernoulli or exact") (2, true) refused.Error
+        }
+
+        test "a joint counterexample's file gives it back" {
+            let claim = "--claim 'nu_ts <= sqrt(var1 + var2)'"
+            let found = verdict $"%s{claim} --family finite"
+
+            let again =
+                (rows (atScenarios (text "scenarios" found) $"--rewards exact %s{claim}")).Head
+
+            Expect.equal (text "counterexample/at" again) (text "counterexample/at" found) "the same"
         }
     ]
 
@@ -180,10 +235,11 @@ let private refusals =
                 "--claim 'p > 0' --at 2xbeta:1,1 --family gamma", [ "not of the Gamma family" ]
                 "--claim 'p > 0' --at 2xbeta:1,1 --prove", [ "--prove" ]
                 "--claim 'p > 0' --noise-sd 2", [ "is for --at" ]
+                "--claim 'p > 0' --payoff 1,2", [ "--scenarios" ]
                 "--claims no-such-file.txt", [ "no file 'no-such-file.txt'" ]
             ] do
             test $"refuses %s{arguments}" { expectRefusal phrases $"verify %s{arguments}" }
     ]
 
 [<Tests>]
-let tests = testList "notebook" (files @ variables @ beliefs @ refusals)
+let tests = testList "notebook" (files @ variables @ beliefs @ scenarios @ refusals)

@@ -39,6 +39,7 @@ let private hardToRefute =
         Family.Gamma, 2, "mean1 > mean2 => p > 0.5"
         Family.Gamma, 3, "max(p1, p2, p3) > 1/3"
         Family.Beta, 2, "V_ids <= 1.1*V"
+        Family.Beta, 2, "V >= 1.0001*min(regret1, regret2)^2"
         Family.Beta, 2, "V[greedy] <= 1000"
     ]
 

@@ -8,6 +8,8 @@ namespace R2Bandit.Cli.Output.Verdicts;
 /// <summary>What `verify` found, for people: a row for each claim, then what more there is to say of some.</summary>
 internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bool proving)
 {
+    private const string FileHeading = "As a file for --scenarios, with --rewards exact unless its means are rates:";
+
     public void Write(TextWriter output)
     {
         var table = new TextTable().TextColumn("claim").TextColumn("result").NumberColumn("cases")
@@ -67,7 +69,7 @@ internal sealed class VerdictTable(IReadOnlyList<Assessment> rows, long seed, bo
         if (row.Verdict.Counterexample?.Value is { } found)
         {
             string[] file = row.Scenarios?.Value is { } text
-                ? ["As a file for --scenarios:", .. text.TrimEnd().Split('\n').Select(line => $"  {line}")]
+                ? [FileHeading, .. text.TrimEnd().Split('\n').Select(line => $"  {line}")]
                 : [];
             return ["is false", $"at {found.At}", $"where {found.Problem}.", .. file];
         }
