@@ -35,11 +35,14 @@ public static class ExactRegret
             AfterEach = plan => plan is PlayPlan { SweepsBlocks: true } blocks ? new ExactCurve(blocks).Cost : default,
         }.Plans<PlayPlan>(run);
         return new RegretResult(
-            options.Horizon, [.. plans.Select((plan, index) => Curve(plan, truth, run.Step(index, plans.Length)))]);
+            options.Horizon,
+            [.. plans.Select((plan, index) => Curve(plan, truth, options.Declare, run.Step(index, plans.Length)))]);
     }
 
-    private static RegretCurve Curve(PlayPlan plan, double[]? truth, RunControl run) =>
-        plan.SweepsBlocks ? new ExactCurve(plan).Compute(truth, run) : new BeliefSweep(plan, truth).Compute(run);
+    private static RegretCurve Curve(PlayPlan plan, double[]? truth, double? declare, RunControl run) =>
+        plan.SweepsBlocks
+            ? new ExactCurve(plan).Compute(truth, declare, run)
+            : new BeliefSweep(plan, truth, declare).Compute(run);
 
     /// <summary>Known arms alone are taken to be Bernoulli.</summary>
     private static void RequireCountable(JointBelief prior, double[]? truth)

@@ -37,7 +37,12 @@ internal sealed record LatticePolicy(PosteriorDetail Needs, Func<BlockCursor, Ch
         return new(Kept(reads, arms), at =>
         {
             var (rule, belief) = (source.NewRule(arms), new IndependentBeliefs(at.Arms));
-            var now = new Situation(belief) { Rounds = horizon, Played = horizon is null ? null : at.Block.Total };
+            var now = new Situation(belief)
+            {
+                Rounds = horizon,
+                Played = horizon is null ? null : at.Block.Total,
+                StartsAtPrior = true,
+            };
             var summary = reads != PosteriorDetail.None && at.HasPosterior ? new PosteriorSummary(arms) : null;
             return shares =>
             {

@@ -51,15 +51,39 @@ internal static class BetaTails
     {
         double mode = new LogOddsDensity(a, b).Mode;
         var (low, high) = (-750.0, 750.0);
+
+        // Only the halvings that come near Newton's answer need the tails.
+        double near = mode + NewtonOffset(a, b, probability), slack = 1e-14 * (1 + Math.Abs(near));
+        bool isBracketed = double.IsFinite(near) && IsTooLow(near - slack) && !IsTooLow(near + slack);
         for (int halving = 0; halving < 64; halving++)
         {
             double middle = (low + high) / 2;
-            var tails = AtOffset(a, b, middle - mode);
-            bool tooLow = probability < 0.5 ? tails.Below < probability : tails.Above > 1 - probability;
+            bool tooLow = isBracketed && Math.Abs(middle - near) > slack ? middle < near : IsTooLow(middle);
             (low, high) = tooLow ? (middle, high) : (low, middle);
         }
 
         return Elementary.Logistic(high);
+
+        bool IsTooLow(double logOdds) => AtOffset(a, b, logOdds - mode) is var tails
+            && (probability < 0.5 ? tails.Below < probability : tails.Above > 1 - probability);
+    }
+
+    /// <summary>Newton's method on the logarithm of the smaller tail, which is concave. NaN if it fails.</summary>
+    private static double NewtonOffset(double a, double b, double probability)
+    {
+        double width = new LogOddsDensity(a, b).Width, offset = width * Normal.Quantile(probability);
+        for (int step = 0; step < 12 && double.IsFinite(offset); step++)
+        {
+            var tails = AtOffset(a, b, offset);
+            double change = (probability < 0.5
+                ? Math.Log(probability / tails.Below) * tails.Below
+                : Math.Log(tails.Above / (1 - probability)) * tails.Above) / (tails.Covariance * (a + b));
+            offset += change;
+            if (Math.Abs(change) < 1e-8 * Math.Min(1, width))
+                return offset;
+        }
+
+        return double.NaN;
     }
 
     private static Tails FromBelow(double a, double b, LogOddsDensity density, double offset)

@@ -26,6 +26,20 @@ internal static class Elementary
     public static double Logit(double x) =>
         x <= 0 ? double.NegativeInfinity : x >= 1 ? double.PositiveInfinity : Math.Log(x / (1 - x));
 
+    /// <summary>log Γ(x + step) − log Γ(x) to about 1e-9, by Stirling's series, whose large terms cancel.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double LogGammaRatio(double x, double step)
+    {
+        double factor = 1, end = x + step;
+        for (; Math.Min(x, end) < 7; x++, end++)
+            factor *= x / end;
+        double ratio = end / x, logRatio = Math.Log(ratio) + (step / x - (ratio - 1)) / ratio;
+        return (x - 0.5) * logRatio + step * (Math.Log(end) - 1) + Rest(1 / end) - Rest(1 / x)
+            + (factor == 1 ? 0 : Math.Log(factor));
+
+        static double Rest(double y) => y * (1 / 12.0 - y * y * (1 / 360.0 - y * y * (1 / 1260.0)));
+    }
+
     public static double ExpMinusOne(double x) =>
         Math.Abs(x) < 0.5 ? x + ExpRemainder(new Vector<double>(x))[0] : Math.Exp(x) - 1;
 

@@ -20,7 +20,7 @@ internal class Player
     public Player(JointBelief prior, PolicyRule? rule, int horizon)
     {
         (this.prior, this.rule, allocation) = (prior, rule, new double[prior.ArmCount]);
-        Now = new Situation(prior.Copy()) { Rounds = horizon, Source = Source };
+        Now = new Situation(prior.Copy()) { Rounds = horizon, Source = Source, StartsAtPrior = true };
     }
 
     protected Situation Now { get; }

@@ -18,6 +18,8 @@ internal enum PlayerKind
     HorizonIndex,
     BetaPairIds,
     Grid,
+    Index,
+    TopTwo,
 }
 
 /// <summary>Makes the players that a plan has chosen.</summary>
@@ -60,6 +62,9 @@ internal sealed record PlayerFactory(
                 PerLane(() => new HorizonIndexPlayer(arms, ((NearOptimalAllocator)allocator).Index, Horizon)),
             PlayerKind.BetaPairIds => PerLane(() => new BetaPairIdsPlayer(arms, Horizon)),
             PlayerKind.Grid => PerLane(() => new GridPlayer(arms, Rule(), Horizon)),
+            PlayerKind.Index => new IndexPlayers(arms, (IndexPolicy)allocator),
+            PlayerKind.TopTwo =>
+                new TopTwoPlayers(arms, ((TopTwoPolicy)allocator).Weight, Create(Thompson, allocator, cancellation)),
         };
 
         PolicyRule Rule() => IRuleSource.RuleOf(allocator, arms.Length);

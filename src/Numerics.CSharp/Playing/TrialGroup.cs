@@ -32,6 +32,9 @@ internal sealed class TrialGroup
     private readonly LaneArray rewardKeys;
     private readonly LaneArray pulls;
 
+    // Each arm's total in each lane, for a caller that tallies them.
+    private readonly double[] totals;
+
     private Vector512<double> bestMeans;
     private Vector512<double> inUse;
 
@@ -43,6 +46,7 @@ internal sealed class TrialGroup
         payoffs = Array.TrueForAll(all, payoff => payoff == 1) ? null : all;
         noises = [.. Enumerable.Range(0, prior.ArmCount).Select(arm => Math.Sqrt(prior.NoiseVariance(arm)))];
         (means, rewardKeys, pulls) = (new(noises.Length), new(noises.Length), new(noises.Length));
+        totals = new double[noises.Length * Width];
     }
 
     /// <summary>The lanes that hold a trial: all eight, except at the very end.</summary>
@@ -70,6 +74,29 @@ internal sealed class TrialGroup
         var (mean, noise, random) = Select(chosen);
         regret += inUse & (bestMeans - (payoffs is null ? mean : mean * Payoffs(chosen)));
         return rewards.DrawLanes(mean, noise, random);
+    }
+
+    /// <summary>Adds what a pull has shown to the arms' totals.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Tally(Vector512<long> chosen, Vector512<double> shown)
+    {
+        // A lane is read from memory, so each vector is stored once.
+        ref long place = ref Unsafe.As<Vector512<long>, long>(ref chosen);
+        ref double value = ref Unsafe.As<Vector512<double>, double>(ref shown);
+        for (int lane = 0; lane < Count; lane++)
+            totals[Unsafe.Add(ref place, lane) * Width + lane] += Unsafe.Add(ref value, lane);
+    }
+
+    /// <summary>Hands over one trial's pulls and tallied totals, and writes its true mean rewards.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void WriteEnd(int lane, Span<(long Pulls, double Total)> seen, Span<double> trueMeans)
+    {
+        Span<double> pullsOf = pulls.Numbers, meanOf = means.Numbers;
+        for (int arm = 0, at = lane; arm < seen.Length; arm++, at += Width)
+        {
+            (seen[arm], totals[at]) = (((long)pullsOf[at], totals[at]), 0);
+            trueMeans[arm] = meanOf[at] * (payoffs?[arm] ?? 1);
+        }
     }
 
     /// <summary>The trials whose most-pulled arm is not a best one. Arms with equal pulls share a trial.</summary>

@@ -45,6 +45,9 @@ public sealed class Policy : IEquatable<Policy>
     /// </summary>
     public string Name { get; private init; }
 
+    /// <summary>The label that it was parsed with, as in <c>Mine=ts+1</c>, or null.</summary>
+    public string? Label { get; private set; }
+
     /// <summary>Its traits before any guard or improvement step.</summary>
     public PolicyTraits Traits => Definition.Traits;
 
@@ -117,13 +120,18 @@ public sealed class Policy : IEquatable<Policy>
         return new(new InformationDirectedPolicy(name, information, traits));
     }
 
-    /// <summary>Reads a policy from one of the <see cref="Choices"/>. Its name keeps the spelling.</summary>
+    /// <summary>
+    /// Reads a policy from one of the <see cref="Choices"/>, after any <c>LABEL=</c>. Its name keeps the spelling.
+    /// </summary>
     /// <exception cref="BanditInputException">The text names no policy.</exception>
     public static Policy Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var policy = PolicySyntax.Parse(text);
-        return policy.With(text, policy.Guards, policy.stem, policy.Improvements);
+        var (label, name) = PolicySyntax.SplitLabel(text);
+        var policy = PolicySyntax.Parse(name);
+        policy = policy.With(name, policy.Guards, policy.stem, policy.Improvements);
+        policy.Label = label;
+        return policy;
     }
 
     /// <summary>This policy after some steps of policy improvement.</summary>
@@ -176,8 +184,8 @@ public sealed class Policy : IEquatable<Policy>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Steps, Definition.Meaning);
 
-    /// <inheritdoc/>
-    public override string ToString() => Name;
+    /// <summary>Its label, or else its name.</summary>
+    public override string ToString() => Label ?? Name;
 
     internal static BanditInputException NothingToImprove(string improved, string name) =>
         new($"'{improved}' has no meaning: {name} depends on the round, so it has no value to improve on.");
@@ -192,7 +200,12 @@ public sealed class Policy : IEquatable<Policy>
     internal double[] SharesAt(JointBelief belief, int? horizon = null)
     {
         double[] shares = new double[belief.ArmCount];
-        var now = new Situation(belief) { Played = Has(PolicyTraits.DependsOnRound) ? 0 : null, Rounds = horizon };
+        var now = new Situation(belief)
+        {
+            Played = Has(PolicyTraits.DependsOnRound) ? 0 : null,
+            Rounds = horizon,
+            StartsAtPrior = true,
+        };
         IRuleSource.RuleOf(WithGuard(Definition), shares.Length)(now, shares);
         return shares;
     }

@@ -52,6 +52,9 @@ internal abstract class PolicyDefinition(string name, PolicyTraits traits) : IRu
     public virtual PosteriorDetail Reads(int arms) =>
         Has(PolicyTraits.ReadsPosterior) ? PosteriorDetail.Overlaps : PosteriorDetail.None;
 
+    /// <summary>Whether chances that are right to 1e-4, as a simulation keeps them, would mislead it.</summary>
+    public virtual bool NeedsExactPosterior(JointBelief prior) => false;
+
     public virtual PolicyRule NewRule(int arms) => Allocate;
 
     /// <summary>The shares at independent beliefs, outside any run.</summary>
@@ -80,6 +83,14 @@ internal sealed record PolicyForm(string Example, Func<string, PolicyDefinition?
 {
     /// <summary>The form of a policy that takes no argument.</summary>
     public static PolicyForm Of(PolicyDefinition definition) => new(definition.Name, _ => definition);
+
+    /// <summary>The form of a policy that takes a weight from 0 to 1.</summary>
+    public static PolicyForm OfWeight(string example, string usual, Func<double, PolicyDefinition> create) => new(
+        example,
+        text => PolicySyntax.Number(text) is >= 0 and <= 1 and var weight
+            ? create(weight + 0.0)
+            : throw new BanditInputException(
+                $"In {example} the weight must be a number from 0 to 1, such as {usual}, not '{text}'."));
 
     public bool Matches(string[] parts) => Example.Split(':', 2) is var own
         && own.Length == parts.Length && own[0].Equals(parts[0], StringComparison.OrdinalIgnoreCase);

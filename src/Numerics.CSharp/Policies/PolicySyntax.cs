@@ -11,10 +11,19 @@ internal static class PolicySyntax
         ThompsonPolicy.Form,
         IdsPolicy.Form,
         GreedyPolicy.Form,
+        EvenPolicy.Form,
+        EpsilonPolicy.Form,
+        TopTwoPolicy.Form,
         Ucb1Policy.Form,
+        BayesUcbPolicy.Form,
+        KlUcbPolicy.Form,
+        KnowledgeGradientPolicy.Form,
         GittinsPolicy.Form,
         OptimalPolicy.Form,
         NearOptimalPolicy.Form,
+        MutualIdsPolicy.Form,
+        FormulaIdsPolicy.Form,
+        IndexPolicy.Form,
         RegularizedPolicy.Form,
     ];
 
@@ -29,6 +38,14 @@ internal static class PolicySyntax
         .Select(form => form.Example));
 
     public static Policy Parse(string text) => Parse(text, depth: 0);
+
+    /// <summary>No policy has an equals sign in it, so a label may.</summary>
+    public static (string? Label, string Name) SplitLabel(string text) => text.LastIndexOf('=') switch
+    {
+        < 0 => (null, text),
+        var equals when text[..equals].Trim() is [_, ..] label => (label, text[(equals + 1)..].Trim()),
+        _ => throw new BanditInputException($"'{text}' has an empty label. Write it as in Mine=ts+1."),
+    };
 
     /// <summary>Brackets a text whose own trailing +n would be read as improvement steps.</summary>
     public static string Enclosed(string text) => SplitSteps(text.Trim()).Stem == text.Trim() ? text : $"({text})";
@@ -67,7 +84,7 @@ internal static class PolicySyntax
     public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
-    /// <summary>A trailing +n counts steps, after nu:EXPR too: a sum is written nu:(EXPR+1) or nu:EXPR+1.0.</summary>
+    /// <summary>A trailing +n counts steps, after an EXPR too: a sum is written (EXPR+1) or EXPR+1.0.</summary>
     private static (string Stem, int Steps) SplitSteps(string text)
     {
         int plus = text.LastIndexOf('+');

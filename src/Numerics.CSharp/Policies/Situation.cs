@@ -36,6 +36,27 @@ public sealed class Situation
 
     internal int? Rounds { get; init; }
 
+    /// <summary>Whether the run starts at its prior, as an evaluation does, and has no past.</summary>
+    internal bool StartsAtPrior { get; init; }
+
+    /// <summary>The pulls that the beliefs record, those from before the run among them.</summary>
+    internal long RecordedPulls
+    {
+        get
+        {
+            long pulls = 0;
+            foreach (ref readonly var arm in Arms)
+                pulls += arm.Pulls;
+            return pulls;
+        }
+    }
+
+    /// <summary>t: the pulls so far. An experiment that is decided on has been running since its first pull.</summary>
+    internal long Elapsed => StartsAtPrior ? Round : Math.Max(Round, RecordedPulls);
+
+    /// <summary>The rounds still to play, this one among them.</summary>
+    internal long Left => Horizon - Round;
+
     internal Func<Random>? Source { get; init; }
 
     /// <summary>The value that an arm's mean lies below with the given probability.</summary>

@@ -6,6 +6,7 @@ using R2Bandit.Methods.LogOdds;
 using R2Bandit.Methods.Optimum;
 using R2Bandit.Methods.Pairwise;
 using R2Bandit.Playing;
+using R2Bandit.Policies;
 
 namespace R2Bandit.Solvers;
 
@@ -73,13 +74,18 @@ internal sealed record PlayPlan(
         : Prior is DependentBelief ? PlayerKind.Rule
         : Chosen == PlayMethod.HorizonIndex ? PlayerKind.HorizonIndex
         : Solved == Policy.Ids && IsUnknownPair && HasLattice ? PlayerKind.BetaPairIds
-        : Unknowns > 1 && (Chosen == PlayMethod.Pairwise || (Arms.Length > 2 && ReadsPosterior)) ? PlayerKind.Grid
+        : Chosen == PlayMethod.Direct && Policy.Definition is IndexPolicy { IsOfOneArm: true } ? PlayerKind.Index
+        : Chosen == PlayMethod.Direct && Policy.Definition is TopTwoPolicy && Unknowns > 1 ? PlayerKind.TopTwo
+        : Unknowns > 1 && (Chosen == PlayMethod.Pairwise || KeepsRunningPosterior) ? PlayerKind.Grid
         : PlayerKind.Rule;
 
     private bool PlansBatch => Options.Batch > 1 && Solved == Policy.R2 && Options.Power == 2;
 
     private bool ReadsPosterior =>
         Chosen == PlayMethod.Direct && Policy.Definition.Reads(Arms.Length) != PosteriorDetail.None;
+
+    private bool KeepsRunningPosterior =>
+        Arms.Length > 2 && ReadsPosterior && !Policy.Definition.NeedsExactPosterior(Prior);
 
     public PlayPlan Choose()
     {

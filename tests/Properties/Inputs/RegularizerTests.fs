@@ -102,7 +102,7 @@ let tests =
             test "errors point at the place" {
                 let cases =
                     [
-                        "2*nu_tz", [ "character 3"; "'nu_tz'"; "nu_ts, nu_ids"; "sqrt" ]
+                        "2*nu_tz", [ "character 3"; "'nu_tz'"; "Did you mean 'nu_ts'?"; "nu_ts, nu_ids"; "sqrt" ]
                         "(p+1", [ "its end"; "expected ')'" ]
                         "p p", [ "character 3" ]
                         "2**p", [ "character 3"; "mean1" ]

@@ -42,6 +42,11 @@ internal sealed class BetaFamily : Family
     public override IEnumerable<(double Reward, double Chance)> Predict(Belief arm) =>
         [(0, arm.Beta / arm.Count), (1, arm.Mean)];
 
+    [MethodImpl(Lanes.Hot)]
+    public override double Overshoot(in Belief arm, double level) => arm.Mean > level
+        ? arm.Beta / arm.Count * double.MaxNative(0, Ties.Difference(level, arm.Alpha / (arm.Count + 1)))
+        : arm.Mean * double.MaxNative(0, Ties.Difference((arm.Alpha + 1) / (arm.Count + 1), level));
+
     public override Tails TailsAt(in Belief arm, double x) => BetaTails.At(arm.Alpha, arm.Beta, x);
 
     public override double Quantile(in Belief arm, double probability) =>
@@ -76,6 +81,23 @@ internal sealed class BetaFamily : Family
     }
 
     public override bool IsInRange(in Belief arm) => BetaBinomial.InRange(arm.Alpha, arm.Beta);
+
+    public override (Belief Arm, double LogScale) Tilt(in Belief arm, double slope) => (
+        new(arm.Kind, arm.Alpha + slope, arm.Beta - slope),
+        Elementary.LogGammaRatio(arm.Alpha, slope) + Elementary.LogGammaRatio(arm.Beta, -slope));
+
+    /// <summary>It stops short of the shapes that it takes from, since their densities would then be vast.</summary>
+    public override double TiltToTie(in Belief trailer, in Belief leader)
+    {
+        double shape = double.MinNumber(trailer.Beta, leader.Alpha);
+        return Math.Min(base.TiltToTie(trailer, leader), Math.Max(shape / 2, shape - 0.5));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override double DrawPosition(in Belief arm, ref RandomStream random) =>
+        Math.Min(arm.Alpha, arm.Beta) >= 1 && arm.Count <= 1e6
+            ? Math.Log(random.NextGamma(arm.Alpha) / random.NextGamma(arm.Beta))
+            : random.NextLogGamma(arm.Alpha) - random.NextLogGamma(arm.Beta);
 
     public override double Draw(in Belief arm, ref RandomStream random) =>
         Elementary.Logistic(random.NextLogGamma(arm.Alpha) - random.NextLogGamma(arm.Beta));

@@ -46,6 +46,15 @@ internal abstract class Family
     /// <summary>The predictive law of the next reward: every likely value, or quadrature nodes for them.</summary>
     public abstract IEnumerable<(double Reward, double Chance)> Predict(Belief arm);
 
+    /// <summary>How far one pull is expected to carry the mean past a level, from the side that it is on.</summary>
+    public virtual double Overshoot(in Belief arm, double level)
+    {
+        double side = arm.Mean > level ? -1 : 1, sum = 0;
+        foreach (var (reward, chance) in arm.IsKnown ? [] : Predict(arm))
+            sum += chance * Math.Max(0, side * Ties.Difference(Observe(arm, 1, reward).Mean, level));
+        return sum;
+    }
+
     public abstract Tails TailsAt(in Belief arm, double x);
 
     public abstract double Quantile(in Belief arm, double probability);
@@ -73,6 +82,21 @@ internal abstract class Family
 
     /// <summary>Whether doubles can tell the belief from its neighbours, as the untruncated methods need.</summary>
     public virtual bool IsInRange(in Belief arm) => true;
+
+    /// <summary>
+    /// Exponential tilting: the belief whose density on the axis is this one's times e^(slope · position), and the
+    /// logarithm of that factor's expected value. That is infinite where there is no such belief.
+    /// </summary>
+    public virtual (Belief Arm, double LogScale) Tilt(in Belief arm, double slope) =>
+        (arm, slope == 0 ? 0 : double.PositiveInfinity);
+
+    /// <summary>About the tilt, of one arm up and the other down, that brings them level. One may be known.</summary>
+    public virtual double TiltToTie(in Belief trailer, in Belief leader) =>
+        (leader.Mean - trailer.Mean) / (trailer.SteinFactor + leader.SteinFactor);
+
+    /// <summary>Draws a true mean's position on the axis.</summary>
+    public virtual double DrawPosition(in Belief arm, ref RandomStream random) =>
+        Axis.PositionOf(Draw(arm, ref random));
 
     /// <summary>Draws a true mean.</summary>
     public abstract double Draw(in Belief arm, ref RandomStream random);

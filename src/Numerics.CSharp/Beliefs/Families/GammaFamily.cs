@@ -48,6 +48,25 @@ internal sealed class GammaFamily : Family
             Math.Floor(Math.Max(0, shape - 1) / rate), count => (shape + count) / ((count + 1) * (rate + 1)));
     }
 
+    /// <summary>Sums only the counts that cross the level, outwards from the first.</summary>
+    public override double Overshoot(in Belief arm, double level)
+    {
+        var (shape, rate, falls) = (Shape(arm), arm.Count, arm.Mean > level);
+        double crossing = level * (rate + 1) - shape, count = Math.Floor(crossing) + (falls ? 0 : 1), sum = 0;
+        double chance = count < 0 ? 0
+            : count == 0 ? Math.Exp(-shape * MathNet.Numerics.SpecialFunctions.Log1p(1 / rate))
+            : Math.Exp(Overlap.LogDensity(shape, count, rate)) / count;
+        for (int terms = 0; count >= 0 && chance > 1e-17 * Math.Max(sum, 1e-9 * shape); terms++)
+        {
+            if (terms >= Limits.Counts)
+                return base.Overshoot(arm, level);
+            sum += chance * Math.Abs(count - crossing);
+            chance *= falls ? count * (rate + 1) / (shape + --count) : (shape + count) / (++count * (rate + 1));
+        }
+
+        return sum / (rate + 1);
+    }
+
     public override Tails TailsAt(in Belief arm, double x) => x > 0
         ? Density(arm).TailsAt(Math.Log(x / arm.Mean))
         : new Tails(0, 1, 0, arm.Mean - x, 0);
@@ -75,6 +94,19 @@ internal sealed class GammaFamily : Family
     }
 
     public override bool IsInRange(in Belief arm) => BetaBinomial.InRange(Shape(arm), Shape(arm));
+
+    public override (Belief Arm, double LogScale) Tilt(in Belief arm, double slope) => (
+        new(arm.Kind, Shape(arm) + slope, arm.Count),
+        Elementary.LogGammaRatio(Shape(arm), slope) - slope * Math.Log(arm.Count));
+
+    /// <summary>It stops short of the shape that it takes from, since that density would then be vast.</summary>
+    public override double TiltToTie(in Belief trailer, in Belief leader) =>
+        double.MinNumber(base.TiltToTie(trailer, leader), Math.Max(leader.Alpha / 2, leader.Alpha - 0.5));
+
+    public override double DrawPosition(in Belief arm, ref RandomStream random) =>
+        Shape(arm) is >= 1 and <= 1e6
+            ? Math.Log(random.NextGamma(Shape(arm)) / arm.Count)
+            : random.NextLogGamma(Shape(arm)) - Math.Log(arm.Count);
 
     public override double Draw(in Belief arm, ref RandomStream random) =>
         Math.Exp(random.NextLogGamma(Shape(arm))) / arm.Count;

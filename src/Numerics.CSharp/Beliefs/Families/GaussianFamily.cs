@@ -46,6 +46,10 @@ internal class GaussianFamily : Family
             .Select(node => (arm.Mean + deviation * node.Z, node.Weight));
     }
 
+    /// <summary>In closed form, since nodes would miss the kink.</summary>
+    public override double Overshoot(in Belief arm, double level) =>
+        Normal.ExpectedExcess(-Math.Abs(arm.Mean - level), Math.Sqrt(arm.Variance / (arm.Count + 1)));
+
     public override Tails TailsAt(in Belief arm, double x) => Tails.OfGaussian(x - arm.Mean, Math.Sqrt(arm.Variance));
 
     public override double Quantile(in Belief arm, double probability) =>
@@ -66,6 +70,10 @@ internal class GaussianFamily : Family
             gap.Above, gap.Below, first / variance * gap.Covariance, second / variance * gap.Covariance,
             Math.Min(gap.Shortfall, gap.Excess));
     }
+
+    public override (Belief Arm, double LogScale) Tilt(in Belief arm, double slope) => (
+        new(arm.Kind, arm.Mean + slope * arm.Variance, arm.Variance, arm.NoiseVariance),
+        slope * (arm.Mean + slope * arm.Variance / 2));
 
     public override double Draw(in Belief arm, ref RandomStream random) =>
         arm.Mean + Math.Sqrt(arm.Variance) * random.NextNormal();

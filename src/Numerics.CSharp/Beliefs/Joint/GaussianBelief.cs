@@ -97,6 +97,8 @@ internal sealed class GaussianBelief : DependentBelief
     /// <summary>The arm's marginal, as a belief of its own.</summary>
     public Belief Alone(int arm) => Belief.FromGaussian(means[arm], Covariance(arm, arm), noises[arm]);
 
+    public override void WriteRisesOfBestMean(Span<double> rises) => BestMeanRise.Write(this, rises);
+
     public override void Draw(ref RandomStream random, Span<double> means)
     {
         foreach (ref double normal in scratch.AsSpan())

@@ -21,6 +21,8 @@ internal sealed class IndependentBeliefs(Belief[] arms) : JointBelief
 
     public override RewardLaw Rewards => ArmSet.FamilyOf(arms).Rewards;
 
+    public override bool HasFamilies => true;
+
     public override double Work => arms.Length == 2 ? 2000 : 20_000 * arms.Length;
 
     /// <summary>Forgets the posterior, or takes one that the caller has at hand.</summary>
@@ -63,6 +65,16 @@ internal sealed class IndependentBeliefs(Belief[] arms) : JointBelief
         arms[arm].IsKnown && Rewards.AreCounts && Rewards.AllowsMean(arms[arm].Mean)
             ? Rewards.LawAt(arms[arm].Mean)
             : arms[arm].Family.Predict(arms[arm]));
+
+    [MethodImpl(Lanes.Hot)]
+    public override void WriteRisesOfBestMean(Span<double> rises)
+    {
+        var (best, second) = (double.NegativeInfinity, double.NegativeInfinity);
+        foreach (ref readonly var arm in arms.AsSpan())
+            (best, second) = arm.Mean > best ? (arm.Mean, best) : (best, double.MaxNative(second, arm.Mean));
+        for (int arm = 0; arm < arms.Length; arm++)
+            rises[arm] = arms[arm].Family.Overshoot(arms[arm], arms[arm].Mean == best ? second : best);
+    }
 
     [MethodImpl(Lanes.Inline)]
     public override void Observe(int arm, long pulls, double total)

@@ -27,6 +27,9 @@ internal abstract class JointBelief
 
     public abstract RewardLaw Rewards { get; }
 
+    /// <summary>Whether the arms are independent, and each one's family has its whole law.</summary>
+    public virtual bool HasFamilies => false;
+
     /// <summary>Names the belief among those that follow from one prior. Equal keys mean equal beliefs.</summary>
     public virtual UInt128 Key
     {
@@ -93,6 +96,24 @@ internal abstract class JointBelief
 
     /// <summary>The predictive law of one pull: every likely observation, or quadrature nodes for them.</summary>
     public abstract IEnumerable<Observation> Predict(int arm);
+
+    /// <summary>Writes, for each arm, how far one pull of it is expected to raise the highest mean.</summary>
+    public virtual void WriteRisesOfBestMean(Span<double> rises)
+    {
+        // The leader's mean is a martingale, so the rise is what the best mean then has over it.
+        var (leader, later) = (ArmOrder.Leader(Arms), Copy());
+        rises.Clear();
+        for (int arm = 0; arm < rises.Length; arm++)
+        {
+            foreach (var (observed, chance, _) in IsKnown(arm) ? [] : Predict(arm))
+            {
+                later.CopyFrom(this);
+                later.Observe(arm, 1, observed);
+                var arms = later.Arms;
+                rises[arm] += chance * Ties.Difference(arms[ArmOrder.Leader(arms)].Mean, arms[leader].Mean);
+            }
+        }
+    }
 
     /// <summary>Bayes' rule.</summary>
     /// <exception cref="BanditInputException">The belief rules such a total out.</exception>

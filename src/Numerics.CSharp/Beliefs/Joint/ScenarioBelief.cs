@@ -92,6 +92,14 @@ internal class ScenarioBelief : DependentBelief
         return Keyed(arm, support.Zip(chances).Where(one => one.Second > 0));
     }
 
+    public override void WriteRisesOfBestMean(Span<double> rises)
+    {
+        if (Rewards == RewardLaw.Gaussian)
+            BestMeanRise.Write(this, rises);
+        else
+            base.WriteRisesOfBestMean(rises);
+    }
+
     public override void Draw(ref RandomStream random, Span<double> means) =>
         Table.Observed(possible[Categorical.Draw(Weights, random.NextUniform())]).CopyTo(means);
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using R2Bandit.Beliefs;
+using R2Bandit.Mathematics;
 using R2Bandit.Policies;
 using R2Bandit.Solvers;
 
@@ -9,7 +10,7 @@ namespace R2Bandit.Evaluators;
 /// The exact curve for any prior whose pulls show one of a few things. It follows the probability of every belief
 /// that the policy reaches, one belief at a time. <see cref="ExactCurve"/> is its fast path for Beta arms.
 /// </summary>
-internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
+internal sealed class BeliefSweep(PlayPlan plan, double[]? truth, double? declare = null)
 {
     private const int StatesPerTask = 256, TasksAtOnce = 64;
 
@@ -58,7 +59,30 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
             ExpectedPulls = pulls,
             RewardMean = truth is null ? null : reward,
             RewardVariance = truth is null ? null : Math.Max(0, squaredReward - reward * reward),
+            Conclusions = declare is { } level ? Conclude(states, level, run) : null,
         };
+    }
+
+    private Conclusions Conclude(List<State> states, double level, RunControl run)
+    {
+        var (tasks, layout) = (states.Chunk(16 * StatesPerTask).ToArray(), new EndingSums(arms, truth is not null));
+        double[][] sums = [.. tasks.Select(_ => new double[layout.Count])];
+        double[] means = truth is null ? [] : [.. Enumerable.Range(0, arms).Select(MeanReward)];
+        run.For(tasks.Length, task =>
+        {
+            var ending = new Ending(prior, truth, level);
+            foreach (var state in tasks[task])
+                ending.Add(state.Seen, means, state.Chance, sums[task]);
+        });
+        foreach (double[] part in sums[1..])
+            Series.AddScaled(sums[0], 1, part);
+        for (int arm = 0; truth is not null && arm < arms; arm++)
+        {
+            if (!MayBeBiased(arm))
+                (sums[0][layout.Pulled(arm)], sums[0][layout.Deviation(arm)]) = (pulls[arm], 0);
+        }
+
+        return layout.Conclude(sums[0]);
     }
 
     /// <summary>One round. Threads find the moves, which are added in a fixed order.</summary>
@@ -79,7 +103,7 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
                 double paid = prior.Payoff(move.Arm) * move.Observed;
                 (regret, pulls[move.Arm]) = (regret + chance * move.Regret, pulls[move.Arm] + chance);
                 (reward, squaredReward) = (reward + chance * paid, squaredReward + (2 * earned + chance * paid) * paid);
-                if (round + 1 == horizon)
+                if (round + 1 == horizon && declare is null)
                     continue;
                 var state = CollectionsMarshal.GetValueRefOrAddDefault(next, move.Key, out _) ??= move.Destination();
                 (state.Chance, state.Reward) = (state.Chance + chance, state.Reward + earned + chance * paid);
@@ -94,7 +118,7 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
 
     private List<Move> MovesFrom(State[] states, int round, IAllocator policy)
     {
-        var now = new Situation(prior.Copy()) { Played = round, Rounds = horizon };
+        var now = new Situation(prior.Copy()) { Played = round, Rounds = horizon, StartsAtPrior = true };
         var (belief, rule, shares) = (now.Belief, IRuleSource.RuleOf(policy, arms), new double[arms]);
         List<Move> moves = [];
         foreach (var state in states)
@@ -119,7 +143,7 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
         double regret = truth is null
             ? belief.Summarize(PosteriorDetail.Regrets).Regrets[arm]
             : Enumerable.Range(0, arms).Max(MeanReward) - MeanReward(arm);
-        bool stays = !ReadsPulls && belief.IsKnown(arm);
+        bool stays = !ReadsPulls && belief.IsKnown(arm) && !(truth is not null && MayBeBiased(arm));
         var law = lawsAtTruth?[arm].Select(
             one => new Observation(one.Reward, one.Chance, stays ? 0 : belief.KeyAfter(arm, one.Reward)));
         var (made, total) = state.Seen[arm];
@@ -132,6 +156,9 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth)
             moves.Add(new(state, arm, observed, share * chance, regret, key));
         }
     }
+
+    /// <summary>An average is biased only by noise that steers the policy. Then every pull is counted.</summary>
+    private bool MayBeBiased(int arm) => prior is not ExactScenarioBelief && (ReadsPulls || !prior.IsKnown(arm));
 
     private double MeanReward(int arm) => prior.Payoff(arm) * truth![arm];
 

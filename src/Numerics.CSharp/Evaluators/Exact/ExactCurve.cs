@@ -60,15 +60,16 @@ internal sealed class ExactCurve(PlayPlan plan)
 
     private int Counters => arms.Length + (SeesKnownRewards ? arms.Length : unknownArms);
 
-    public RegretCurve Compute(double[]? truth, RunControl run)
+    public RegretCurve Compute(double[]? truth, double? declare, RunControl run)
     {
         ArmAxis[] axes =
             [.. arms.Select(arm => new ArmAxis(arm, horizon) { Branches = SeesKnownRewards || !arm.IsKnown })];
         var posterior = PosteriorSource(axes, run);
         var solved = Preparation.Of(plan, direct is null ? run.Step(0, 2) : run.Quiet);
         var tally = new CurveTally(arms, truth, horizon);
-        new ForwardSweep(axes, PlayerOf(solved.Allocator, posterior, run), posterior, tally)
-            .Run(Counters, horizon, direct is null ? run.Step(1, 2) : run);
+        var ending = declare is { } level ? new BlockEnding(arms, truth, level) : null;
+        var conclusions = new ForwardSweep(axes, PlayerOf(solved.Allocator, posterior, run), posterior, tally)
+            .Run(Counters, horizon, ending, direct is null ? run.Step(1, 2) : run);
         return new RegretCurve(plan.Policy, solved.Method)
         {
             Truncation = solved.Truncation,
@@ -76,6 +77,7 @@ internal sealed class ExactCurve(PlayPlan plan)
             ExpectedPulls = tally.Pulls,
             RewardMean = truth is null ? null : tally.RewardMean,
             RewardVariance = truth is null ? null : tally.RewardVariance,
+            Conclusions = conclusions,
         };
     }
 

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using R2Bandit.Lattice;
+using R2Bandit.Mathematics;
 
 namespace R2Bandit.Evaluators;
 
@@ -18,7 +19,11 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
     /// </summary>
     public const double Unreached = 1e-27;
 
-    public void Run(int counters, int horizon, RunControl run)
+    // Tuned: blocks times arms after the last round. With hundreds of arms they far outnumber all those before.
+    private const double MostLastBlocks = 2e7;
+
+    /// <summary>Returns the conclusions, if an ending is given to draw them.</summary>
+    public Conclusions? Run(int counters, int horizon, BlockEnding? ending, RunControl run)
     {
         double[][] storage = BlockLayer.NewStorage(SimplexSize.Layer(counters, horizon - 1) * axes.Length);
         Round? before = null;
@@ -32,6 +37,27 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
             tally.AddRound(round.Sums.OfType<BlockSums>());
             before = round;
         }
+
+        return ending is null ? null
+            : SimplexSize.Layer(axes.Length, horizon) * axes.Length > MostLastBlocks ? ending.Layout.Unknown()
+            : Conclude(new BlockLayer(axes, horizon, 0, []).Blocks, before, ending, run);
+    }
+
+    private Conclusions Conclude(IReadOnlyList<BeliefBlock> blocks, Round? before, BlockEnding ending, RunControl run)
+    {
+        var sums = new double[]?[blocks.Count];
+        run.For(blocks.Count, at =>
+        {
+            double[] scratch = ArrayPool<double>.Shared.Rent(blocks[at].Size + Lanes.Most);
+            var chances = scratch.AsSpan(0, blocks[at].Size);
+            if (Gather(blocks[at], before, chances) && DropUnlikely(chances))
+                sums[at] = ending.Sum(blocks[at], chances);
+            ArrayPool<double>.Shared.Return(scratch);
+        });
+        double[] total = new double[ending.Layout.Count];
+        foreach (double[] part in sums.OfType<double[]>())
+            Series.AddScaled(total, 1, part);
+        return ending.Layout.Conclude(total);
     }
 
     private BlockSums? Play(BeliefBlock block, Round? before, Span<double> flows)

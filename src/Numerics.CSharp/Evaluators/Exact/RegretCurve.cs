@@ -25,4 +25,7 @@ public sealed class RegretCurve
 
     /// <summary>The variance of the total reward at the given truth, or null without one.</summary>
     public double? RewardVariance { get; internal init; }
+
+    /// <summary>What the data say at the end, or null without <see cref="RegretOptions.Declare"/>.</summary>
+    public Conclusions? Conclusions { get; internal init; }
 }

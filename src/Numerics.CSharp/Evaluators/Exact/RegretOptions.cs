@@ -1,3 +1,5 @@
+using R2Bandit.Evaluators;
+
 namespace R2Bandit;
 
 /// <summary>Which regret curves to compute.</summary>
@@ -36,6 +38,12 @@ public sealed record RegretOptions
     /// Each arm's true mean, or null to average over the prior. Policies start from the prior either way.
     /// </summary>
     public IReadOnlyList<double>? Truth { get; init; }
+
+    /// <summary>
+    /// The P(best) at which an arm is declared the winner at the end, above 0.5 and below 1. With it, each result has
+    /// its <see cref="Conclusions"/>. Null spares that work.
+    /// </summary>
+    public double? Declare { get; init => field = WinnerTest.Checked(value); }
 
     internal SolveOptions Solving { get; private init; } = new();
 }

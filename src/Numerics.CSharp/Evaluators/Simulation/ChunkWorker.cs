@@ -21,6 +21,12 @@ internal sealed class ChunkWorker(SimulationSetup setup, PlayPlan[] plans, Solve
 
     private readonly LogHistogram[] regrets = [.. solved.Select(_ => new LogHistogram())];
 
+    private readonly Ending? ending =
+        setup.Options.Declare is { } level ? new(setup.Prior, setup.TrueMeans, level) : null;
+
+    private readonly (long, double)[] seen = new (long, double)[setup.Arms.Length];
+    private readonly double[] means = new double[setup.Arms.Length];
+
     private long unreportedPulls;
     private long nextReport;
 
@@ -56,7 +62,10 @@ internal sealed class ChunkWorker(SimulationSetup setup, PlayPlan[] plans, Solve
         for (int round = 0; round < setup.Horizon; round++)
         {
             var arms = player.Choose();
-            player.Observe(arms, trials.Pull(arms, ref regret));
+            var rewards = trials.Pull(arms, ref regret);
+            player.Observe(arms, rewards);
+            if (ending is not null)
+                trials.Tally(arms, rewards);
             Record(policy, round, regret);
             unreportedPulls += trials.Count;
             if (round % RoundsBetweenClockReads == 0)
@@ -65,6 +74,13 @@ internal sealed class ChunkWorker(SimulationSetup setup, PlayPlan[] plans, Solve
 
         for (int lane = 0; lane < trials.Count; lane++)
             regrets[policy].Add(regret[lane]);
+        for (int lane = 0; ending is not null && lane < trials.Count; lane++)
+        {
+            meter.Cancellation.ThrowIfCancellationRequested();
+            trials.WriteEnd(lane, seen, means);
+            ending.Add(seen, means, 1, sums[policy].AsSpan(setup.FirstEndingSum));
+        }
+
         sums[policy][^1] += trials.CountWrongArms();
         trials.Rewind(sums[policy].AsSpan(RoundSums.Count * setup.Horizon));
     }

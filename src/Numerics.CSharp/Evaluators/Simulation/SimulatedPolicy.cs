@@ -40,4 +40,7 @@ public sealed class SimulatedPolicy
     /// The share of trials whose most-pulled arm is not a best one. Arms with equal pulls share a trial.
     /// </summary>
     public double WrongArmRate { get; internal init; }
+
+    /// <summary>What the data say at the end, or null without <see cref="SimulationOptions.Declare"/>.</summary>
+    public Conclusions? Conclusions { get; internal init; }
 }

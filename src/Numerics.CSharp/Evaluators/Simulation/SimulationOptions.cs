@@ -1,3 +1,5 @@
+using R2Bandit.Evaluators;
+
 namespace R2Bandit;
 
 /// <summary>What to simulate.</summary>
@@ -44,6 +46,12 @@ public sealed record SimulationOptions
         get => Solving.Tolerance;
         init => Solving = Solving with { Tolerance = value };
     }
+
+    /// <summary>
+    /// The P(best) at which an arm is declared the winner at the end, above 0.5 and below 1. With it, each result has
+    /// its <see cref="Conclusions"/>. Null spares that work.
+    /// </summary>
+    public double? Declare { get; init => field = WinnerTest.Checked(value); }
 
     internal SolveOptions Solving { get; private init; } = new();
 }

@@ -51,8 +51,13 @@ internal sealed class SimulationSetup
 
     public int Chunks => (Options.Trials - 1) / TrialsPerChunk + 1;
 
-    /// <summary>The sums kept for a policy: four for each round, the pulls of each arm, and the wrong arms.</summary>
-    public int SumsPerPolicy => RoundSums.Count * Horizon + Arms.Length + 1;
+    public EndingSums Endings => new(Arms.Length, TrueMeans is not null);
+
+    /// <summary>Where a policy's sums over endings start: after four for each round, and each arm's pulls.</summary>
+    public int FirstEndingSum => RoundSums.Count * Horizon + Arms.Length;
+
+    /// <summary>The sums kept for a policy. The last is that of the wrong arms.</summary>
+    public int SumsPerPolicy => FirstEndingSum + (Options.Declare is null ? 0 : Endings.Count) + 1;
 
     /// <summary>Everything that the result depends on, to tell shares of different simulations apart.</summary>
     public string Fingerprint => string.Join(
@@ -63,7 +68,7 @@ internal sealed class SimulationSetup
             .. Policies.Select(policy => policy.Name),
             .. (TrueMeans ?? []).Select(mean => Invariant($"{mean}")),
             Invariant($"{Horizon} {Options.Trials} {Options.Seed} {Options.Batch}"),
-            Invariant($"{Options.Truncation} {Options.Power} {Options.Tolerance}"),
+            Invariant($"{Options.Truncation} {Options.Power} {Options.Tolerance} {Options.Declare}"),
         ]);
 
     /// <summary>The memory of one thread: its own sums, and its players.</summary>

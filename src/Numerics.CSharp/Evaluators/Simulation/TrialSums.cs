@@ -21,6 +21,13 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
         return total;
     }
 
+    /// <summary>The standard error of the mean of some numbers, from their sum and that of their squares.</summary>
+    public static double Error(double sum, double squares, double count)
+    {
+        double variance = squares / count - sum / count * (sum / count);
+        return Math.Sqrt((variance <= Rounding * (squares / count) ? 0 : variance) / (count - 1));
+    }
+
     public void Write(BinaryWriter writer)
     {
         writer.Write(method);
@@ -64,6 +71,8 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
         MeanPulls = [.. Enumerable.Range(RoundSums.Count * setup.Horizon, setup.Arms.Length).Select(Mean)],
         RegretQuantiles = (regrets.Quantile(0.5), regrets.Quantile(0.9), regrets.Quantile(0.99)),
         WrongArmRate = Mean(sums.Length - 1),
+        Conclusions = setup.Options.Declare is null ? null : setup.Endings.Conclude(
+            Array.ConvertAll(sums[setup.FirstEndingSum..], sum => sum.Value), setup.Options.Trials),
     };
 
     private double[] Curve(Func<int, double> fromSums) =>
@@ -71,9 +80,6 @@ internal sealed class TrialSums(SimulationSetup setup, string method, int? trunc
 
     private double Mean(int index) => sums[index].Value / setup.Options.Trials;
 
-    private double Error(int values, int squares)
-    {
-        double variance = Mean(squares) - Mean(values) * Mean(values);
-        return Math.Sqrt((variance > Rounding * Mean(squares) ? variance : 0) / (setup.Options.Trials - 1));
-    }
+    private double Error(int values, int squares) =>
+        Error(sums[values].Value, sums[squares].Value, setup.Options.Trials);
 }

@@ -54,6 +54,22 @@ internal struct RandomStream(ulong state)
         }
     }
 
+    /// <summary>The same without logarithms, for a shape from 1 to a million. Beyond, its test cancels.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double NextGamma(double shape)
+    {
+        double center = shape - 1.0 / 3, scale = 1 / (3 * Math.Sqrt(center));
+        while (true)
+        {
+            double z = NextNormal(), root = 1 + z * scale, cube = root * root * root, uniform = NextUniform();
+            if (root > 0 && (uniform < 1 - 0.0331 * z * z * z * z
+                || Math.Log(uniform) < z * z / 2 + center * (1 - cube + Math.Log(cube))))
+            {
+                return center * cube;
+            }
+        }
+    }
+
     /// <summary>
     /// The wins in some pulls: by inversion, and where there are many by the normal law with its skew corrected.
     /// </summary>

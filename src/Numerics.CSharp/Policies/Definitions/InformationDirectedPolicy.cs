@@ -3,7 +3,7 @@ using R2Bandit.Beliefs;
 namespace R2Bandit.Policies;
 
 /// <summary>Information-directed sampling with another measure of information.</summary>
-internal class InformationDirectedPolicy(string name, PolicyRule information, PolicyTraits traits)
+internal class InformationDirectedPolicy(string name, PolicyRule? information, PolicyTraits traits)
     : PolicyDefinition(name, traits)
 {
     public override object Meaning => (Name, information);
@@ -17,7 +17,7 @@ internal class InformationDirectedPolicy(string name, PolicyRule information, Po
         return (now, shares) =>
         {
             gains.AsSpan().Clear();
-            information(now, gains);
+            WriteInformation(now, gains);
             foreach (double gain in gains)
             {
                 if (gain is not (>= 0 and < double.PositiveInfinity))
@@ -31,4 +31,7 @@ internal class InformationDirectedPolicy(string name, PolicyRule information, Po
             Minimizer.Ratio(now.Belief.Summarize(PosteriorDetail.Regrets).Regrets, gains, 2, shares);
         };
     }
+
+    /// <summary>A policy that overrides this needs no rule.</summary>
+    protected virtual void WriteInformation(Situation now, Span<double> gains) => information!(now, gains);
 }

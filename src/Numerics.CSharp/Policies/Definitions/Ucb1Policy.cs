@@ -11,10 +11,7 @@ internal sealed class Ucb1Policy() : PolicyDefinition("ucb1", PolicyTraits.Depen
     protected override void Allocate(Situation now, Span<double> shares)
     {
         var arms = now.Arms;
-        long rounds = 0;
-        foreach (ref readonly var arm in arms)
-            rounds += arm.Pulls;
-        double exploration = 2 * Math.Log(rounds);
+        double exploration = 2 * Math.Log(now.RecordedPulls);
         Span<double> indices = stackalloc double[arms.Length];
         for (int arm = 0; arm < arms.Length; arm++)
         {

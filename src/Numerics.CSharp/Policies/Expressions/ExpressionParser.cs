@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Linq.Expressions;
+using System.Reflection;
 using System.Text.RegularExpressions;
 
 namespace R2Bandit.Policies;
@@ -7,7 +8,7 @@ namespace R2Bandit.Policies;
 /// <summary>
 /// Reads EXPR into an expression tree, by recursive descent: one method for each level of precedence.
 /// </summary>
-internal sealed partial class RegularizerParser
+internal sealed partial class ExpressionParser
 {
     public const int MostCharacters = 2000;
     public const int MostNesting = 64;
@@ -15,48 +16,28 @@ internal sealed partial class RegularizerParser
     // How much of a long expression an error shows on each side of the place.
     private const int Context = 30;
 
-    private static readonly OrderedDictionary<string, string> Quantities = new()
-    {
-        ["mean1"] = nameof(TwoArmQuantities.Mean1),
-        ["mean2"] = nameof(TwoArmQuantities.Mean2),
-        ["var1"] = nameof(TwoArmQuantities.Variance1),
-        ["var2"] = nameof(TwoArmQuantities.Variance2),
-        ["n1"] = nameof(TwoArmQuantities.Count1),
-        ["n2"] = nameof(TwoArmQuantities.Count2),
-        ["p"] = nameof(TwoArmQuantities.ChanceFirstIsBest),
-        ["emax"] = nameof(TwoArmQuantities.ExpectedMax),
-        ["regret1"] = nameof(TwoArmQuantities.Regret1),
-        ["regret2"] = nameof(TwoArmQuantities.Regret2),
-        ["nu_ts"] = nameof(TwoArmQuantities.ThompsonRegularizer),
-        ["nu_ids"] = nameof(TwoArmQuantities.IdsRegularizer),
-    };
-
-    private static readonly OrderedDictionary<string, Delegate> Functions = new()
-    {
-        ["min"] = (Func<double, double, double>)Math.Min,
-        ["max"] = (Func<double, double, double>)Math.Max,
-        ["abs"] = (Func<double, double>)Math.Abs,
-        ["sqrt"] = (Func<double, double>)Math.Sqrt,
-        ["log"] = (Func<double, double>)Math.Log,
-        ["exp"] = (Func<double, double>)Math.Exp,
-    };
-
+    private readonly string form;
     private readonly string text;
+    private readonly Vocabulary vocabulary;
     private readonly ParameterExpression quantities;
+    private readonly HashSet<Word> used = [];
     private int position;
     private int nesting;
 
-    private RegularizerParser(string text, ParameterExpression quantities) =>
-        (this.text, this.quantities) = (text, quantities);
+    private ExpressionParser(string form, string text, Vocabulary vocabulary, ParameterExpression quantities) =>
+        (this.form, this.text, this.vocabulary, this.quantities) = (form, text, vocabulary, quantities);
 
-    /// <summary>The tree of the text, over a parameter that holds the <see cref="TwoArmQuantities"/>.</summary>
-    public static Expression Parse(string text, ParameterExpression quantities)
+    /// <summary>The tree of the text, over a parameter that holds the quantities, and the words in it.</summary>
+    public static (Expression Tree, IReadOnlySet<Word> Used) Parse(
+        string form, string text, Vocabulary vocabulary, ParameterExpression quantities)
     {
-        var parser = new RegularizerParser(text, quantities);
+        var parser = new ExpressionParser(form, text, vocabulary, quantities);
         if (text.Length > MostCharacters)
             throw parser.Error($"it has {text.Length} characters, and the limit is {MostCharacters}");
         var tree = parser.Sum();
-        return parser.position == text.Length ? tree : throw parser.Error($"expected one of + - * / ^, or the end");
+        return parser.position == text.Length
+            ? (tree, parser.used)
+            : throw parser.Error($"expected one of + - * / ^, or the end");
     }
 
     [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
@@ -115,7 +96,7 @@ internal sealed partial class RegularizerParser
             return Number(number.Value);
         if (NamePattern().Match(text, position) is { Success: true } name)
             return Named(name.Value);
-        throw Error($"expected a number, a name or '('. {Vocabulary()}");
+        throw Error($"expected a number, a name or '('. {vocabulary}");
     }
 
     private ConstantExpression Number(string digits)
@@ -129,28 +110,31 @@ internal sealed partial class RegularizerParser
 
     private Expression Named(string name)
     {
-        if (!Quantities.ContainsKey(name) && !Functions.ContainsKey(name))
-            throw Error($"unknown name '{name}'. {Vocabulary()}");
+        var word = vocabulary.Find(name)
+            ?? throw Error($"unknown name '{name}'. {vocabulary.Suggestion(name)}{vocabulary}");
         position += name.Length;
-        return Quantities.TryGetValue(name, out string? property)
-            ? Expression.Property(quantities, property)
-            : Call(Functions[name]);
+        used.Add(word);
+        return word.Member switch
+        {
+            PropertyInfo property => Expression.Property(property.GetMethod!.IsStatic ? null : quantities, property),
+            var function => Call((MethodInfo)function),
+        };
     }
 
     /// <summary>A function of one argument, or min or max of two or more.</summary>
-    private Expression Call(Delegate function)
+    private Expression Call(MethodInfo function)
     {
         Require("(");
         var call = Sum();
-        if (function is Func<double, double>)
+        if (function.GetParameters().Length == 1)
         {
-            call = Expression.Call(function.Method, call);
+            call = Expression.Call(function.IsStatic ? null : quantities, function, call);
         }
         else
         {
             Require(",");
             do
-                call = Expression.Call(function.Method, call, Sum());
+                call = Expression.Call(function, call, Sum());
             while (Take(",") is not null);
         }
 
@@ -172,9 +156,6 @@ internal sealed partial class RegularizerParser
             throw Error($"expected '{symbol}'");
     }
 
-    private static string Vocabulary() =>
-        $"The names are {string.Join(", ", Quantities.Keys)}, and the functions {string.Join(", ", Functions.Keys)}";
-
     private BanditInputException Error(FormattableString problem)
     {
         int start = Math.Max(0, position - Context);
@@ -184,6 +165,6 @@ internal sealed partial class RegularizerParser
             : (start > 0 ? "…" : "") + text[start..end] + (end < text.Length ? "…" : "");
         FormattableString place = $"character {position + 1} ('{text[position..Math.Min(end, position + 10)]}')";
         return BanditInputException.Because(
-            $"Cannot read 'nu:{excerpt}' at {(position < text.Length ? place : "its end")}: {problem}.");
+            $"Cannot read '{form}:{excerpt}' at {(position < text.Length ? place : "its end")}: {problem}.");
     }
 }
