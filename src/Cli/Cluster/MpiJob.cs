@@ -76,24 +76,26 @@ internal sealed class MpiJob
     /// </summary>
     public static bool IsEndedByRankZero(Terminal terminal) => terminal.Cancellation.WaitHandle.WaitOne(Patience);
 
-    /// <summary>Leaves the job. Rank 0 merges the shards as they come, in rank order; the others get null.</summary>
+    /// <summary>Rank 0 merges the shards as they come, in rank order; the others get null.</summary>
     public T? Collect<T>(byte[] shard, Func<IEnumerable<byte[]>, T> merge)
         where T : class
     {
-        T? merged = null;
         if (Rank == 0)
-        {
-            merged = merge(Enumerable.Range(1, Size - 1).Select(ReceiveShard).Prepend(shard));
-        }
-        else
-        {
-            Send(BitConverter.GetBytes(shard.Length));
-            Send(shard);
-        }
-
-        OpenMpi.Finish();
-        return merged;
+            return merge(Enumerable.Range(1, Size - 1).Select(rank => Receive(rank)).Prepend(shard));
+        Send(shard, 0);
+        return null;
     }
+
+    /// <summary>Gives every rank the number that rank 0 has.</summary>
+    public double Broadcast(double number)
+    {
+        for (int rank = 1; Rank == 0 && rank < Size; rank++)
+            Send(BitConverter.GetBytes(number), rank);
+        return Rank == 0 ? number : BitConverter.ToDouble(Receive(0));
+    }
+
+    /// <summary>Every rank calls this after its last message.</summary>
+    public static void Leave() => OpenMpi.Finish();
 
     /// <summary>Under another MPI's launcher each process would be alone, and print its own result.</summary>
     private static void RefuseForeignLauncher()
@@ -110,9 +112,13 @@ internal sealed class MpiJob
         }
     }
 
-    private void Send(byte[] message) => OpenMpi.Send(message, message.Length, OpenMpi.Byte, 0, Tag, world);
+    private void Send(byte[] message, int rank)
+    {
+        foreach (byte[] part in (byte[][])[BitConverter.GetBytes(message.Length), message])
+            OpenMpi.Send(part, part.Length, OpenMpi.Byte, rank, Tag, world);
+    }
 
-    private byte[] ReceiveShard(int source)
+    private byte[] Receive(int source)
     {
         // A blocking receive would spin on a core that a slower rank may need, and would not notice Ctrl-C.
         while (!HasArrived(source))

@@ -18,12 +18,12 @@ internal static class ReproduceCommand
         };
         var longer = new Option<bool>("--long")
         {
-            Description = "Use more trials and larger truncations, and add figure J. It takes many times as long.",
+            Description = "Use more trials and larger truncations, and add figures J and K. It takes much longer.",
         };
         var figures = new Option<string[]>("--figure")
         {
             Description = "Write only this figure and its data: 1 to 8 from the paper, A to F on R2 against IDS, "
-                + "G to I on risk, and J on more arms. Repeatable.",
+                + "G to I on risk, J on more arms, and K on a published table. Repeatable.",
             HelpName = "NAME",
         };
         var (output, threads) = (new OutputFlags(csv: false, plot: false), Flags.Threads());
@@ -57,6 +57,8 @@ internal static class ReproduceCommand
             Write(Claim.Tabulate(claims, explained: false), output);
         if (sections.SelectMany(section => section.Comparisons).ToArray() is [_, ..] comparisons)
             Write(PolicyComparison.Tabulate("Cumulative regret", comparisons), output);
+        foreach (var table in sections.Select(section => section.Summary).OfType<Table>())
+            Write(table, output);
     }
 
     private static void Write(Table table, TextWriter output)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using R2Bandit.Cli.Cluster;
 using R2Bandit.Cli.Input;
-using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Output.Comparisons;
 
 namespace R2Bandit.Cli.Commands;
@@ -25,51 +24,49 @@ internal sealed class SimulateCommand
     };
 
     private readonly Command command = new("simulate", "Regret curves by Monte Carlo, for any arms.");
-    private readonly ComparisonArguments arguments;
-    private readonly Terminal terminal;
+    private readonly ComparisonRunner runner;
 
     private SimulateCommand(Terminal terminal)
     {
-        this.terminal = terminal;
-        arguments = new ComparisonArguments(command, terminal, trials, seed, batch);
+        runner = new ComparisonRunner(command, terminal, trials, seed, batch);
         command.Add(mpi);
         command.SetAction(parsed => parsed.GetValue(mpi) ? MpiJob.Run(terminal, job => Run(parsed, job)) : Run(parsed));
     }
 
     public static Command Create(Terminal terminal) => new SimulateCommand(terminal).command.WithExamples(
         "simulate 10xbeta:1,1 --horizon 1000 --policy ts --policy ucb1 --plot regret.svg",
+        "simulate 5xbeta:1,1 --horizon 500 --policy epsilon:e --policy ts --vary e=0..0.2:0.02 --plot e.svg",
         "simulate normal:0,sd=1 known:0 --horizon 100 --trials 1e5",
         "simulate 3xbeta:2,130 --horizon 20000 --batch 1000 --truth 0.012,0.015,0.02 --trials 200");
 
-    private int Run(ParseResult parsed, MpiJob? job = null)
+    /// <summary>Tuning has a seed of its own, or the result would be flattered by the trials that chose it.</summary>
+    private static PolicyCurve[]? Simulate(Comparison question, bool isTuning, MpiJob? job, RunControl run)
     {
-        var request = arguments.Read(parsed);
-        var options = new SimulationOptions(request.Horizon)
+        var request = question.Request;
+        var (arms, policies) = (request.Arms.Beliefs, request.Policies);
+        var options = question.Sampling! with
         {
-            Trials = parsed.GetValue(trials) ?? Defaults.Trials,
-            Seed = parsed.GetValue(seed) ?? Defaults.Seed,
-            Batch = parsed.GetValue(batch) ?? Defaults.Batch,
             Truth = request.Truth,
             Truncation = request.Truncation,
             Power = request.Power,
+            Declare = request.Declare,
         };
-
-        // Only rank 0 writes, and the other machines may not even have the folder.
-        var writer = job is { Rank: > 0 } ? null : new ReportWriter(request.Output, terminal).For(request.Arms);
-        if (Simulate(request, options, job) is { } result)
-            writer?.Write(new Comparison(request, PolicyCurve.From(result), options).ToReport());
-        return ExitCode.Done;
+        options = isTuning ? options with { Seed = ~options.Seed, Declare = null } : options;
+        var result = job is null
+            ? Simulator.Run(arms, policies, options, run)
+            : job.Collect(
+                Simulator.RunShare(arms, policies, options, job.Rank, job.Size, run),
+                shards => Simulator.Merge(arms, policies, options, shards));
+        return result is null ? null : PolicyCurve.From(result);
     }
 
-    /// <summary>The whole result, or null on a rank that has handed its shard to rank 0.</summary>
-    private SimulationResult? Simulate(ComparisonRequest request, SimulationOptions options, MpiJob? job)
+    private int Run(ParseResult parsed, MpiJob? job = null) => runner.Run(
+        parsed, (question, isTuning, run) => Simulate(question, isTuning, job, run), Sampling, job);
+
+    private SimulationOptions Sampling(ParseResult parsed, int horizon) => new(horizon)
     {
-        var screen = job is { Rank: > 0 } ? terminal with { ShowsProgress = false } : terminal;
-        using var progress = new ProgressLine(screen, "Simulating");
-        var (arms, policies, run) = (request.Arms.Beliefs, request.Policies, progress.Control(request.Threads));
-        if (job is null)
-            return Simulator.Run(arms, policies, options, run);
-        byte[] shard = Simulator.RunShare(arms, policies, options, job.Rank, job.Size, run);
-        return job.Collect(shard, shards => Simulator.Merge(arms, policies, options, shards));
-    }
+        Trials = parsed.GetValue(trials) ?? Defaults.Trials,
+        Seed = parsed.GetValue(seed) ?? Defaults.Seed,
+        Batch = parsed.GetValue(batch) ?? Defaults.Batch,
+    };
 }

@@ -18,21 +18,14 @@ internal sealed class SolveCommand
 
     private readonly Option<double?> power = Flags.Power();
     private readonly Option<int?> horizon =
-        Flags.Whole<int>("--horizon", "T", "The number of rounds, for optimal and near-optimal.");
+        Flags.Whole<int>("--horizon", "T", "The number of rounds, for a policy that plans for them, as optimal does.");
 
-    private readonly Option<string> vary = new("--vary")
-    {
-        Description = "Solve once for each value of a name in the arms: k=1..7, k=-3..0:0.1 or k=1,2,5.",
-        HelpName = "NAME=VALUES",
-    };
-
-    private readonly OutputFlags output = new();
-    private readonly Option<int?> threads = Flags.Threads();
+    private readonly StudyRunner study = new("value");
 
     private SolveCommand(Terminal terminal)
     {
         arms = new ArmArguments(command, terminal);
-        Option[] options = [policies, truncation, tolerance, power, horizon, vary, .. output.All, threads];
+        Option[] options = [policies, truncation, tolerance, power, horizon, .. study.Options];
         foreach (var option in options)
             command.Add(option);
         command.SetAction(parsed => Run(parsed, terminal));
@@ -51,42 +44,50 @@ internal sealed class SolveCommand
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        var variation = parsed.GetValue(vary) is { } text ? Variation.Parse(text) : null;
-        var points = variation is null ? [arms.Read(parsed)] : arms.Read(parsed, variation);
-        var options = new SolveOptions
-        {
-            Truncation = parsed.GetValue(truncation),
-            Tolerance = parsed.GetValue(tolerance),
-            Power = parsed.GetValue(power) ?? 2,
-            Horizon = parsed.GetValue(horizon),
-        };
-        var given = parsed.ReadPolicies(policies);
-        var chosen = given.Length > 0 ? given : Defaults(points[0], options);
-        var writer = new ReportWriter(output.Read(parsed), terminal).For(points[0]);
-
-        var solved = new SolvedProblem[points.Length];
+        Policy[]? usual = null;
+        var points = study.Read(parsed, Read);
+        var writer = new ReportWriter(study.Output(parsed), terminal).For(points.Requests[0].Arms);
+        SolvedProblem[] solved;
         using (var progress = new ProgressLine(terminal, "Solving"))
-        {
-            foreach (var (at, named) in points.Index())
-            {
-                var run = progress.Control(parsed.GetValue(threads), at, points.Length);
-                SolvedProblem Solve() => new(named, options, Solver.Solve(named.Beliefs, chosen, options, run));
-                solved[at] = variation is null ? Solve() : variation.At(variation.Values[at], Solve);
-            }
-        }
+            solved = study.Run(parsed, points, Read, Value, Solve, progress);
 
-        writer.Write(
-            variation is null ? SolutionReport.Of(solved[0]) : new VariedSolution(variation, solved).ToReport());
+        writer.Write(points.Study.Varied is null
+            ? SolutionReport.Of(solved[0])
+            : new VariedSolution(points.Study, solved).ToReport());
         writer.Warn(solved.SelectMany(SolutionNotes.Warnings).Distinct());
-        if (given.Length == 0 && chosen[0] != Policy.R2)
+        if (parsed.GetValue(policies) is not [_, ..] && points.Requests[0].Policies[0] != Policy.R2)
         {
-            writer.Warn(points[0].JointHasR2 is null
+            writer.Warn(points.Requests[0].Arms.JointHasR2 is null
                 ? "r2 is left out, since it is slower for more than two arms. Ask for it with --policy r2."
                 : "r2 is left out, since it is out of reach for this prior.");
         }
 
         return ExitCode.Done;
+
+        // Every point has the policies of the first.
+        Problem Read(ParseResult line)
+        {
+            var named = arms.Read(line);
+            var options = new SolveOptions
+            {
+                Truncation = line.GetValue(truncation),
+                Tolerance = line.GetValue(tolerance),
+                Power = line.GetValue(power) ?? 2,
+                Horizon = line.GetValue(horizon),
+            };
+            var given = line.ReadPolicies(policies);
+            return new(named, given.Length > 0 ? given : usual ??= Defaults(named, options), options);
+        }
     }
+
+    private static SolvedProblem Solve(Problem problem, Tuning? tuned, RunControl run) =>
+        new(problem.Arms, problem.Options, Solver.Solve(problem.Arms.Beliefs, problem.Policies, problem.Options, run))
+        {
+            Tuned = tuned,
+        };
+
+    private static double Value(Problem problem, RunControl run) =>
+        Solve(problem, null, run).Policies[0].Value ?? double.PositiveInfinity;
 
     private static Policy[] Defaults(NamedArms named, SolveOptions options)
     {
@@ -95,4 +96,6 @@ internal sealed class SolveCommand
             ? [Policy.R2, Policy.ThompsonSampling, Policy.Ids, Policy.ThompsonSampling.Improved()]
             : [Policy.ThompsonSampling, Policy.Ids];
     }
+
+    private sealed record Problem(NamedArms Arms, Policy[] Policies, SolveOptions Options);
 }

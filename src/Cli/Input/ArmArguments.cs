@@ -38,23 +38,9 @@ internal sealed class ArmArguments
     public bool AreGiven(ParseResult parsed) =>
         parsed.GetValue(arms) is [_, ..] || parsed.GetValue(prior) is not null || parsed.GetValue(noise) is not null;
 
-    public NamedArms Read(ParseResult parsed) => Read(parsed, text => text);
-
-    /// <summary>The arms at each of the values.</summary>
-    public NamedArms[] Read(ParseResult parsed, Variation variation) =>
-        (parsed.GetValue(arms) ?? []).Append(parsed.GetValue(prior) ?? "").Concat(joint?.Texts(parsed) ?? [])
-            .Any(variation.IsIn)
-            ? Array.ConvertAll(
-                variation.Values, value => variation.At(value, () => Read(parsed, text => variation.Fill(text, value))))
-            : throw new BanditInputException(
-                $"--vary: no arm has {variation.Name} in place of a number, as beta:{variation.Name},2 does.");
-
-    private NamedArms Read(ParseResult parsed, Func<string, string> fill)
+    public NamedArms Read(ParseResult parsed)
     {
-        var given = new ArmTexts(
-            Array.ConvertAll(parsed.GetValue(arms) ?? [], fill.Invoke), parsed.GetValue(prior) is { } text
-                ? fill(text)
-                : null, parsed.GetValue(noise));
-        return joint is null ? given.Independent() : joint.Read(parsed, given, fill);
+        var given = new ArmTexts(parsed.GetValue(arms) ?? [], parsed.GetValue(prior), parsed.GetValue(noise));
+        return joint is null ? given.Independent() : joint.Read(parsed, given);
     }
 }

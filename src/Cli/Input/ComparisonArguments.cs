@@ -6,11 +6,13 @@ namespace R2Bandit.Cli.Input;
 /// <summary>What regret and simulate are both asked.</summary>
 internal sealed record ComparisonRequest(
     NamedArms Arms, Policy[] Policies, int Horizon, int? Truncation, double Power, double[]? Truth,
-    int? Threads, OutputRequest Output);
+    double Declare);
 
 /// <summary>The arguments and options that regret and simulate share.</summary>
 internal sealed class ComparisonArguments
 {
+    private const double UsualLevel = 0.95;
+
     private readonly ArmArguments arms;
     private readonly Option<int?> horizon = Flags.Whole<int>("--horizon", "T", "The number of rounds. Required.");
     private readonly Option<string[]> policies = Flags.Policies("r2, ts and ids for two arms; ts and ids for more");
@@ -23,23 +25,24 @@ internal sealed class ComparisonArguments
 
     private readonly Option<int?> truncation = Flags.Truncation();
     private readonly Option<double?> power = Flags.Power();
-    private readonly OutputFlags output = new();
-    private readonly Option<int?> threads = Flags.Threads();
+    private readonly Option<double?> declare = Flags.Real(
+        "--declare", "L", $"The P(best) that declares an arm the winner at the end. Default: {UsualLevel}.");
+
+    // Every point of a study has the default policies of the first.
+    private Policy[]? usual;
 
     /// <summary>Adds the shared options to the command, with its own after the horizon.</summary>
     public ComparisonArguments(Command command, Terminal terminal, params Option[] own)
     {
-        foreach (var option in (Option[])[horizon, .. own, policies, truth, truncation, power])
+        foreach (var option in (Option[])[horizon, .. own, policies, truth, declare, truncation, power])
             command.Add(option);
         arms = new ArmArguments(command, terminal);
-        foreach (var option in (Option[])[.. output.All, threads])
-            command.Add(option);
     }
 
     public ComparisonRequest Read(ParseResult parsed)
     {
         var named = arms.Read(parsed);
-        Policy[] usual = named.JointHasR2 ?? named.Names.Count == 2
+        usual ??= named.JointHasR2 ?? named.Names.Count == 2
             ? [Policy.R2, Policy.ThompsonSampling, Policy.Ids]
             : [Policy.ThompsonSampling, Policy.Ids];
         return new ComparisonRequest(
@@ -50,8 +53,7 @@ internal sealed class ComparisonArguments
             parsed.GetValue(truncation),
             parsed.GetValue(power) ?? 2,
             parsed.GetValue(truth) is { } means ? ParseTruth(means, named) : null,
-            parsed.GetValue(threads),
-            output.Read(parsed));
+            parsed.GetValue(declare) ?? UsualLevel);
     }
 
     private static double[] ParseTruth(string text, NamedArms arms)

@@ -12,4 +12,7 @@ internal sealed record Report(Action<TextWriter> WriteText, Action<Utf8JsonWrite
 
     /// <summary>An SVG drawing, required of a command that offers --plot.</summary>
     public Func<string>? Plot { get; init; }
+
+    /// <summary>The main table and a line on what it holds, required of a command that offers --latex.</summary>
+    public Func<(TextTable Table, string Caption)>? Latex { get; init; }
 }

@@ -11,7 +11,7 @@ namespace R2Bandit.Cli.Output;
 internal sealed class ReportWriter
 {
     private readonly Terminal terminal;
-    private readonly bool asJson;
+    private readonly bool asJson, asLatex;
     private readonly List<(string Flag, SafeFile File)> files = [];
     private readonly SafeFile? csv;
     private readonly SafeFile? plot;
@@ -22,7 +22,7 @@ internal sealed class ReportWriter
         if (request.Plot is { } drawing && Path.GetExtension(drawing).ToUpperInvariant() is not (".SVG" or ""))
             throw new BanditInputException($"--plot draws SVG, not '{drawing}'. Name a file that ends in .svg.");
 
-        (this.terminal, asJson) = (terminal, request.Json);
+        (this.terminal, asJson, asLatex) = (terminal, request.Json, request.Latex);
         csv = Reserve("--csv", request.Csv);
         plot = Reserve("--plot", request.Plot);
         result = Reserve("--result", request.Result);
@@ -61,7 +61,9 @@ internal sealed class ReportWriter
             report.Csv!().Write(csv, terminal.Cancellation);
         plot?.Write(report.Plot!(), terminal.Cancellation);
 
-        Action<TextWriter> write = asJson ? output => Json.Write(output, report.WriteJson) : report.WriteText;
+        Action<TextWriter> write = asJson ? output => Json.Write(output, report.WriteJson)
+            : asLatex ? output => LatexTable.Write(output, report.Latex!())
+            : report.WriteText;
         if (result is null)
             write(terminal.Out);
         else

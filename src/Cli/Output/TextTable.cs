@@ -11,6 +11,10 @@ internal sealed class TextTable
 
     public int ColumnCount => columns.Count;
 
+    public IReadOnlyList<(string Heading, bool AlignLeft)> Columns => columns;
+
+    public IReadOnlyList<string[]> Rows => rows;
+
     public TextTable TextColumn(string heading) => Column(heading, alignLeft: true);
 
     public TextTable NumberColumn(string heading) => Column(heading, alignLeft: false);

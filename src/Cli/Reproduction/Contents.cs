@@ -46,11 +46,13 @@ internal static class Contents
         new("I", GuardStudy.Compute),
     ];
 
-    /// <summary>It takes minutes, so only a long run has it unasked.</summary>
+    /// <summary>This and the next take minutes, so only a long run has them unasked.</summary>
     public static Entry ManyArms { get; } = new("J", ManyArmsStudy.Compute);
 
+    public static Entry TenArms { get; } = new("K", TenArmsStudy.Compute);
+
     public static Entry[] Whole(RunSizes sizes) =>
-        sizes.IsLong ? [.. Paper, .. Study, .. Risk, ManyArms] : [.. Paper, .. Study, .. Risk];
+        sizes.IsLong ? [.. Paper, .. Study, .. Risk, ManyArms, TenArms] : [.. Paper, .. Study, .. Risk];
 
     public static Entry Find(string name)
     {

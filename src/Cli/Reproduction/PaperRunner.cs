@@ -24,9 +24,10 @@ internal sealed class PaperRunner(RunSizes sizes, RunControl run)
         PolicyCurve.From(ExactRegret.Compute(
             arms, policies, new RegretOptions(rounds) { Truncation = truncation, Truth = truth }, run));
 
-    public PolicyCurve[] Simulate(Belief[] arms, Policy[] policies, int rounds, int trials, double[]? truth = null) =>
-        PolicyCurve.From(
-            Simulator.Run(arms, policies, new SimulationOptions(rounds) { Trials = trials, Truth = truth }, run));
+    public PolicyCurve[] Simulate(
+        Belief[] arms, Policy[] policies, int rounds, int trials, double[]? truth = null, long seed = 1) =>
+        PolicyCurve.From(Simulator.Run(
+            arms, policies, new SimulationOptions(rounds) { Trials = trials, Truth = truth, Seed = seed }, run));
 
     /// <summary>A measurement for each seed from 1 on, in order.</summary>
     public double[] ForSeeds(Func<int, double> measure)

@@ -9,6 +9,9 @@ internal sealed record Section(Figure Figure, IReadOnlyList<string> Findings)
 
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
+    /// <summary>One of its tables that is printed too.</summary>
+    public Table? Summary { get; init; }
+
     public IReadOnlyList<PolicyComparison> Comparisons { get; init; } = [];
 }
 

@@ -82,6 +82,12 @@ let tests =
         [
             sameAsOneProcess 2
             sameAsOneProcess 3
+            withMpi "ranks vary and tune as one process does" (fun folder ->
+                let line =
+                    $"{study} --policy index:mean+c*sd --tune c=0..2:1 --batch b --vary b=1,4"
+
+                let shared = mpirun folder $"-n 2 {rank line}"
+                Expect.equal (shared.Exit, shared.Out) (0, (run line).Out) shared.Error)
             withMpi "a rank that dies fails the job, and no partial result appears" (fun folder ->
                 // Rank 0's shard is done at once; rank 1 has one that cannot end before it is killed.
                 let quick = rank $"{study} --csv partial.csv"

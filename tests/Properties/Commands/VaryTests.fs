@@ -63,8 +63,8 @@ let tests =
                     [
                         "k=7..1", "empty"
                         "k=1..2:0", "empty"
-                        "k=1..1e9", "more than 1000"
-                        "k=1..2:1e-20", "more than 1000"
+                        "k=1..1e9", "more than 10000"
+                        "k=1..2:1e-20", "more than 10000"
                         "k=", "not a number"
                         "k=1,NaN", "not a number"
                         "1..7", "needs a name"

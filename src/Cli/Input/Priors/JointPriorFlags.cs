@@ -37,13 +37,8 @@ internal sealed class JointPriorFlags(Terminal terminal)
 
     public Option[] All => [scenarios, rewards, payoff, correlation, features, seen, .. format.All];
 
-    /// <summary>The texts in which a varied name may stand.</summary>
-    public IEnumerable<string> Texts(ParseResult parsed) =>
-        new[] { parsed.GetValue(correlation), parsed.GetValue(payoff) }.OfType<string>()
-            .Concat(parsed.GetValue(seen) ?? []);
-
     /// <summary>The arms under the joint prior that the options give, or else as they were written.</summary>
-    public NamedArms Read(ParseResult parsed, ArmTexts given, Func<string, string> fill)
+    public NamedArms Read(ParseResult parsed, ArmTexts given)
     {
         Option[] kinds = Array.FindAll<Option>([scenarios, correlation, features], option => IsGiven(parsed, option));
         if (kinds is [var one, var other, ..])
@@ -58,11 +53,12 @@ internal sealed class JointPriorFlags(Terminal terminal)
             throw new BanditInputException(
                 $"The file of {kinds[0].Name} gives the arms, so leave out {Wording.Quote(first)}.");
         }
-        var (names, prior) = kinds[0] == scenarios ? FromScenarios(parsed, given, fill)
+
+        var (names, prior) = kinds[0] == scenarios ? FromScenarios(parsed, given)
             : kinds[0] == features ? FromFeatures(parsed, given)
-            : FromCorrelation(given.Independent(), Numbers(correlation, fill(parsed.GetValue(correlation)!)));
+            : FromCorrelation(given.Independent(), Numbers(correlation, parsed.GetValue(correlation)!));
         foreach (string text in parsed.GetValue(seen) ?? [])
-            prior = Observe(prior, names, fill(text));
+            prior = Observe(prior, names, text);
         return new NamedArms(names, prior) { Source = file?.Source };
     }
 
@@ -115,8 +111,7 @@ internal sealed class JointPriorFlags(Terminal terminal)
         }
     }
 
-    private (IReadOnlyList<string>, JointPrior) FromScenarios(
-        ParseResult parsed, ArmTexts given, Func<string, string> fill)
+    private (IReadOnlyList<string>, JointPrior) FromScenarios(ParseResult parsed, ArmTexts given)
     {
         string word = parsed.GetValue(rewards) ?? nameof(RewardKind.Bernoulli);
         if (!word.All(char.IsAsciiLetter) || !Enum.TryParse(word, ignoreCase: true, out RewardKind kind))
@@ -128,7 +123,7 @@ internal sealed class JointPriorFlags(Terminal terminal)
             throw new BanditInputException("The scenarios are the prior, so leave out --prior.");
         if (given.NoiseSd is not null && kind != RewardKind.Gaussian)
             throw new BanditInputException("With scenarios, --noise-sd goes with --rewards gaussian.");
-        double[]? payoffs = parsed.GetValue(payoff) is { } text ? Numbers(payoff, fill(text)) : null;
+        double[]? payoffs = parsed.GetValue(payoff) is { } text ? Numbers(payoff, text) : null;
         var (names, means, weights) = table ??= Open(parsed, scenarios).ReadScenarios();
         return (names, file!.AtLines(
             () => JointPrior.FromScenarios(means, weights, kind, given.NoiseVariance, payoffs)));

@@ -6,10 +6,13 @@ namespace R2Bandit.Cli.Output.Comparisons;
 /// <summary>The JSON of regret and of simulate. It has numbers for every round, so it is streamed.</summary>
 internal static class ComparisonJson
 {
-    public static void Write(Comparison comparison, Utf8JsonWriter json)
+    /// <summary>A point of a study has its value too.</summary>
+    public static void Write(Comparison comparison, Utf8JsonWriter json, double? at = null)
     {
         var request = comparison.Request;
         json.WriteStartObject();
+        if (at is not null)
+            json.WriteField("at", at);
         json.WriteField("horizon", request.Horizon);
         if (comparison.Sampling is { } sampling)
         {
@@ -22,6 +25,8 @@ internal static class ComparisonJson
         json.WriteField("truth", request.Truth is null ? null : Json.Numbers(request.Truth));
         json.WriteField("truncation", comparison.Curves.Max(curve => curve.Truncation) ?? request.Truncation);
         json.WriteField("power", request.Power);
+        json.WriteField("declare", request.Declare);
+        json.WriteField("tuned", comparison.Tuned?.Value);
         json.WriteStartArray("policies");
         foreach (var curve in comparison.Curves)
             WritePolicy(curve, comparison.Curves[0].Policy, json);
@@ -33,6 +38,7 @@ internal static class ComparisonJson
     {
         json.WriteStartObject();
         json.WriteField("policy", curve.Policy.Name);
+        json.WriteField("label", curve.Policy.Label);
         json.WriteField("method", curve.Method);
         json.WriteField("truncation", curve.Truncation);
         WriteRegret(curve.Regret, json);
@@ -49,6 +55,7 @@ internal static class ComparisonJson
             json.WriteField("wrongArmRate", wrongArmRate);
         }
 
+        WriteConclusions(curve.Conclusions!, json);
         if (curve.Difference is null)
         {
             json.WriteNull("difference");
@@ -62,6 +69,18 @@ internal static class ComparisonJson
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteConclusions(Conclusions end, Utf8JsonWriter json)
+    {
+        json.WriteField("simpleRegret", Json.Number(end.SimpleRegret));
+        json.WriteNumbers("declared", end.Declared);
+        json.WriteField("bias", end.Bias is null ? null : Json.Numbers(end.Bias));
+        if (end.DeclaredError is null)
+            return;
+        json.WriteField("simpleRegretError", Json.Number(end.SimpleRegretError));
+        json.WriteNumbers("declaredError", end.DeclaredError);
+        json.WriteField("biasError", end.BiasError is null ? null : Json.Numbers(end.BiasError));
     }
 
     private static void WriteRegret(RoundValues regret, Utf8JsonWriter json)

@@ -5,14 +5,20 @@ namespace R2Bandit.Cli.Output.Comparisons;
 /// <summary>The result of regret or of simulate, for a person to read.</summary>
 internal static class ComparisonTable
 {
+    public const string OnErrors =
+        "± is one standard error. Policies meet the same trials, so differences are paired.";
+
     private const int MostArmsShown = 20;
 
     public static void Write(Comparison comparison, TextWriter output)
     {
-        output.WriteLine($"{comparison.Setting}\n");
+        output.WriteLine(comparison.Setting);
+        if (comparison.TuningNote is { } tuning)
+            output.WriteLine(PlainText.Line(tuning));
+        output.WriteLine();
         Regrets(comparison).Write(output);
         if (comparison.Sampling is { Trials: > 1 })
-            output.WriteLine("\n± is one standard error. Policies meet the same trials, so differences are paired.");
+            output.WriteLine($"\n{OnErrors}");
 
         output.WriteLine();
         if (comparison.Sampling is not null)
@@ -23,12 +29,14 @@ internal static class ComparisonTable
 
         int arms = comparison.Request.Arms.Names.Count;
         Pulls(comparison).Write(output);
+        output.WriteLine();
+        Endings(comparison).Write(output);
         if (arms > MostArmsShown)
             output.WriteLine($"... and {arms - MostArmsShown} more arms, which --json lists.");
 
         output.WriteLine();
         foreach (var curve in comparison.Curves)
-            output.WriteLine(PlainText.Line($"{curve.Policy.Name}: {Method(curve)}"));
+            output.WriteLine(PlainText.Line($"{curve.Policy}: {Method(curve)}"));
         if (comparison.Request.Truncation is null && comparison.Curves.Any(curve => curve.Truncation is not null))
             output.WriteLine("The truncation was chosen for this horizon; a larger --truncation shows its effect.");
     }
@@ -36,7 +44,7 @@ internal static class ComparisonTable
     private static string Method(PolicyCurve curve) =>
         curve.Truncation is { } size ? $"{curve.Method} (truncation {size})" : curve.Method;
 
-    private static TextTable Regrets(Comparison comparison)
+    public static TextTable Regrets(Comparison comparison)
     {
         var (curves, horizon) = (comparison.Curves, comparison.Request.Horizon);
         List<(string Heading, Func<PolicyCurve, string> Cell)> columns =
@@ -44,7 +52,7 @@ internal static class ComparisonTable
             .. new[] { horizon / 10, horizon / 2, horizon }.Where(round => round > 0).Select(RoundColumn),
         ];
         if (curves.Count > 1)
-            columns.Add(($"minus {curves[0].Policy.Name}", curve => Show(curve.Difference, horizon, "+")));
+            columns.Add(($"minus {curves[0].Policy}", curve => Show(curve.Difference, horizon, "+")));
         if (curves[0].Reward is not null)
         {
             columns.Add(("reward mean", curve => Show(curve.Reward!.Value.Mean)));
@@ -54,7 +62,7 @@ internal static class ComparisonTable
         var table = new TextTable().TextColumn("policy");
         columns.ForEach(column => table.NumberColumn(column.Heading));
         foreach (var curve in curves)
-            table.AddRow([curve.Policy.Name, .. columns.Select(column => column.Cell(curve))]);
+            table.AddRow([$"{curve.Policy}", .. columns.Select(column => column.Cell(curve))]);
         return table;
     }
 
@@ -66,7 +74,7 @@ internal static class ComparisonTable
         var table = new TextTable().TextColumn("a run's regret").NumberColumn("median")
             .NumberColumn("90th percentile").NumberColumn("99th percentile").NumberColumn("most pulls on a worse arm");
         foreach (var curve in comparison.Curves)
-            table.AddRow([curve.Policy.Name, .. curve.Risk!.Cells()]);
+            table.AddRow([$"{curve.Policy}", .. curve.Risk!.Cells()]);
         return table;
     }
 
@@ -74,21 +82,41 @@ internal static class ComparisonTable
     {
         var table = new TextTable().TextColumn(comparison.Sampling is null ? "expected pulls" : "mean pulls");
         foreach (var curve in comparison.Curves)
-            table.NumberColumn(curve.Policy.Name);
+            table.NumberColumn($"{curve.Policy}");
         foreach (var (arm, name) in comparison.Request.Arms.Names.Take(MostArmsShown).Index())
             table.AddRow([$"arm {name}", .. comparison.Curves.Select(curve => $"{curve.Pulls[arm]:0.00}")]);
         return table;
     }
 
-    /// <summary>A simulated number keeps the decimals that give its standard error two digits.</summary>
-    private static string Show(RoundValues? values, int round, string plus = "")
+    private static TextTable Endings(Comparison comparison)
     {
-        if (values is null)
-            return "";
-        double value = values[round - 1];
+        var table = new TextTable().TextColumn($"at the end (declared: P(best) >= {comparison.Request.Declare})");
+        foreach (var curve in comparison.Curves)
+            table.NumberColumn($"{curve.Policy}");
+        var names = comparison.Request.Arms.Names.Take(MostArmsShown).Index().ToArray();
+        AddRow("simple regret", end => Show(end.SimpleRegret, end.SimpleRegretError));
+        foreach (var (arm, name) in names)
+            AddRow($"arm {name} is declared", end => Show(end.Declared[arm], end.DeclaredError?[arm]));
+        foreach (var (arm, name) in comparison.Request.Truth is null ? [] : names)
+            AddRow($"bias of arm {name}'s average", end => Show(Rounded(end.Bias![arm]), end.BiasError?[arm], "+"));
+        return table;
+
+        // An exact bias of 0 is a sum whose terms cancel, but for rounding.
+        double Rounded(double bias) => comparison.Sampling is null && Math.Abs(bias) < 1e-13 ? 0 : bias;
+
+        void AddRow(string quantity, Func<Conclusions, string> cell) =>
+            table.AddRow([quantity, .. comparison.Curves.Select(curve => cell(curve.Conclusions!))]);
+    }
+
+    public static string Show(RoundValues? values, int round, string plus = "") =>
+        values is null ? "" : Show(values[round - 1], values.StandardErrors?[round - 1], plus);
+
+    /// <summary>A simulated number keeps the decimals that give its standard error two digits.</summary>
+    private static string Show(double value, double? standardError, string plus = "")
+    {
         string sign = value > 0 ? plus : "";
-        if (values.StandardErrors?[round - 1] is not { } error || !double.IsFinite(error))
-            return sign + Show(value);
+        if (standardError is not { } error || !double.IsFinite(error))
+            return double.IsNaN(value) ? "-" : sign + Show(value);
         if (error is < 1e-9 or > 1e9)
             return $"{sign}{Show(value)} ± {error:g2}";
         string format = $"F{(int)Math.Max(0, 1 - Math.Floor(Math.Log10(error)))}";

@@ -15,6 +15,8 @@ internal sealed record PolicyCurve(
     /// <summary>How single runs went, which simulations have.</summary>
     public Risk? Risk { get; init; }
 
+    public Conclusions? Conclusions { get; init; }
+
     public double Total => Regret[^1];
 
     /// <summary>Half the width of the total's 95% interval.</summary>
@@ -28,6 +30,7 @@ internal sealed record PolicyCurve(
             Difference =
                 at == 0 ? null : RoundValues.Between(curve.CumulativeRegret, result.Policies[0].CumulativeRegret),
             Reward = (curve.RewardMean, curve.RewardVariance) is ({ } mean, { } variance) ? (mean, variance) : null,
+            Conclusions = curve.Conclusions,
         }),
     ];
 
@@ -39,6 +42,7 @@ internal sealed record PolicyCurve(
         {
             Difference = at == 0 ? null : new RoundValues(curve.Difference, curve.DifferenceError),
             Risk = new(curve.RegretQuantiles, curve.WrongArmRate),
+            Conclusions = curve.Conclusions,
         }),
     ];
 }

@@ -6,7 +6,7 @@ namespace R2Bandit.Cli.Output.Comparisons;
 internal sealed class RoundValues(IReadOnlyList<double> values, IReadOnlyList<double>? standardErrors = null)
     : IReadOnlyList<double>
 {
-    private const double NormalQuantile975 = 1.959963984540054;
+    public const double NormalQuantile975 = 1.959963984540054;
 
     public IReadOnlyList<double>? StandardErrors => standardErrors;
 

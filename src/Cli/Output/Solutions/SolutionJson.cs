@@ -17,6 +17,7 @@ internal static class SolutionJson
         ["probabilityBestError"] = Json.Number(solved.Solution.ProbabilityBestError),
         ["truncation"] = solved.Options.Truncation,
         ["power"] = solved.Options.Power,
+        ["tuned"] = solved.Tuned?.Value,
         ["policies"] = Json.List(solved.Policies, result => Of(result, solved)),
     };
 
@@ -25,6 +26,7 @@ internal static class SolutionJson
         var fields = new JsonObject
         {
             ["policy"] = result.Policy.Name,
+            ["label"] = result.Policy.Label,
             ["allocation"] = Json.Numbers(result.Allocation),
             ["expectedReward"] = Json.Number(result.ExpectedReward),
             ["regret"] = Json.Number(result.Regret),

@@ -7,6 +7,8 @@ internal static class SolutionNotes
     public static IEnumerable<string> Notes(params SolvedProblem[] points)
     {
         var results = points.SelectMany(point => point.Policies).ToArray();
+        if (points is [{ Tuned: { } tuned } only])
+            yield return tuned.Note(Name(only.Policies[tuned.Policy]), only.ValueName);
         foreach (var group in results.Where(result => result.HasMethod).GroupBy(result => result.Method))
             yield return $"Method for {Names(group)}: {group.Key}.";
         foreach (var group in results.Where(LacksValue).GroupBy(result => result.Outcome.Reason))
@@ -92,7 +94,7 @@ internal static class SolutionNotes
         result.Outcome.Reason is not null
             && !(result.HasMethod && result.Policy.Traits.HasFlag(PolicyTraits.NeedsHorizon));
 
-    private static string Name(PolicyResult result) => result.Policy.Name;
+    private static string Name(PolicyResult result) => $"{result.Policy}";
 
     private static string Names(IEnumerable<PolicyResult> results) =>
         string.Join(", ", results.Select(Name).Distinct());

@@ -12,15 +12,19 @@ internal static class SolutionReport
         {
             Csv = () => Csv(solved),
             Plot = () => Plot(solved),
+            Latex = () => (SolutionTable.Policies(solved), Caption(solved)),
         };
 
-    public static CsvTable Csv(SolvedProblem solved) => new(
+    public static CsvTable Csv(SolvedProblem solved) => StudyCsv.OfPolicies(
         ["policy", "arm", "mean", "probabilityBest", "allocation", "regularizer", "value", "valueError", "method"],
-        solved.Policies.SelectMany(result => solved.Arms.Names.Select((name, arm) => (CsvCell[])
         [
-            result.Policy.Name, name, solved.Arms.Beliefs[arm].Mean, solved.Solution.ProbabilityBest[arm],
-            result.Allocation[arm], result.Regularizer, result.Value, result.ValueError, result.Method,
-        ])));
+            .. solved.Policies.Select(result => (result.Policy, solved.Arms.Names.Select((name, arm) => (CsvCell[])
+            [
+                result.Policy.Name, name, solved.Arms.Beliefs[arm].Mean, solved.Solution.ProbabilityBest[arm],
+                result.Allocation[arm], result.Regularizer, result.Value, result.ValueError, result.Method,
+            ]))),
+        ],
+        solved.Tuned);
 
     public static string Caption(SolvedProblem solved) =>
         solved.Options.Truncation is { } size ? $"Truncated at {size}" : "Untruncated: values are estimates";
@@ -41,7 +45,7 @@ internal static class SolutionReport
         Bar[] values =
         [
             .. solved.Policies.Select((result, index) => new Bar(
-                result.Policy.Name, result.Value ?? 0,
+                $"{result.Policy}", result.Value ?? 0,
                 result.Value is { } value ? $"{value:G3}" : result.IncompleteLearning ? "infinite" : "not computed",
                 strokes[index])),
         ];

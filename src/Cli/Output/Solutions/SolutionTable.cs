@@ -52,13 +52,15 @@ internal static class SolutionTable
         return table;
     }
 
-    private static TextTable Policies(SolvedProblem solved) => Policies(
+    public static TextTable Policies(SolvedProblem solved) => Policies(
         [solved], Enumerable.Range(0, solved.Arms.Names.Count <= MostArmsInARow ? solved.Arms.Names.Count : 0));
 
     /// <summary>A row for each problem and policy, with some arms' shares. A variation's values come first.</summary>
     public static TextTable Policies(SolvedProblem[] points, IEnumerable<int> arms, Variation? variation = null)
     {
         List<(string Heading, Func<SolvedProblem, PolicyResult, string> Cell)> columns = [];
+        if (points[0].Tuned is { } tuned)
+            columns.Add(($"tuned {tuned.Name}", (solved, _) => $"{solved.Tuned!.Value}"));
         foreach (int arm in arms)
             columns.Add(($"pull {points[0].Arms.Names[arm]}", (_, result) => Share(result.Allocation[arm])));
         columns.Add(("regularizer", (_, result) => result.Regularizer is { } nu ? $"{nu:G4}" : None));
@@ -79,7 +81,7 @@ internal static class SolutionTable
         {
             string[] value = variation is null ? [] : [$"{variation.Values[at]}"];
             foreach (var result in solved.Policies)
-                table.AddRow([.. value, result.Policy.Name, .. columns.Select(column => column.Cell(solved, result))]);
+                table.AddRow([.. value, $"{result.Policy}", .. columns.Select(column => column.Cell(solved, result))]);
         }
 
         return table;

@@ -5,6 +5,8 @@ namespace R2Bandit.Cli.Output.Solutions;
 /// <summary>What `solve` was asked, and its answer.</summary>
 internal sealed record SolvedProblem(NamedArms Arms, SolveOptions Options, Solution Solution)
 {
+    public Tuning? Tuned { get; init; }
+
     public IReadOnlyList<PolicyResult> Policies => Solution.Policies;
 
     public string ValueName => Options.Power == 2 ? "squared regret" : $"regret^{Options.Power}";

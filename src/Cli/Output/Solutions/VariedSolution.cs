@@ -6,9 +6,9 @@ using R2Bandit.Cli.Text;
 namespace R2Bandit.Cli.Output.Solutions;
 
 /// <summary>What `solve --vary` found at each value, in every format.</summary>
-internal sealed record VariedSolution(Variation Variation, SolvedProblem[] Points)
+internal sealed record VariedSolution(Study Study, SolvedProblem[] Points)
 {
-    private const int MostMarkers = 25;
+    private Variation Variation => Study.Varied!;
 
     private int ArmCount => Points[0].Arms.Names.Count;
 
@@ -16,12 +16,19 @@ internal sealed record VariedSolution(Variation Variation, SolvedProblem[] Point
     private int ShownArm => ArmCount == 2 ? 0 : Enumerable.Range(0, ArmCount)
         .FirstOrDefault(arm => Points.Any(point => point.Arms.Beliefs[arm] != Points[0].Arms.Beliefs[arm]));
 
-    public Report ToReport() => new(WriteTable, json => ToJson().WriteTo(json)) { Csv = Csv, Plot = Plot };
+    public Report ToReport() => new(WriteTable, json => ToJson().WriteTo(json))
+    {
+        Csv = () => StudyCsv.OfPoints(Points.Select(SolutionReport.Csv), Variation.Values),
+        Plot = Plot,
+        Latex = () => (Table(), SolutionReport.Caption(Points[0])),
+    };
+
+    private TextTable Table() => SolutionTable.Policies(
+        Points, ArmCount <= SolutionTable.MostArmsInARow ? Enumerable.Range(0, ArmCount) : [ShownArm], Variation);
 
     private void WriteTable(TextWriter output)
     {
-        var arms = ArmCount <= SolutionTable.MostArmsInARow ? Enumerable.Range(0, ArmCount) : [ShownArm];
-        SolutionTable.Policies(Points, arms, Variation).Write(output);
+        Table().Write(output);
         output.WriteLine();
 
         foreach (string note in SolutionNotes.Notes(Points))
@@ -39,11 +46,6 @@ internal sealed record VariedSolution(Variation Variation, SolvedProblem[] Point
         }),
     };
 
-    private CsvTable Csv() => new(
-        [.. SolutionReport.Csv(Points[0]).Header, "at"],
-        Points.SelectMany((point, at) =>
-            SolutionReport.Csv(point).Rows.Select(row => (CsvCell[])[.. row, Variation.Values[at]])));
-
     private string Plot()
     {
         int arm = ShownArm;
@@ -56,21 +58,7 @@ internal sealed record VariedSolution(Variation Variation, SolvedProblem[] Point
         return SvgFigure.Render(SolutionReport.Caption(Points[0]), [.. panels.OfType<Chart>()]);
     }
 
-    /// <summary>Null where no policy has the quantity.</summary>
-    private Chart? Panel(string title, string quantity, Func<PolicyResult, double?> of)
-    {
-        int[] order = [.. Enumerable.Range(0, Points.Length).OrderBy(at => Variation.Values[at])];
-        var policies = Points[0].Policies.Select(result => result.Policy.Name).ToArray();
-        var strokes = Palette.OfPolicies(policies);
-        Curve[] curves =
-        [
-            .. policies.Select((name, policy) => new Curve(
-                name, strokes[policy], [.. order.Select(at => Variation.Values[at])],
-                [.. order.Select(at => of(Points[at].Policies[policy]) ?? double.NaN)])
-            {
-                Markers = Points.Length <= MostMarkers,
-            }).Where(curve => curve.Y.Any(double.IsFinite)),
-        ];
-        return curves.Length == 0 ? null : new(title, new ChartAxis(Variation.Name), new ChartAxis(quantity), curves);
-    }
+    private Chart? Panel(string title, string quantity, Func<PolicyResult, double?> of) =>
+        new StudyChart(Study, [.. Points[0].Policies.Select(result => result.Policy)])
+            .Panel(title, quantity, (point, policy) => (of(Points[point].Policies[policy]), 0));
 }

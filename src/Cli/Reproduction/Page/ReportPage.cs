@@ -48,6 +48,9 @@ internal static class ReportPage
             sections.TryGetValue(Contents.ManyArms, out var manyArms)
                 ? Html.Lines(Html.Heading(2, "many-arms", "More arms"), Render(Contents.ManyArms, manyArms))
                 : "",
+            sections.TryGetValue(Contents.TenArms, out var tenArms)
+                ? Html.Lines(Html.Heading(2, "ten-arms", "A published table"), Render(Contents.TenArms, tenArms))
+                : "",
             "</main></body></html>\n");
     }
 
