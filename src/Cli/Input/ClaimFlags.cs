@@ -56,7 +56,7 @@ internal sealed class ClaimFlags(Terminal terminal)
         NamedArms? scenarios = null;
         if (All.Intersect(joint.All).Any(option => parsed.GetResult(option) is { Implicit: false }))
         {
-            scenarios = joint.Read(parsed, new ArmTexts([], null, parsed.GetValue(noise)), text => text);
+            scenarios = joint.Read(parsed, new ArmTexts([], null, parsed.GetValue(noise)));
             options.Scenarios = (JointPrior)scenarios.Beliefs;
         }
 
