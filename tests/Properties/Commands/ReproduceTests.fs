@@ -68,6 +68,18 @@ let private outputs =
             Expect.equal (Regex.Count(report, "<svg ")) 34 "panels"
             Expect.stringContains report "After 20 rounds IDS minus R2 is −0.01" "the small run's own horizon"
         }
+        test "the ten-armed table holds what simulate gives, beside the published figures" {
+            let section = TenArmsStudy.Compute(PaperRunner(small, R2Bandit.RunControl()))
+
+            let row =
+                section.Summary.Rows |> Seq.find (fun row -> row[0] = "KG on uniform arms")
+
+            let simulated = json "simulate 10xbeta:1,1 --horizon 10 --trials 64 --policy kg"
+            let ours = float (row[2].Split(' ')[0])
+            Expect.equal row[1] "51.6" "published"
+            expectWithin 0.005 ours (number "policies/0/cumulativeRegret/-1" simulated) "ours"
+            Expect.stringContains section.Findings[0] "cannot be compared" "a short run claims nothing"
+        }
         test "a map of risk holds the exact regret at each pair of true means" {
             let exact =
                 json "regret 2xbeta:1,1 --horizon 10 --truth 0.99,0.8 --policy guard:0.5:ids"
