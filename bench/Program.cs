@@ -3,7 +3,7 @@ using R2Bandit.Benchmarks;
 IBenchmark[] all =
 [
     .. typeof(IBenchmark).Assembly.GetTypes()
-        .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+        .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IBenchmark)))
         .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
         .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal),
 ];

@@ -51,8 +51,11 @@ internal static class Contents
 
     public static Entry TenArms { get; } = new("K", TenArmsStudy.Compute);
 
+    public static IReadOnlyList<Entry> Joint { get; } =
+        [new("L", JointStudy.WithoutNoise), new("M", JointStudy.WithNoise)];
+
     public static Entry[] Whole(RunSizes sizes) =>
-        sizes.IsLong ? [.. Paper, .. Study, .. Risk, ManyArms, TenArms] : [.. Paper, .. Study, .. Risk];
+        [.. Paper, .. Study, .. Risk, .. sizes.IsLong ? [ManyArms, TenArms] : (Entry[])[], .. Joint];
 
     public static Entry Find(string name)
     {

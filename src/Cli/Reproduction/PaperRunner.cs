@@ -9,7 +9,8 @@ internal sealed class PaperRunner(RunSizes sizes, RunControl run)
 
     public static Belief[] Uniform(int arms) => [.. Enumerable.Repeat(Belief.FromBeta(1, 1), arms)];
 
-    public IReadOnlyList<PolicyResult> Solve(Belief[] arms, Policy[] policies, int? truncation = null) =>
+    public IReadOnlyList<PolicyResult> Solve(
+        IReadOnlyList<Belief> arms, Policy[] policies, int? truncation = null) =>
         Solver.Solve(arms, policies, new SolveOptions { Truncation = truncation }, run).Policies;
 
     public SolvedPolicy Prepare(Belief[] arms, Policy policy) => Solver.Prepare(arms, policy, null, run);
@@ -20,7 +21,7 @@ internal sealed class PaperRunner(RunSizes sizes, RunControl run)
             .Policies[0].HorizonRegret!.Value;
 
     public PolicyCurve[] Exact(
-        Belief[] arms, Policy[] policies, int rounds, int? truncation = null, double[]? truth = null) =>
+        IReadOnlyList<Belief> arms, Policy[] policies, int rounds, int? truncation = null, double[]? truth = null) =>
         PolicyCurve.From(ExactRegret.Compute(
             arms, policies, new RegretOptions(rounds) { Truncation = truncation, Truth = truth }, run));
 

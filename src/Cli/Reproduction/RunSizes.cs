@@ -22,6 +22,13 @@ internal sealed record RunSizes(
     /// <summary>The numbers of arms on which improvement steps are counted.</summary>
     public IReadOnlyList<int> ArmCounts { get; init; } = [2, 3, 5, 10, 30];
 
+    /// <summary>For the joint priors: the numbers of arms that may win, and two models' parameters.</summary>
+    public IReadOnlyList<int> Winners { get; init; } = [4, 6, 8, 10, 12];
+
+    public IReadOnlyList<double> SteepChances { get; init; } = [0.1, 0.3, 0.5, 0.7, 0.9];
+
+    public IReadOnlyList<double> Correlations { get; init; } = [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9];
+
     /// <summary>Whether a whole run has the sections that take minutes.</summary>
     public bool IsLong { get; init; }
 

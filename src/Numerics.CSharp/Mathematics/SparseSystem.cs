@@ -5,10 +5,8 @@ namespace R2Bandit.Mathematics;
 
 /// <summary>
 /// The equations constant = Σ flow · (x here − x there), one for each unknown, built a row at a time. They are solved
-/// by
-/// BiCGSTAB, with each unknown in a unit of its own: they span dozens of orders of magnitude, and Math.NET's solvers
-/// judge
-/// convergence by the largest alone.
+/// by BiCGSTAB, with each unknown in a unit of its own: they span dozens of orders of magnitude, and Math.NET's solvers
+/// judge convergence by the largest alone.
 /// </summary>
 internal sealed class SparseSystem(int size)
 {

@@ -21,8 +21,9 @@ internal sealed record ValuePlan(JointBelief Prior, Policy Policy, SolveOptions 
     public override int KeptRounds => IsPairLattice ? 0 : 1;
 
     public override ArmsInContention Contention =>
-        new(Arms, approximates: Prior is IndependentBeliefs && Options.Power == 2 && !Policy.Has(
-            PolicyTraits.NeedsHorizon));
+        new(
+            Arms,
+            approximates: Prior is IndependentBeliefs && Options.Power == 2 && !Policy.Has(PolicyTraits.NeedsHorizon));
 
     /// <summary>Why a method that gives no value was chosen.</summary>
     public Outcome? NoValue { get; private init; }

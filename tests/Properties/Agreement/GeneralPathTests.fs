@@ -43,16 +43,14 @@ let tests =
                             let plan =
                                 PlayPlan(IndependentBeliefs(Array.ofList arms), policy, options.Solving, Purpose.Curve)
 
-                            // A known arm pays its mean in the general path, which only a policy of the rewards can tell.
-                            if name <> "ucb1" || arms.Length = 2 then
-                                let found = Evaluators.BeliefSweep(plan.Choose(), truth).Compute(RunControl())
-                                expectAllWithin 1e-9 found.CumulativeRegret fast.CumulativeRegret name
-                                expectAllWithin 1e-9 found.ExpectedPulls fast.ExpectedPulls name
+                            let found = Evaluators.BeliefSweep(plan.Choose(), truth).Compute(RunControl())
+                            expectAllWithin 1e-9 found.CumulativeRegret fast.CumulativeRegret name
+                            expectAllWithin 1e-9 found.ExpectedPulls fast.ExpectedPulls name
 
-                                let variance (curve: RegretCurve) =
-                                    curve.RewardVariance.GetValueOrDefault()
+                            let variance (curve: RegretCurve) =
+                                curve.RewardVariance.GetValueOrDefault()
 
-                                expectWithin 1e-9 (variance found) (variance fast) name
+                            expectWithin 1e-9 (variance found) (variance fast) name
             }
 
             test "every family's draws, predictions and quantiles have its moments" {

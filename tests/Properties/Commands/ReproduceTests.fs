@@ -13,7 +13,7 @@ open Properties.Checks
 open Properties.Tool
 
 let private small =
-    RunSizes(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |])
+    RunSizes(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |], Winners = [| 3; 4 |], SteepChances = [| 0.3; 0.5 |], Correlations = [| -0.5; 0.5 |])
 
 let private contents folder =
     Map
@@ -37,7 +37,7 @@ let private outputs =
         test "a run writes every figure with two panels and its data, and keeps other files" {
             let stems =
                 [ for number in 1..8 -> $"figure-{number}" ]
-                @ [ for letter in 'a' .. 'i' -> $"study-{letter}" ]
+                @ [ for letter in "abcdefghilm" -> $"study-{letter}" ]
 
             Expect.equal whole.Value.Count (2 * stems.Length + 3) "files"
             Expect.equal whole.Value["notes.txt"] "mine" "the user's file"
@@ -65,7 +65,7 @@ let private outputs =
         test "the report loads nothing, and its findings follow this run's numbers" {
             let report = whole.Value["report.html"]
             Expect.isFalse (Regex.IsMatch(report, @"src=|<link|<script|@import|url\((?!#)|NaN")) "self-contained"
-            Expect.equal (Regex.Count(report, "<svg ")) 34 "panels"
+            Expect.equal (Regex.Count(report, "<svg ")) 38 "panels"
             Expect.stringContains report "After 20 rounds IDS minus R2 is −0.01" "the small run's own horizon"
         }
         test "the ten-armed table holds what simulate gives, beside the published figures" {
@@ -87,6 +87,9 @@ let private outputs =
             let row = Regex.Match(whole.Value["study-h.csv"], @"\nright,,0.99,0.8,,,(\S+)")
             expectWithin 1e-12 (float row.Groups[1].Value) (number "policies/0/cumulativeRegret/-1" exact) "regret"
             Expect.stringContains whole.Value["report.html"] "IDS gives most of 21 pulls to the worse arm" "findings"
+        }
+        test "the section on joint priors reports this run's regrets" {
+            Expect.stringContains whole.Value["report.html"] "Revealing, n = 4: R2&#39;s regret is 0.74, IDS&#39;s 1.50" "findings"
         }
         test "the section on more arms counts the steps" {
             let sizes =

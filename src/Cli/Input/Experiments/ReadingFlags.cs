@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using R2Bandit.Experiments;
+using static R2Bandit.Cli.Input.Flags;
 
 namespace R2Bandit.Cli.Input.Experiments;
 
@@ -49,28 +50,25 @@ internal sealed class ReadingFlags
     private readonly Option<string> sharedUsers = Text<string>(
         "--shared-users", "first|drop", "With --unit: a user in several arms counts for the first, or not at all.");
 
-    private readonly Option<double?> cap = Flags.Real("--cap", "X", "Count rewards above X as X, after --unit.");
+    private readonly Option<double?> cap = Real("--cap", "X", "Count rewards above X as X, after --unit.");
     private readonly Option<string> blank = Text<string>("--blank", "zero|skip", "What an empty outcome means.");
     private readonly Option<bool> wide = new("--wide") { Description = "Each arm has a column of its own." };
 
     private readonly Option<string> dates = Text<string>(
         "--dates", "day-first|month-first", "Whether 01/02/2026 is in February, where the file does not tell.");
 
-    private readonly Option<string> decimalMark =
-        Text<string>("--decimal", "point|comma", "Whether 1,234 has a decimal comma, where the file does not tell.");
-
-    private readonly Option<string> encoding =
-        Text<string>("--encoding", "NAME", "The code page of a file that is not Unicode, such as windows-1251.");
-
-    private readonly Option<string> sheet = Text<string>("--sheet", "NAME", "The worksheet to read in a workbook.");
+    private readonly TableFlags format = new();
 
     public IEnumerable<Option> All =>
     [
         excluded, added, filters, period, within, cumulative, unit, sharedUsers, cap, blank, wide, .. columns.Values,
-        decimalMark, dates, encoding, sheet,
+        dates, .. format.All,
     ];
 
-    public ReadingOptions Read(ParseResult parsed, DecisionOptions deciding, CancellationToken cancellation) => new()
+    public ReadingOptions Read(ParseResult parsed, DecisionOptions deciding, CancellationToken cancellation) =>
+        Read(parsed, deciding, format.Read(parsed, cancellation));
+
+    private ReadingOptions Read(ParseResult parsed, DecisionOptions deciding, TableOptions table) => new()
     {
         Columns = columns
             .Where(column => parsed.GetValue(column.Value) is not null)
@@ -87,17 +85,11 @@ internal sealed class ReadingFlags
         BlanksAreZero = IsFirstOf(parsed, blank, "zero", "skip"),
         IsWide = parsed.GetValue(wide),
         DayFirst = IsFirstOf(parsed, dates, "day-first", "month-first"),
-        DecimalMark = parsed.GetValue(decimalMark)?.ToLowerInvariant() switch
-        {
-            null => null,
-            "point" or "." => DecimalMark.Point,
-            "comma" or "," => DecimalMark.Comma,
-            var other => throw new BanditInputException($"--decimal takes point or comma, not '{other}'."),
-        },
-        Encoding = parsed.GetValue(encoding),
-        Sheet = parsed.GetValue(sheet),
+        DecimalMark = table.DecimalMark,
+        Encoding = table.Encoding,
+        Sheet = table.Sheet,
         Deciding = deciding,
-        Cancellation = cancellation,
+        Cancellation = table.Cancellation,
     };
 
     private static bool? IsFirstOf(ParseResult parsed, Option<string> option, string first, string second) =>
@@ -107,7 +99,4 @@ internal sealed class ReadingFlags
 
     private static (ColumnRole, Option<string>) Column(ColumnRole role, string description) =>
         (role, Text<string>($"--{JsonNamingPolicy.KebabCaseLower.ConvertName($"{role}")}-column", "NAME", description));
-
-    private static Option<T> Text<T>(string name, string helpName, string description) =>
-        new(name) { HelpName = helpName, Description = description };
 }

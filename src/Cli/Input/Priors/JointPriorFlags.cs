@@ -66,8 +66,8 @@ internal sealed class JointPriorFlags(Terminal terminal)
 
     private static void RequireWith(ParseResult parsed, Option[] options, Option[] priors)
     {
-        if (Array.Find(options, option => IsGiven(parsed, option)) is { } idle && !Array.Exists(
-            priors, prior => IsGiven(parsed, prior)))
+        if (Array.Find(options, option => IsGiven(parsed, option)) is { } idle
+            && !Array.Exists(priors, prior => IsGiven(parsed, prior)))
         {
             throw new BanditInputException(
                 $"{idle.Name} goes with {string.Join(" or ", priors.Select(prior => prior.Name))}.");
@@ -90,8 +90,8 @@ internal sealed class JointPriorFlags(Terminal terminal)
     {
         string flag = $"--seen {Wording.Quote(text)}";
         int equals = text.LastIndexOf('=');
-        if (equals < 0 || text[(equals + 1)..].Split('/') is not [var sum, var count] || Numbers(
-            seen, sum) is not [var total]
+        if (equals < 0 || text[(equals + 1)..].Split('/') is not [var sum, var count]
+            || Numbers(seen, sum) is not [var total]
             || Numbers(seen, count) is not [>= 0 and <= 1e15 and var pulls] || !double.IsInteger(pulls))
         {
             throw new BanditInputException(

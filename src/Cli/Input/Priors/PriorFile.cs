@@ -36,8 +36,8 @@ internal sealed partial class PriorFile
     {
         var weights = FilledColumns.Where(
             column => table.Names[column].Equals(WeightColumn, StringComparison.OrdinalIgnoreCase)).ToArray();
-        int[] others =
-            [.. FilledColumns.Except(weights)], arms = Array.FindAll(others, column => !IsBookkeeping(column));
+        int[] others = [.. FilledColumns.Except(weights)];
+        int[] arms = Array.FindAll(others, column => !IsBookkeeping(column));
         if (others.Except(arms).ToArray() is [_, ..] skipped)
             Source.Notes.Add($"Not read as arms, since they label the rows: {Wording.List(skipped.Select(Describe))}.");
         foreach (int column in arms.Where(column => weights is [] && LikeWeights().IsMatch(table.Names[column])))
@@ -97,10 +97,10 @@ internal sealed partial class PriorFile
     /// <summary>That includes a first column of text, or of row numbers with no name, as pandas writes.</summary>
     private bool IsBookkeeping(int column) =>
         Bookkeeping().IsMatch(table.Names[column])
-        || (column == 0 && Array.TrueForAll(
-            rows, row => !table.IsNumber(row, 0) && table.Text(row, 0) is [not '#', ..]))
-        || (column == 0 && table.Names[0] == "" && Array.TrueForAll(
-            rows, row => table.Text(row, 0).All(char.IsAsciiDigit)));
+        || (column == 0
+            && Array.TrueForAll(rows, row => !table.IsNumber(row, 0) && table.Text(row, 0) is [not '#', ..]))
+        || (column == 0 && table.Names[0] == ""
+            && Array.TrueForAll(rows, row => table.Text(row, 0).All(char.IsAsciiDigit)));
 
     private string Describe(int column) =>
         $"column {(table.Names[column] == "" ? $"{column + 1}" : Wording.Quote(table.Names[column]))}";

@@ -28,6 +28,7 @@ internal static class ReportPage
         [
             Agreement(claims), Advice.Choice(comparisons), Advice.AgainstThompson(comparisons),
             $"Those are averages over the prior. {sections[Contents.Risk[^1]].Findings[0]}",
+            $"All of that is for independent arms. {sections[Contents.Joint[0]].Findings[^1]}",
         ];
         return Html.Lines(
             Head(),
@@ -51,6 +52,8 @@ internal static class ReportPage
             sections.TryGetValue(Contents.TenArms, out var tenArms)
                 ? Html.Lines(Html.Heading(2, "ten-arms", "A published table"), Render(Contents.TenArms, tenArms))
                 : "",
+            Html.Heading(2, "joint", "Joint priors"),
+            Html.Lines(Contents.Joint.Select(entry => Render(entry, sections[entry]))),
             "</main></body></html>\n");
     }
 
@@ -88,7 +91,8 @@ internal static class ReportPage
             + "step of policy improvement, and IDS is information-directed sampling. A policy's regularizer ν is the "
             + "weight that it puts on exploring. A truncation M̄ treats an arm as known once α + β reaches M̄."),
         $"<nav>{Html.Link("#claims", "The paper's numbers")} {Html.Link("#figures", "The paper's figures")} "
-        + $"{Html.Link("#study", "R2 or IDS?")} {Html.Link("#risk", "Risk")}</nav>");
+        + $"{Html.Link("#study", "R2 or IDS?")} {Html.Link("#risk", "Risk")} "
+        + $"{Html.Link("#joint", "Joint priors")}</nav>");
 
     private static string Render(Entry entry, Section section) => Html.Lines(
         Html.Heading(3, $"figure-{entry.Name}", $"Figure {entry.Name}. {section.Figure.Title}"),

@@ -34,8 +34,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
 
     /// <summary>Enough to play on. A refined summary takes as many as about a second allows.</summary>
     public static int DrawsFor(int arms, int rank, bool isRefined) =>
-        2 * Pairs * (isRefined ? (int)Math.Clamp(
-            Limits.PosteriorDrawWork / Pairs / rank / (30 + arms / 4.0), 16, 8192) : 1);
+        2 * Pairs
+        * (isRefined ? (int)Math.Clamp(Limits.PosteriorDrawWork / Pairs / rank / (30 + arms / 4.0), 16, 8192) : 1);
 
     [MethodImpl(Lanes.Hot)]
     public void Write(PosteriorSummary into, bool withInformation)
@@ -186,8 +186,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
     [MethodImpl(Lanes.Inline)]
     private void Count(ReadOnlySpan<float> block, Vector256<int> winners, double sign, int leader, double[] wins)
     {
-        for (uint lanes = (~Vector256.Equals(
-            winners, Vector256.Create(leader))).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+        var upsets = ~Vector256.Equals(winners, Vector256.Create(leader));
+        for (uint lanes = upsets.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
         {
             int lane = System.Numerics.BitOperations.TrailingZeroCount(lanes), arm = winners[lane];
             var own = sums.AsSpan(arm * rank, rank);
@@ -221,8 +221,8 @@ internal sealed class SampledPosterior(GaussianBelief belief, int draws)
         for (int arm = 0; arm < arms; arm++)
         {
             int twin = 0;
-            while (twin < arm && !(into.Regrets[twin] == into.Regrets[arm] && first[twin] == twin && AreExchangeable(
-                twin, arm)))
+            while (twin < arm
+                && !(into.Regrets[twin] == into.Regrets[arm] && first[twin] == twin && AreExchangeable(twin, arm)))
             {
                 twin++;
             }

@@ -142,8 +142,8 @@ internal class ScenarioBelief : DependentBelief
         {
             double gain = logs is null
                 ? law.LogLikelihood(Table.Observed(possible[at])[arm], noise, pulls, total)
-                : RewardLaw.Weigh(pulls - total, logs[possible[at]].Zero) + RewardLaw.Weigh(
-                    total, logs[possible[at]].One);
+                : RewardLaw.Weigh(pulls - total, logs[possible[at]].Zero)
+                    + RewardLaw.Weigh(total, logs[possible[at]].One);
             if (gain > double.NegativeInfinity)
                 (possible[kept], logWeights[kept++]) = (possible[at], logWeights[at] + gain);
         }

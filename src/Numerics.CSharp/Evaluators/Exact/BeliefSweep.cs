@@ -151,8 +151,8 @@ internal sealed class BeliefSweep(PlayPlan plan, double[]? truth, double? declar
         {
             var key = stays ? state.Key
                 : !ReadsPulls ? later
-                : state.Key - JointBelief.KeyOf(arm, (made, total)) + JointBelief.KeyOf(
-                    arm, (made + 1, total + observed));
+                : state.Key - JointBelief.KeyOf(arm, (made, total))
+                    + JointBelief.KeyOf(arm, (made + 1, total + observed));
             moves.Add(new(state, arm, observed, share * chance, regret, key));
         }
     }

@@ -2,8 +2,8 @@ namespace R2Bandit.Methods.LogOdds;
 
 /// <summary>
 /// The grid over one face of the simplex: the beliefs in which only some scenarios are left. Its axes are their
-/// log-odds
-/// against the first of them. The nodes lie in a box, with a rim of cells outside the reach for the stencils to read.
+/// log-odds against the first of them. The nodes lie in a box, with a rim of cells outside the reach for the stencils
+/// to read.
 /// </summary>
 internal sealed class Face
 {

@@ -28,14 +28,14 @@ internal sealed class Faces
             if (BitOperations.PopCount((uint)bits) > 1)
             {
                 var control = bits == faces.solved.Length - 1 ? run : run.Quiet;
-                if ((faces.solved[bits] = new FaceSolver(
-                    faces, new Face(shape, bits), belief, policy, control).Solve()) is null)
+                faces.solved[bits] = new FaceSolver(faces, new Face(shape, bits), belief, policy, control).Solve();
+                if (faces.solved[bits] is null)
                 {
                     return null;
                 }
             }
-            else if (!policy.HasFiniteValue && HasRegretWhenSure(
-                belief, shape.Scenarios[BitOperations.Log2((uint)bits)], policy))
+            else if (!policy.HasFiniteValue
+                && HasRegretWhenSure(belief, shape.Scenarios[BitOperations.Log2((uint)bits)], policy))
             {
                 return null;
             }

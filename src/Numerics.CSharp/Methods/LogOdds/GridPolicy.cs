@@ -50,8 +50,7 @@ internal sealed class GridPolicy(Faces faces, Policy policy, double power) : Gui
 
     /// <summary>
     /// The face that serves a belief. An unlikely scenario is dropped, unless it is all that is left to learn about:
-    /// then
-    /// it is raised to the edge, where the benefits point the same way.
+    /// then it is raised to the edge, where the benefits point the same way.
     /// </summary>
     private SolvedFace? Within(int bits, Span<double> logs)
     {

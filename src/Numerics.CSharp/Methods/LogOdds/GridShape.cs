@@ -48,8 +48,8 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         {
             var (first, second) = (prior.Table.Observed(one)[arm], prior.Table.Observed(other)[arm]);
             return first == second ? 0
-                : Math.Abs(first - second) / Math.Sqrt(
-                    prior.Rewards.Variance((first + second) / 2, prior.Table.NoiseVariance));
+                : Math.Abs(first - second)
+                    / Math.Sqrt(prior.Rewards.Variance((first + second) / 2, prior.Table.NoiseVariance));
         }
     }
 
@@ -58,8 +58,8 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
 
     /// <summary>About the nodes of the widest grid.</summary>
     private double Nodes =>
-        Origin.Length * Math.Pow(
-            Reach / Spacing, Origin.Length - 1) * (1 + Origin.Sum(log => log - Origin.Min()) / Reach);
+        Origin.Length * Math.Pow(Reach / Spacing, Origin.Length - 1)
+        * (1 + Origin.Sum(log => log - Origin.Min()) / Reach);
 
     public GridShape Coarser(double factor, double narrowing) =>
         this with { Spacing = factor * Spacing, Reach = Reach - narrowing };
@@ -101,11 +101,9 @@ internal sealed record GridShape(int[] Scenarios, double[] Origin, double Spacin
         {
             for (int heavier = 0; heavier < logs.Length && (members >> lighter & 1) != 0; heavier++)
             {
-                if ((members >> heavier & 1) != 0 && logs[heavier] - logs[lighter] - Bound(
-                    heavier, lighter) + margin is var beyond && beyond > excess)
-                {
+                double beyond = logs[heavier] - logs[lighter] - Bound(heavier, lighter) + margin;
+                if ((members >> heavier & 1) != 0 && beyond > excess)
                     (found, excess) = (lighter, beyond);
-                }
             }
         }
 

@@ -19,9 +19,8 @@ internal static class LogOddsGrid
     private const double Coarsening = 1.4;
 
     // Where shares jump or reach 0 a value has kinks, and the error is of first order in the spacing: it is then 2.5
-    // times
-    // the change from the next grid. It is at least Noise × spacing of the value, since where the nodes happen to fall
-    // beside the kinks moves the value in a way that three grids can miss.
+    // times the change from the next grid. It is at least Noise × spacing of the value, since where the nodes happen to
+    // fall beside the kinks moves the value in a way that three grids can miss.
     private const double Safety = 2.5, Noise = 0.02, LeastError = 2e-4;
 
     public static bool Covers(ScenarioBelief prior, double power) =>
@@ -63,9 +62,8 @@ internal static class LogOddsGrid
     {
         var solved = new Faces?[3];
         run.For(solved.Length, level => solved[level] = Faces.Solve(
-            prior, policy, finest.Coarser(Math.Pow(Coarsening, level), narrowing: level), level == 0
-                ? run
-                : run.Quiet));
+            prior, policy, finest.Coarser(Math.Pow(Coarsening, level), narrowing: level),
+            level == 0 ? run : run.Quiet));
         if (solved is not [{ AtPrior: var fine }, { AtPrior: var middle }, { AtPrior: var coarse }])
             return null;
         double change =

@@ -54,8 +54,8 @@ internal sealed class CorrelatedValues : IRuleSource
         for (int corner = 0; corner < 4; corner++)
         {
             var row = table[one.Index + corner / 2];
-            sum += one.Weight(corner / 2) * two.Weight(corner % 2) * ValueAndBenefits32.Between(
-                row, (two.Index + corner % 2) * grid.Count, gap);
+            sum += one.Weight(corner / 2) * two.Weight(corner % 2)
+                * ValueAndBenefits32.Between(row, (two.Index + corner % 2) * grid.Count, gap);
         }
 
         return LargeCountTable.InBenefitUnits(sum, chains[0].Noise / Count(0), chains[1].Noise / Count(1));

@@ -31,12 +31,36 @@ internal sealed class RandomBeliefs(Random random)
     public Belief[] SmallBetas(int count, double most) =>
         Each(count, () => Belief.FromBeta(Between(most / 20, most), Between(most / 20, most)));
 
+    /// <summary>
+    /// Two to four arms whose means lie 0.02 to 1 deviations of the noise apart, and the table as text. The first two
+    /// scenarios differ in their best arm.
+    /// </summary>
+    public (JointPrior Prior, string Name) Scenarios(int count)
+    {
+        var kind = random.GetItems(
+            [RewardKind.Bernoulli, RewardKind.Bernoulli, RewardKind.Gaussian, RewardKind.Poisson], 1)[0];
+        var (arms, apart) = (random.Next(2, 5), Between(0.02, 1) / 2.5);
+        double usual = kind == RewardKind.Bernoulli ? Between(0.02, 0.5) : Between(0.3, 5);
+        double Mean(double deviations) => kind switch
+        {
+            RewardKind.Bernoulli => 1 / (1 + (1 / usual - 1) * Math.Exp(-deviations / Math.Sqrt(usual * (1 - usual)))),
+            RewardKind.Poisson => usual * Math.Exp(deviations / Math.Sqrt(usual)),
+            _ => deviations,
+        };
+        double[][] means = Each(count, () => Each(arms, () => Math.Round(Mean(apart * Spread()), 5)));
+        if (means[0].IndexOf(means[0].Max()) == means[1].IndexOf(means[1].Max()))
+            return Scenarios(count);
+        double[] weights = Each(count, () => Math.Round(Between(1, 10), 1));
+        var rows = means.Zip(weights, (row, weight) => $"{weight}: {string.Join(',', row)}");
+        return (JointPrior.FromScenarios(means, weights, kind), $"{kind} {string.Join(" / ", rows)}");
+    }
+
     /// <summary>A number whose logarithm is uniform.</summary>
     public double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
 
     public Policy OneOf(string names) => Policy.Parse(random.GetItems(names.Split(' '), 1)[0]);
 
-    private static Belief[] Each(int count, Func<Belief> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];
+    private static T[] Each<T>(int count, Func<T> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];
 
     private double Spread() => 5 * random.NextDouble() - 2.5;
 }
