@@ -23,7 +23,7 @@ internal static class ReproduceCommand
         var figures = new Option<string[]>("--figure")
         {
             Description = "Write only this figure and its data: 1 to 8 from the paper, A to F on R2 against IDS, "
-                + "G to I on risk, J on more arms, and K on a published table. Repeatable.",
+                + "G to I on risk, J on more arms, K on a published table, and L and M on joint priors. Repeatable.",
             HelpName = "NAME",
         };
         var (output, threads) = (new OutputFlags(csv: false, plot: false), Flags.Threads());

@@ -40,7 +40,7 @@ internal static class JointStudy
         var regrets = new Table(
             $"Regret after {Rounds} rounds", ["Model", "R2", "IDS", "IDS with mutual information", "TS"],
             [.. all.Select(row => (string[])[row.Name, .. row.Regrets!.Select(regret => $"{regret:0.000}")])]);
-        return new Section(figure, findings) { Tables = [regrets, ValueTable(all)] };
+        return new Section(figure, findings) { Tables = [regrets, ValueTable(all)], Summary = regrets };
 
         Row Solve(string model, int n, JointPrior prior)
         {
@@ -70,7 +70,8 @@ internal static class JointStudy
             + "noise. Values are estimates; the table has their errors.",
             ExcessChart("Prices", "Probability of the steep curve", prices),
             ExcessChart("Two correlated arms", "Correlation", pairs));
-        return new Section(figure, [Lead(prices), Lead(pairs)]) { Tables = [ValueTable([.. prices, .. pairs])] };
+        var values = ValueTable([.. prices, .. pairs]);
+        return new Section(figure, [Lead(prices), Lead(pairs)]) { Tables = [values], Summary = values };
     }
 
     private static string Lead(Row[] rows)
@@ -125,7 +126,7 @@ internal static class JointStudy
             .. rows.Select(row => (string[])
             [
                 row.Name, Wording.ThreeDigits(row.R2.Value!.Value),
-                .. row.Others.Select(other => Wording.Percent(row.Excess(other))),
+                .. row.Others.Select(other => $"{100 * row.Excess(other):0.0}%"),
                 Wording.Percent(row.Others.Max(row.Error)),
             ]),
         ]);

@@ -13,7 +13,7 @@ internal sealed class ScenarioValue(ScenarioBelief prior, Policy policy, SolveOp
     protected override bool IsNegligible => ScenarioRun.ChanceOfMissing(prior) < 1e-250;
 
     /// <summary>Without noise a lump is one pull.</summary>
-    protected override double BiasBySpacing => prior is ExactScenarioBelief ? 0 : 0.25;
+    protected override double BiasBySpacing => prior is ExactScenarioBelief ? 0 : 0.3;
 
     protected override double FinestUnaskedSpacing => 0.1;
 
