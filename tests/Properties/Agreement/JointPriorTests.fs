@@ -30,7 +30,11 @@ let private curves =
                 ] do
                 for name in [ "ts"; "ids"; "r2"; "ts+1"; "greedy"; "guard:0.3:r2" ] do
                     let exact = regret prior name (RegretOptions(5, Truth = truth)) |> Seq.last
-                    expectSameRegret exact (simulate prior name (SimulationOptions(5, Trials = 6000, Truth = truth))) name
+
+                    expectSameRegret
+                        exact
+                        (simulate prior name (SimulationOptions(5, Trials = 6000, Truth = truth)))
+                        name
         }
 
         test "the squares of a curve's steps add up to no more than the value" {
@@ -47,7 +51,9 @@ let private curves =
                 let least =
                     Solver.Solve(prior, [ Policy.Optimal ], SolveOptions(Horizon = 8)).Policies[0].HorizonRegret.Value
 
-                let total name = regret prior name (RegretOptions 8) |> Seq.last
+                let total name =
+                    regret prior name (RegretOptions 8) |> Seq.last
+
                 expectWithin 1e-9 (total "optimal") least "its own curve"
 
                 for name in [ "r2"; "ids"; "greedy" ] do
@@ -56,11 +62,22 @@ let private curves =
 
         test "a seed gives the same bits on any threads, and in shares" {
             for prior in [ manyScenarios 30 4; linear; correlated -0.4 [ 0.0, 1.0; 0.1, 2.0 ] ] do
-                let policies, options = [ Policy.ThompsonSampling; Policy.Ids ], SimulationOptions(6, Trials = 700)
-                let totals (result: SimulationResult) = [ for one in result.Policies -> Seq.last one.CumulativeRegret ]
+                let policies, options =
+                    [ Policy.ThompsonSampling; Policy.Ids ], SimulationOptions(6, Trials = 700)
+
+                let totals (result: SimulationResult) =
+                    [ for one in result.Policies -> Seq.last one.CumulativeRegret ]
+
                 let alone = Simulator.Run(prior, policies, options, RunControl(Threads = 1))
-                Expect.equal (totals (Simulator.Run(prior, policies, options, RunControl(Threads = 3)))) (totals alone) "threads"
-                let shares = [ for rank in 0..2 -> Simulator.RunShare(prior, policies, options, rank, 3) ]
+
+                Expect.equal
+                    (totals (Simulator.Run(prior, policies, options, RunControl(Threads = 3))))
+                    (totals alone)
+                    "threads"
+
+                let shares =
+                    [ for rank in 0..2 -> Simulator.RunShare(prior, policies, options, rank, 3) ]
+
                 Expect.equal (totals (Simulator.Merge(prior, policies, options, shares))) (totals alone) "shares"
         }
     ]
@@ -69,13 +86,19 @@ let private gaussians =
     [
         test "uncorrelated arms, and features that share nothing, are independent arms" {
             let arms = Array.create 3 (Belief.FromGaussian(0, 2))
-            let identity = rows [ for arm in 0..2 -> [ for at in 0..2 -> if at = arm then 1.0 else 0.0 ] ]
+
+            let identity =
+                rows [ for arm in 0..2 -> [ for at in 0..2 -> if at = arm then 1.0 else 0.0 ] ]
 
             for name in [ "ts"; "ids" ] do
                 let options = SimulationOptions(15, Trials = 3000)
                 let usual = simulate arms name options
 
-                for prior in [ JointPrior.FromCorrelation(arms, 0); JointPrior.FromFeatures(identity, arms[0]) ] do
+                for prior in
+                    [
+                        JointPrior.FromCorrelation(arms, 0)
+                        JointPrior.FromFeatures(identity, arms[0])
+                    ] do
                     let joint = simulate prior name options
                     let error = Double.Hypot(Seq.last joint.StandardError, Seq.last usual.StandardError)
                     expectWithin (4.0 * error) (Seq.last joint.CumulativeRegret) (Seq.last usual.CumulativeRegret) name
@@ -83,14 +106,24 @@ let private gaussians =
 
         test "a correlation near 0 has the value of independent arms" {
             let arms = [| Belief.FromGaussian(0.3, 1); Belief.FromGaussian(0, 0.5) |]
-            let usual, joint = solve arms "r2", solve (JointPrior.FromCorrelation(arms, 1e-6)) "r2"
+
+            let usual, joint =
+                solve arms "r2", solve (JointPrior.FromCorrelation(arms, 1e-6)) "r2"
+
             expectWithin (usual.ValueError.Value + joint.ValueError.Value) joint.Value.Value usual.Value.Value "value"
         }
 
         test "the estimated chances of being best are within their error" {
-            let solution = Solver.Solve(correlated 0.5 (List.replicate 5 (0.0, 1.0)), [ Policy.ThompsonSampling ])
+            let solution =
+                Solver.Solve(correlated 0.5 (List.replicate 5 (0.0, 1.0)), [ Policy.ThompsonSampling ])
+
             Expect.isLessThan solution.ProbabilityBestError.Value 0.01 "the error"
-            expectAllWithin solution.ProbabilityBestError.Value solution.ProbabilityBest (List.replicate 5 0.2) "chances"
+
+            expectAllWithin
+                solution.ProbabilityBestError.Value
+                solution.ProbabilityBest
+                (List.replicate 5 0.2)
+                "chances"
         }
     ]
 
@@ -120,8 +153,15 @@ let private later =
 
         test "a scenario that is given twice changes no value, whichever method that brings" {
             let table = [ 0.3, [ 0.75; 0.1 ]; 0.7, [ 0.25; 0.9 ] ]
-            let nudged copy = [ for weight, means in table -> weight, List.map ((+) (1e-7 * float copy)) means ]
-            let found = solve (scenarios RewardKind.Bernoulli (List.collect nudged [ 0..2 ])) "ts"
+
+            let nudged copy =
+                [
+                    for weight, means in table -> weight, List.map ((+) (1e-7 * float copy)) means
+                ]
+
+            let found =
+                solve (scenarios RewardKind.Bernoulli (List.collect nudged [ 0..2 ])) "ts"
+
             expectWithin found.ValueError.Value found.Value.Value 0.166684 found.Method
         }
     ]

@@ -13,7 +13,19 @@ open Properties.Checks
 open Properties.Tool
 
 let private small =
-    RunSizes(4, 20, [| 40; 80 |], 100, 64, 4, [| 6; 8 |], [| 10; 20 |], Winners = [| 3; 4 |], SteepChances = [| 0.3; 0.5 |], Correlations = [| -0.5; 0.5 |])
+    RunSizes(
+        4,
+        20,
+        [| 40; 80 |],
+        100,
+        64,
+        4,
+        [| 6; 8 |],
+        [| 10; 20 |],
+        Winners = [| 3; 4 |],
+        SteepChances = [| 0.3; 0.5 |],
+        Correlations = [| -0.5; 0.5 |]
+    )
 
 let private contents folder =
     Map
@@ -89,7 +101,10 @@ let private outputs =
             Expect.stringContains whole.Value["report.html"] "IDS gives most of 21 pulls to the worse arm" "findings"
         }
         test "the section on joint priors reports this run's regrets" {
-            Expect.stringContains whole.Value["report.html"] "Revealing, n = 4: R2&#39;s regret is 0.74, IDS&#39;s 1.50" "findings"
+            Expect.stringContains
+                whole.Value["report.html"]
+                "Revealing, n = 4: R2&#39;s regret is 0.74, IDS&#39;s 1.50"
+                "findings"
         }
         test "the section on more arms counts the steps" {
             let sizes =

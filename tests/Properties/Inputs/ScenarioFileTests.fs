@@ -86,6 +86,11 @@ let tests =
                     ] do
                     let path = Path.Combine(repository, "samples", $"%s{name}.csv")
                     let root = json $"solve --scenarios '%s{path}' %s{options} --policy r2"
-                    expectRelative 1e-9 (number "policies/0/value" root) (SampleScenarios.solve model "r2").Value.Value name
+
+                    expectRelative
+                        1e-9
+                        (number "policies/0/value" root)
+                        (SampleScenarios.solve model "r2").Value.Value
+                        name
             }
         ]

@@ -32,7 +32,9 @@ let tests =
 
             test "two clues hold R2's regret under 2, while that of IDS grows with the arms" {
                 for n in [ 8; 11 ] do
-                    let total name = regret (JointModels.TwoClues n) name (RegretOptions 30) |> Seq.last
+                    let total name =
+                        regret (JointModels.TwoClues n) name (RegretOptions 30) |> Seq.last
+
                     expectWithin 1e-9 (total "ids") (float (n - 1) / 2.0) "ids"
                     expectWithin 1e-9 (total "r2") (2.0 - 0.01 * float (n - 1) / float n) "r2 pays for both clues"
             }
@@ -60,12 +62,14 @@ let tests =
                     (q * (1.0 - u) * 0.0015 + (1.0 - q) * u * 0.001) ** 2.0
                     / (q * signal[0] + (1.0 - q) * signal[1])
 
-                let least u = Seq.min (seq { for q in 0.0..0.002..1.0 -> ratio u q })
+                let least u =
+                    Seq.min (seq { for q in 0.0..0.002..1.0 -> ratio u q })
 
                 for name, rho in [ "ts", (fun u -> ratio u u); "r2", least ] do
                     let value =
                         seq { 0.00025..0.0005..1.0 }
-                        |> Seq.averageBy (fun u -> min start u * (1.0 - max start u) * 2.0 * rho u / (u * (1.0 - u)) ** 2.0)
+                        |> Seq.averageBy (fun u ->
+                            min start u * (1.0 - max start u) * 2.0 * rho u / (u * (1.0 - u)) ** 2.0)
 
                     let prior = scenarios RewardKind.Gaussian [ start, first; 1.0 - start, second ]
                     expectRelative 2e-3 (solve prior name).Value.Value value name

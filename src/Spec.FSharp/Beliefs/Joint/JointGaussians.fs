@@ -15,7 +15,10 @@ let correlated (correlation: Real) (noise: Real) (means: Real list) (deviations:
 
     {
         Centres = means
-        Covariance = [ for one in List.indexed deviations -> List.map (entry one) (List.indexed deviations) ]
+        Covariance =
+            [
+                for one in List.indexed deviations -> List.map (entry one) (List.indexed deviations)
+            ]
         Noise = noise
     }
 
@@ -37,7 +40,8 @@ let posterior (model: Model) (k: int) (reward: Real) : Model =
 
     { model with
         Centres = List.map2 (fun mean gain -> mean + gain * (reward - model.Centres[k])) model.Centres gains
-        Covariance = List.map2 (fun row gain -> List.map2 (fun entry by -> entry - gain * by) row own) model.Covariance gains
+        Covariance =
+            List.map2 (fun row gain -> List.map2 (fun entry by -> entry - gain * by) row own) model.Covariance gains
     }
 
 /// The variance of the first arm's lead over the second.
@@ -46,4 +50,8 @@ let gapVariance (model: Model) : Real =
 
 /// Which of two arms is the better, and each one's regret, depend on their gap alone.
 let gapAgainstZero (model: Model) : Belief =
-    Independent [ Gaussian(model.Centres[0] - model.Centres[1], gapVariance model, model.Noise); Known 0R ]
+    Independent
+        [
+            Gaussian(model.Centres[0] - model.Centres[1], gapVariance model, model.Noise)
+            Known 0R
+        ]

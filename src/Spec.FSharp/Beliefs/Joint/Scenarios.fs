@@ -38,7 +38,10 @@ let likelihood (shown: Shown) (y: Real) (mean: Real) : Real =
     | Shown.Bernoulli, _ when y = 0R -> 1R - mean
     | Shown.Gaussian noise, _ -> normalDensity ((y - mean) / sqrt noise) / sqrt noise
     | Shown.Poisson, _ when y >= 0R && float y = floor (float y) ->
-        Real.ofFloat (float mean ** float y * exp (-(float mean) - SpecialFunctions.GammaLn(float y + 1.0)))
+        Real.ofFloat (
+            float mean ** float y
+            * exp (-(float mean) - SpecialFunctions.GammaLn(float y + 1.0))
+        )
     | Shown.Exact, _ when y = mean -> 1R
     | _ -> 0R
 
@@ -60,7 +63,10 @@ let posterior (model: Model) (k: int) (y: Real) : Model =
         }
 
     { model with
-        Scenarios = model.Scenarios |> List.map reweigh |> List.filter (fun each -> each.Probability > 0R)
+        Scenarios =
+            model.Scenarios
+            |> List.map reweigh
+            |> List.filter (fun each -> each.Probability > 0R)
     }
 
 /// E[f(π′) | A = k], where a pull shows one of a few things.
