@@ -26,6 +26,11 @@ internal static class App
             terminal.Error.WriteLine($"r2bandit: {PlainText.Lines(failure.Message)}{flag}");
             return ExitCode.BadInput;
         }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine($"r2bandit: {Wording.OutOfMemory} Give a smaller problem, or allow more memory.");
+            return ExitCode.BadInput;
+        }
         catch (OperationCanceledException)
         {
             terminal.Error.WriteLine("r2bandit: interrupted.");

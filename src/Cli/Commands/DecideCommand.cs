@@ -3,6 +3,7 @@ using R2Bandit.Cli.Input;
 using R2Bandit.Cli.Input.Experiments;
 using R2Bandit.Cli.Output;
 using R2Bandit.Cli.Output.Decisions;
+using R2Bandit.Cli.Text;
 using R2Bandit.Experiments;
 
 namespace R2Bandit.Cli.Commands;
@@ -105,8 +106,7 @@ internal sealed class DecideCommand(Terminal terminal)
         catch (OutOfMemoryException)
         {
             throw new BanditInputException(
-                $"The data do not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MiB "
-                + "of memory at hand. "
+                $"{Wording.OutOfMemory} "
                 + "It grows with the arms times the periods, the users under --unit, and the text in "
                 + "a workbook. Read fewer rows with --where, save a workbook as CSV, or allow more memory.");
         }

@@ -3,6 +3,9 @@ namespace R2Bandit.Cli.Text;
 /// <summary>Quotations, numbers and lists as messages and reports write them.</summary>
 internal static class Wording
 {
+    public static string OutOfMemory =>
+        $"The data do not fit in the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MiB of memory at hand.";
+
     private const int LongestQuote = 60;
 
     /// <summary>A user's text in quotes, on one line, and short whatever it holds.</summary>

@@ -48,6 +48,9 @@ internal static class Limits
     /// <summary>States times pairs of arms of an exact curve that asks an untruncated policy: a minute.</summary>
     public const double CurveLookUps = 1e8;
 
+    /// <summary>Blocks times arms after a curve's last round, for its conclusions.</summary>
+    public const double LastBlocks = 2e7;
+
     /// <summary>The work of a recursion over beliefs, and of a curve that follows each, in about nanoseconds.</summary>
     public const double RecursionWork = 6e9, BeliefSweepWork = 4e10;
 

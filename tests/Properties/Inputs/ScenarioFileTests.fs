@@ -81,7 +81,7 @@ let tests =
                     [
                         "revealing", "--rewards exact", JointModels.Revealing 6
                         "pooled", "--rewards exact", JointModels.Pooled 8
-                        "two-clues", "--rewards exact", JointModels.TwoClues 6
+                        "two-clues", "--rewards exact", JointModels.TwoClues 8
                         "prices", "--payoff 1,2,3", JointModels.Prices 0.5
                     ] do
                     let path = Path.Combine(repository, "samples", $"%s{name}.csv")

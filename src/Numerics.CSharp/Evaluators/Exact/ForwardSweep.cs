@@ -19,9 +19,6 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
     /// </summary>
     public const double Unreached = 1e-27;
 
-    // Tuned: blocks times arms after the last round. With hundreds of arms they far outnumber all those before.
-    private const double MostLastBlocks = 2e7;
-
     /// <summary>Returns the conclusions, if an ending is given to draw them.</summary>
     public Conclusions? Run(int counters, int horizon, BlockEnding? ending, RunControl run)
     {
@@ -39,7 +36,7 @@ internal sealed class ForwardSweep(ArmAxis[] axes, BlockPlayer player, IPosterio
         }
 
         return ending is null ? null
-            : SimplexSize.Layer(axes.Length, horizon) * axes.Length > MostLastBlocks ? ending.Layout.Unknown()
+            : SimplexSize.Layer(axes.Length, horizon) * axes.Length > Limits.LastBlocks ? ending.Layout.Unknown()
             : Conclude(new BlockLayer(axes, horizon, 0, []).Blocks, before, ending, run);
     }
 
