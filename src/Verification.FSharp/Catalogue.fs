@@ -60,6 +60,10 @@ type Explanation internal (topic: Topic, everyCheck: Check list) =
     /// Why it is true, in the same form.
     member _.Steps: (string * Formula list) list = inPlainWords (topic.Steps())
 
+    /// The related priors and policies that share its page, each with its name, in the same form.
+    member _.Related: (string * (string * Formula list) list) list =
+        [ for name, passages in topic.Related() -> name, inPlainWords passages ]
+
     /// The statement with its words and conditions, as LaTeX that needs amsmath and amssymb.
     member _.Latex: string = Tex.statement topic
 

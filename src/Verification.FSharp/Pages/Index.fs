@@ -24,19 +24,19 @@ let private foundations: (string * string list) list =
 
 /// "proposition-3" as "Proposition 3".
 let private spoken (name: string) : string =
-    if name = "ids" then
-        "IDS"
-    else
-        name[..0].ToUpperInvariant() + name[1..].Replace('-', ' ')
+    name[..0].ToUpperInvariant() + name[1..].Replace('-', ' ')
 
 let private diagram () : string list =
-    let node (name: string) =
-        let topic = (Catalogue.explain name).Topic
-        $"""%s{topic.Name.Replace("-", "")}["%s{spoken topic.Name}"]"""
+    let node (name: string) = name.Replace("-", "")
 
     [
         "```mermaid"
         "flowchart LR"
+        for name in
+            foundations
+            |> List.collect (fun (result, bases) -> bases @ [ result ])
+            |> List.distinct do
+            $"  %s{node name}[\"%s{(Catalogue.explain name).Title}\"]"
         for result, bases in foundations do
             for basis in bases do
                 $"  %s{node basis} --> %s{node result}"
@@ -59,7 +59,16 @@ let private paperNumbers (topics: Topic list) : string list list =
 
 let lines () : string list =
     let item (topic: Topic) =
-        $"%s{pageLink topic.Title topic} (%s{code topic.Name}). %s{prose topic.Meaning}"
+        let number =
+            1
+            + List.findIndex (fun (entry: Explanation) -> entry.Name = topic.Name) Catalogue.contents
+
+        let related =
+            match List.map fst (topic.Related()) with
+            | [] -> ""
+            | names -> $""" Also here: %s{String.concat ". " names}."""
+
+        $"%d{number}. %s{pageLink topic.Title topic} (%s{code topic.Name}). %s{prose topic.Meaning}%s{related}"
 
     [
         yield! notice @ heading 1 "Formulas and theorems"
@@ -75,8 +84,11 @@ let lines () : string list =
                  [the Bellman equation](bellman-equation.md), [the online form](online-form.md) and \
                  [Theorem 1](theorem-1.md). An arrow leads from a result to one that rests on it."
         yield! diagram () @ heading 2 "In reading order"
-        for number, (chapter, topics) in List.indexed Catalogue.chapters do
-            yield! heading 3 $"%d{number + 1}. %s{chapter}" @ bullets (List.map item topics)
+        yield!
+            paragraph
+                "Equation (9.2) is the second on page 9. A number with no point, as in Equation 3, is the paper's."
+        for chapter, topics in Catalogue.chapters do
+            yield! heading 3 chapter @ List.map item topics @ [ "" ]
         yield! heading 2 "The paper's numbers"
         yield! table [ "In the paper"; "Page" ] (paperNumbers (List.collect snd Catalogue.chapters))
         yield! paragraph "[`r2bandit reproduce`](../reproduce.md) draws the paper's figures."

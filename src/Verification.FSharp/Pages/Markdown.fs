@@ -6,7 +6,7 @@ open R2Bandit.Spec
 
 let notice: string list =
     [
-        "<!-- Generated from src/Verification.FSharp/Topics. See docs/verify.md to change it. -->"
+        "<!-- Generated. Its words are in src/Verification.FSharp/Topics/Text, and its formulas one folder above. -->"
         ""
     ]
 
@@ -45,7 +45,13 @@ let paragraph (markdown: string) : string list =
 let heading (level: int) (text: string) : string list =
     [ String.replicate level "#" + " " + text; "" ]
 
-let display (formula: Formula) : string list = [ "```math"; latex formula; "```"; "" ]
+let display (number: string) (formula: Formula) : string list =
+    [
+        "```math"
+        $@"%s{latex formula} \qquad\qquad \text{{(%s{number})}}"
+        "```"
+        ""
+    ]
 
 let bullets (items: string list) : string list = List.map ((+) "- ") items @ [ "" ]
 

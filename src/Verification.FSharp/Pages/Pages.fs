@@ -12,8 +12,17 @@ type Surroundings =
         CaptionOf: string -> string option
     }
 
-let private passage (each: Passage) : string list =
-    paragraph (prose each.Words) @ List.collect display each.Formulas
+/// The equations of one page, in order. The second of the ninth page is (9.2).
+type private Numbering(page: int) =
+    let mutable count = 0
+
+    member _.Next() : string =
+        count <- count + 1
+        $"%d{page}.%d{count}"
+
+let private passage (numbers: Numbering) (each: Passage) : string list =
+    paragraph (prose each.Words)
+    @ List.collect (fun formula -> display (numbers.Next()) formula) each.Formulas
 
 let private example (entry: Explanation) (caption: string option) : string list =
     // A list, since a table does not narrow to fit beside a figure.
@@ -75,8 +84,8 @@ let private reference (around: Surroundings) (entry: Explanation) : string list 
     @ table [ "Check"; "Proved for"; "Tolerance"; "Wrong variants that it catches" ] (List.map checkRow entry.Checkers)
     |> folded $"The code, and what <code>r2bandit verify %s{entry.Name} --prove</code> runs"
 
-let private page (around: Surroundings) (entry: Explanation) (next: Explanation option) : string list =
-    let topic = entry.Topic
+let private page (around: Surroundings) (number: int) (entry: Explanation) (next: Explanation option) : string list =
+    let topic, passages = entry.Topic, List.collect (passage (Numbering number))
 
     let onward =
         [ for each in Option.toList next -> "Next: " + pageLink each.Title each.Topic ]
@@ -87,14 +96,18 @@ let private page (around: Surroundings) (entry: Explanation) (next: Explanation 
             heading 1 topic.Title
             paragraph (prose topic.Meaning)
             heading 2 (statementHeading topic.Source)
-            topic.Statement() |> List.collect passage
+            passages (topic.Statement())
             paragraph (prose topic.Conditions)
             heading 2 "The idea"
-            topic.Steps() |> List.collect passage
+            passages (topic.Steps())
             heading 2 "Example"
             example entry (around.CaptionOf topic.Name)
             heading 2 "Proved or checked"
             standing topic
+            for name, related in topic.Related() do
+                heading 2 $"Also: %s{name}" @ passages related
+            heading 2 "Symbols"
+            bullets (List.map prose (Legend.entries topic))
             reference around entry
             paragraph (String.concat " · " ("[All formulas](README.md)" :: "[Notation](notation.md)" :: onward))
         ]
@@ -105,6 +118,6 @@ let all (around: Surroundings) : (string * string) list =
 
     ("README", Index.lines ())
     :: [
-        for at, entry in List.indexed entries -> entry.Name, page around entry (List.tryItem (at + 1) entries)
+        for at, entry in List.indexed entries -> entry.Name, page around (at + 1) entry (List.tryItem (at + 1) entries)
     ]
     |> List.map (fun (name, lines) -> name + ".md", String.concat "\n" lines)

@@ -17,45 +17,25 @@ let private batches: Topic =
     {
         Name = "batches"
         Aliases = [ "batch" ]
-        Title = "Planning a batch of pulls"
         Source = Topic.NotInPaper
-        Meaning =
-            "An arm's later pulls teach less than its first, so a batch is spread over arms where a single pull would \
-             go to one."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "information-ratio"
                         "batches/ids"
-                        "For a batch of $B$ pulls, IDS plans the allocation with the least"
                         (define (Batches.informationRatio batch pi anyAllocation))
-                    show
+                    checkedSlot
+                        "look-ahead-ratio"
                         "batches/r2"
-                        "and R2, with $V$ its value for single pulls and $π′$ the belief after the whole batch, that \
-                         with the least"
                         (define (Batches.lookAheadRatio batch anyValue pi anyAllocation))
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say
-                        "An arm's information $I_k$ is diluted by its other pulls in the batch, against its count \
-                         $n_k$:"
+                    slot
+                        "saturated-information"
                         (defineForEachArm (fun belief ->
                             Batches.saturatedInformation batch belief (allocationOver belief)))
-                ]
-        Conditions =
-            "Both plans are heuristics: neither allows for later batches. [Batches](../batches.md) has their limits."
-        Steps =
-            fun () ->
-                [
-                    say
-                        "$N$ pulls remove the fraction $N/(n + N)$ of an arm's variance, which gives the dilution. \
-                         For $B = 1$ both ratios are those that the policies minimise for one pull."
-                        []
-                    show
+                    checkedSlot
+                        "rounds-fairly"
                         "batches/ids"
-                        "The shares then become whole numbers of pulls, each within one of its quota:"
                         ((state (Batches.roundsFairly batch anyAllocation (symbols 2 $"N_#"))).[..1]
                          |> abreast)
                 ]

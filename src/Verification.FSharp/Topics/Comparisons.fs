@@ -19,37 +19,26 @@ let private greedyTopic: Topic =
     {
         Name = "greedy"
         Aliases = [ "myopic" ]
-        Title = "The greedy policy"
         Source = "Section 4.1"
-        Meaning = "Pulling the leader is the best for one round, but can stay with the wrong arm for ever."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
-                        "greedy/exact"
-                        "No allocation $q$ has less regret in the next round:"
-                        (state (greedyHasLeastRegret pi anyAllocation))
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say "Greedy maximises the expected reward, with $m$ the posterior means:" (defineVector (greedy pi))
-                ]
-        Conditions = "Any number of arms. Arms with the same highest mean share evenly."
-        Steps =
-            fun () ->
-                [
-                    show
+                    checkedSlot "greedy-has-least-regret" "greedy/exact" (state (greedyHasLeastRegret pi anyAllocation))
+                    slot "greedy" (defineVector (greedy pi))
+                    checkedSlot
+                        "regret-is-shortfall"
                         "regret/two-arms"
-                        "The oracle's reward does not depend on $q$:"
                         (state (Learning.regretIsShortfall pi anyAllocation))
-                    say
-                        "Greedy is the [online form](online-form.md) with no regularizer. An arm that falls behind by \
-                         bad luck is not pulled, so nothing corrects its mean."
-                        []
                 ]
         Example = worked uneven Needs.fewArms "" example
-        Spec = [ "Baselines.greedy"; "BaselineTheorems.greedyHasLeastRegret" ]
+        Spec =
+            [
+                "Baselines.greedy"
+                "BaselineTheorems.greedyHasLeastRegret"
+                "Even.even"
+                "GreedyEpsilon.epsilon"
+                "KnowledgeGradient.knowledgeGradient"
+            ]
         Library = [ "GreedyPolicy.Allocate" ]
     }
 
@@ -69,40 +58,29 @@ let private ucb: Topic =
     {
         Name = "ucb1"
         Aliases = [ "ucb"; "upper-confidence-bound" ]
-        Title = "Upper confidence bounds"
         Source = "Section 4.4"
-        Meaning = "UCB1 ignores the prior, and pulls the arm whose mean could plausibly be the highest."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot "ucb-index" "ucb1/floats" (define (ucbIndex t pulls total))
+                    checkedSlot
+                        "ucb-index-meets-hoeffding"
                         "ucb1/floats"
-                        "After $t$ pulls in all, an arm with $N$ pulls and the total reward $S$ has the index"
-                        (define (ucbIndex t pulls total))
-                ]
-        Definitions = fun () -> []
-        Conditions =
-            "The arm with the highest index is pulled, so each is tried once first. Ties are split evenly. The index \
-             is designed for rewards from 0 to 1."
-        Steps =
-            fun () ->
-                [
-                    show
-                        "ucb1/floats"
-                        "Hoeffding's inequality bounds the chance that an average of $N$ rewards falls short of the \
-                         true mean by a given amount. The index puts that bound at $t^(−4)$:"
                         ((conclude (ucbIndexMeetsHoeffding t pulls total)).Tail)
-                    say
-                        "So an arm is rarely underrated, and one that is left alone rises slowly until it is tried \
-                         again."
-                        []
                 ]
         Example =
             workedApart
                 ("12 successes in 20 pulls, against 2 in 5.", fun () -> example [ 20R, 12R; 5R, 2R ])
                 Needs.counts
                 (", counted from beta:1,1", Bridge.armsOf >> List.map history >> example)
-        Spec = [ "Baselines.ucbIndex"; "Baselines.ucb1"; "BaselineTheorems.ucb1FollowsIndex" ]
+        Spec =
+            [
+                "Baselines.ucbIndex"
+                "Baselines.ucb1"
+                "BaselineTheorems.ucb1FollowsIndex"
+                "UcbKl.klUcb"
+                "UcbBayes.bayesUcb"
+            ]
         Library = [ "Ucb1Policy.Allocate" ]
     }
 
@@ -118,41 +96,16 @@ let private knownHorizon: Topic =
     {
         Name = "known-horizon"
         Aliases = [ "optimal"; "finite-horizon"; "backward-induction" ]
-        Title = "The optimum for a known horizon"
         Source = "Section 3.1"
-        Meaning =
-            "When the number of rounds is known, backward induction gives the least cumulative regret, a floor for \
-             every comparison at that horizon."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
-                        "known-horizon/equation"
-                        "With $T$ rounds to go, the least regret is"
-                        (define (horizonUpdate later pi))
-                    show
+                    checkedSlot "horizon-update" "known-horizon/equation" (define (horizonUpdate later pi))
+                    checkedSlot
+                        "optimum-beats-every-policy"
                         "known-horizon/exact"
-                        "and no policy $Q$ does better:"
                         (state (optimumBeatsEveryPolicy anyPolicy anyHorizon pi))
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say
-                        "A pull of arm $k$ costs its regret $d_k$ now, and the least regret from the next belief \
-                         $π′$:"
-                        (defineForEachArm (horizonCosts later))
-                ]
-        Conditions = "$W_0 = 0$. Two arms are shown, and arms with the same cost share evenly."
-        Steps =
-            fun () ->
-                [
-                    say
-                        "The last round has no future, so its best pull is the greedy one. Knowing the best for $T − \
-                         1$ rounds from every belief gives the best for $T$. The choice depends on the rounds that \
-                         remain, which is what [squared regret](squared-regret.md) avoids. Where there are too many \
-                         beliefs to visit, [an index](near-optimal.md) can stand in."
-                        []
+                    slot "horizon-costs" (defineForEachArm (horizonCosts later))
                 ]
         Example = worked uniform Needs.betaPair ": cumulative regret over 5 rounds" example
         Spec =
@@ -168,40 +121,21 @@ let private discounted: Topic =
     {
         Name = "discounted-bellman"
         Aliases = [ "equation-2"; "equation-5"; "discounted-reward"; "discounting" ]
-        Title = "The Bellman equation for discounted reward"
         Source = "Equations 2 and 5"
-        Meaning =
-            "Discounting also makes the problem stationary, but its best policy has no need to mix, and can settle \
-             on the wrong arm."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "discounted-update"
                         "discounted-bellman/exact"
-                        "For $0 < γ < 1$, the greatest discounted reward $V$ that any policy has satisfies"
                         (define (discountedUpdate gamma anyValue pi)
                          @ defineForEachArm (pullValues gamma anyValue)
                          |> abreast)
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say
-                        "A policy $Q$ that pulls arm $A_t$ in round $t$ has the discounted reward"
-                        (define (discountedReward gamma (fun _ -> anyPolicy) anyHorizon pi))
-                ]
-        Conditions =
-            "On this page $V$ is a reward, and not a regret. $m_k$ is the mean of arm $k$, and $π′$ the belief after \
-             a pull of it."
-        Steps =
-            fun () ->
-                [
-                    show
+                    slot "discounted-reward" (define (discountedReward gamma (fun _ -> anyPolicy) anyHorizon pi))
+                    checkedSlot
+                        "maximiser-is-deterministic"
                         "discounted-bellman/exact"
-                        "After the first round the same sum remains, times $γ$. The objective is linear in $q$, so no \
-                         mix beats the best single arm:"
                         (state (maximiserIsDeterministic gamma anyValue pi anyAllocation))
-                    say "Late rounds count for little, so there comes a point at which learning no longer pays." []
                 ]
         Example =
             worked uneven Needs.betaPair " with γ = 0.9, learning for 4 rounds" (fun belief ->
@@ -235,38 +169,15 @@ let private gittinsTopic: Topic =
     {
         Name = "gittins-index"
         Aliases = [ "gittins" ]
-        Title = "The Gittins index"
         Source = "Section 3.2"
-        Meaning =
-            "Under discounting each arm can be given a price on its own, and pulling the dearest is the best policy."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "index-is-fair-retirement"
                         "gittins-index/retirement"
-                        "An arm's index is the known reward $λ$ that it is just worth. With $V$ the greatest \
-                         discounted reward against that known arm,"
                         (state (indexIsFairRetirement gamma 1 arm lambda))
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say
-                        "It is the $λ$ at which $u$, the gain from one more pull over retiring to $λ$, is zero:"
-                        (state (later arm === advantage gamma lambda later arm))
-                ]
-        Conditions =
-            "Independent arms, and $0 < γ < 1$. A Beta arm is shown. The spec stops learning at a given depth, so its \
-             index approaches the true one from below."
-        Steps =
-            fun () ->
-                [
-                    say
-                        "A known arm teaches nothing, so whoever turns to it stays. That leaves one choice, when to \
-                         retire, and a higher $λ$ only makes retiring better. Gittins's theorem says that these \
-                         prices also order several unknown arms; `gittins-index/optimal` checks that on small \
-                         problems."
-                        []
+                    slot "advantage" (state (later arm === advantage gamma lambda later arm))
                 ]
         Example =
             workedApart

@@ -12,10 +12,8 @@ let private b: Real list = symbols 3 $"b_#"
 
 let private q: Allocation = symbols 3 $"q_#"
 
-let private objectiveOfMix () : Passage =
-    say
-        "The Bellman equation minimises this, with $c = E max θ$, the means in $a$, and the future values in $b$:"
-        (define (objective c a b q))
+let private objectiveOfMix () : Slot =
+    slot "objective" (define (objective c a b q))
 
 let private envelope: Topic =
     let solve (costs: Real list) =
@@ -45,39 +43,17 @@ let private envelope: Topic =
     {
         Name = "convex-envelope"
         Aliases = [ "envelope"; "lower-convex-envelope"; "many-arms" ]
-        Title = "Many arms through the lower convex envelope"
         Source = "Section 6.1"
-        Meaning =
-            "However many arms there are, choosing an allocation comes down to choosing one number, the expected \
-             reward."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "envelope-gives-minimum"
                         "convex-envelope/exact"
-                        "Draw arm $k$ as the point $(a_k, b_k)$ of its mean and its future value, and let $h$ be the \
-                         lower convex envelope of the points. Then the best allocation $q̄$ and the best reward $x̄$ \
-                         satisfy"
                         (state (envelopeGivesMinimum c a b) |> abreast)
-                ]
-        Definitions =
-            fun () ->
-                [
                     objectiveOfMix ()
-                    say "The two minimisers are" (defineVector (bestMix c a b) @ define (bestReward c a b) |> abreast)
-                ]
-        Conditions = "$h(x)$ is the height at $x$ of the lowest point, or of the lowest chord between two points."
-        Steps =
-            fun () ->
-                [
-                    show
-                        "convex-envelope/below"
-                        "An allocation is a weighted average of the points, so it lies on or above the envelope:"
-                        (state (envelopeIsBelowMixes a b q))
-                    say
-                        "The square depends on $q$ only through $x = q·a$. For each $x$, then, the best allocation is \
-                         the one on the envelope."
-                        []
+                    slot "best-mix" (defineVector (bestMix c a b) @ define (bestReward c a b) |> abreast)
+                    checkedSlot "envelope-is-below-mixes" "convex-envelope/below" (state (envelopeIsBelowMixes a b q))
                 ]
         Example =
             workedApart
@@ -98,35 +74,19 @@ let private twoArms: Topic =
     {
         Name = "two-arms-suffice"
         Aliases = [ "at-most-two-arms" ]
-        Title = "Some minimiser mixes at most two arms"
         Source = "Section 6.1"
-        Meaning =
-            "R2, IDS and every improved policy can do with two arms in each round, whereas Thompson Sampling spreads \
-             over them all."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "two-arms-suffice"
                         "two-arms-suffice/exact"
-                        "With any number of arms there is an allocation $q̄$ that pulls at most two, and is as good \
-                         as any $q$:"
                         ((state (twoArmsSuffice c a b q)).[..1] |> abreast)
-                ]
-        Definitions = fun () -> [ objectiveOfMix () ]
-        Conditions =
-            "Where several minimisers tie, the policies here play their average, so three identical arms get a third \
-             each."
-        Steps =
-            fun () ->
-                [
-                    show
+                    objectiveOfMix ()
+                    checkedSlot
+                        "an-arm-can-be-dropped"
                         "two-arms-suffice/three-arms"
-                        "Three arms leave a direction in which weight can move without changing $q·a$. Along it $J$ \
-                         is linear, so slide downhill until an arm drops out, at $q′$:"
                         (state (anArmCanBeDropped c a b q) |> abreast)
-                    say
-                        "With more arms, repeat. What is left lies on one edge of the [envelope](convex-envelope.md)."
-                        []
                 ]
         Example =
             worked (betas [ 8, 4; 1, 1; 2, 5 ]) Needs.fewArms "" (fun belief ->

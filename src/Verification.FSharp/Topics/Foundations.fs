@@ -17,22 +17,11 @@ let private updateOf (names: string list) (arm: Arm) : Formula list =
     |> state
     |> abreast
 
-let private roundFor (model: string) : string =
-    $"An arm's mean is %s{model}. Each round draws a mean $θ′$ for every arm, pulls the arm with the highest, and \
-      updates it on its reward $R$:"
+let private bayesRule (check: string) (arm: Arm) : Slot =
+    checkedSlot "bayes-rule" check (state (Learning.updateIsBayesRule arm (named "θ") reward))
 
-let private bayesRule (check: string) (arm: Arm) : Passage =
-    show
-        check
-        "The update is Bayes' rule: the new density of $θ$ is the old one times the likelihood, over $f(R)$."
-        (state (Learning.updateIsBayesRule arm (named "θ") reward))
-
-let private drawIsAllocation () : Passage =
-    show
-        "algorithm-2/round"
-        "A draw favours each arm as often as that arm is the best. So whatever $V$ we measure afterwards, drawing is \
-         the same as playing the allocation $q^TS$ of those chances."
-        (state (Learning.roundFollowsAllocation anyValue pi))
+let private drawIsAllocation () : Slot =
+    checkedSlot "draw-is-allocation" "algorithm-2/round" (state (Learning.roundFollowsAllocation anyValue pi))
 
 let private roundInSpec: string list =
     [
@@ -43,8 +32,22 @@ let private roundInSpec: string list =
         "Learning.updateIsBayesRule"
     ]
 
-let regretOfRound () : Passage =
-    say "The regret of one round, with $m$ the arms' means:" (state (Learning.regretIsShortfall pi anyAllocation))
+let regretOfRound () : Slot =
+    slot "regret-of-round" (state (Learning.regretIsShortfall pi anyAllocation))
+
+let private jointUpdate () : Formula list =
+    let model: JointGaussians.Model =
+        {
+            Centres = symbols 2 $"μ_#"
+            Covariance = [ [ named "C_11"; named "C_12" ]; [ named "C_12"; named "C_22" ] ]
+            Noise = named "τ²"
+        }
+
+    let after = JointGaussians.posterior model 0 reward
+
+    state (named "μ′_2" === after.Centres[1])
+    @ state (named "C′_22" === after.Covariance[1][1])
+    |> abreast
 
 let private gaussianUpdate: Topic =
     let arm = Gaussian(named "μ", named "σ²", named "τ²")
@@ -60,35 +63,23 @@ let private gaussianUpdate: Topic =
     {
         Name = "algorithm-1"
         Aliases = [ "gaussian-update"; "gaussian-thompson" ]
-        Title = "Thompson Sampling with Gaussian rewards"
         Source = "Algorithm 1"
-        Meaning =
-            "A Gaussian belief stays Gaussian after each reward, so Thompson Sampling keeps just two numbers for each \
-             arm."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
-                        "algorithm-1/bayes-rule"
-                        (roundFor "$θ ∼ N(μ, σ²)$, and its rewards are $N(θ, τ²)$")
-                        (updateOf [ "μ′"; "σ′²" ] arm)
+                    checkedSlot "update" "algorithm-1/bayes-rule" (updateOf [ "μ′"; "σ′²" ] arm)
+                    slot "predictive" (define (Arms.predictive arm reward))
+                    bayesRule "algorithm-1/bayes-rule" arm
+                    drawIsAllocation ()
+                    slot "joint-update" (jointUpdate ())
                 ]
-        Definitions =
-            fun () ->
-                [
-                    say "Before it is seen, the reward has the density" (define (Arms.predictive arm reward))
-                ]
-        Conditions =
-            "The noise $τ²$ is known, and $φ$ is the standard normal density. Precisions add, and the new mean weighs \
-             the old mean and the reward by theirs."
-        Steps = fun () -> [ bayesRule "algorithm-1/bayes-rule" arm; drawIsAllocation () ]
         Example =
             worked
                 (Independent [ Gaussian(0R, 1R, 1R); Known 0R ])
                 Needs.gaussianPair
                 ", after arm 1 gives the reward 3"
                 example
-        Spec = roundInSpec
+        Spec = roundInSpec @ [ "JointGaussians.posterior" ]
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 
@@ -104,26 +95,18 @@ let private betaUpdate: Topic =
     {
         Name = "algorithm-2"
         Aliases = [ "beta-update"; "beta-bernoulli"; "bernoulli-thompson" ]
-        Title = "Thompson Sampling with Bernoulli rewards"
         Source = "Algorithm 2"
-        Meaning = "A Beta belief stays Beta after each success or failure, so Thompson Sampling only has to count them."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
-                        "algorithm-2/bayes-rule"
-                        (roundFor "$θ ∼ Beta(α, β)$, and its rewards are 0 or 1")
-                        (updateOf [ "α′"; "β′" ] arm)
+                    checkedSlot "update" "algorithm-2/bayes-rule" (updateOf [ "α′"; "β′" ] arm)
+                    slot "predictive" (define (Arms.predictive arm reward))
+                    bayesRule "algorithm-2/bayes-rule" arm
+                    drawIsAllocation ()
+                    slot "gamma-update" (updateOf [ "a′"; "b′" ] (Gamma(named "a", named "b")))
                 ]
-        Definitions =
-            fun () ->
-                [
-                    say "Before it is seen, the reward has the probability" (define (Arms.predictive arm reward))
-                ]
-        Conditions = "Any positive $α$ and $β$."
-        Steps = fun () -> [ bayesRule "algorithm-2/bayes-rule" arm; drawIsAllocation () ]
         Example = worked uneven Needs.betaPair " draws θ′ = (0.4, 0.7), and the pull succeeds" example
-        Spec = roundInSpec
+        Spec = roundInSpec @ [ "GammaFamily.law"; "Scenarios.posterior" ]
         Library = [ "Belief.Observe"; "Simulator.Run" ]
     }
 
@@ -139,36 +122,17 @@ let private nextRegret: Topic =
     {
         Name = "regret"
         Aliases = [ "instantaneous-regret"; "expected-regret"; "emax" ]
-        Title = "The regret of one round"
         Source = "Section 3.1"
-        Meaning = "Regret is what an oracle that knows the true means expects to earn, less what we expect to earn."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "regret-is-shortfall"
                         "regret/two-arms"
-                        "An allocation $q$ gives each arm its chance of the next pull. With $m$ the posterior means, \
-                         its regret is"
                         (state (Learning.regretIsShortfall pi anyAllocation))
-                ]
-        Definitions =
-            fun () ->
-                [
-                    say "It is defined as the average of the arms' own regrets $d$:" (define (regret pi anyAllocation))
-                    say
-                        "An arm loses only where another is the best arm $A⋆$. Writing $E[X; C]$ for the mean of $X$ \
-                         counted only where $C$ holds,"
-                        (define (armRegrets pi).[0])
-                    say "and the oracle earns" (define (expectedMax pi))
-                ]
-        Conditions = "Any belief with finite means, and any number of arms. Two are shown."
-        Steps =
-            fun () ->
-                [
-                    say
-                        "The arm is drawn without a look at $θ$, so its expected reward is $q·m$. Regret is therefore \
-                         linear in $q$. While the best arm is unknown, even the leader has some."
-                        []
+                    slot "regret" (define (regret pi anyAllocation))
+                    slot "arm-regrets" (define (armRegrets pi).[0])
+                    slot "expected-max" (define (expectedMax pi))
                 ]
         Example = worked uneven Needs.fewArms "" example
         Spec =
@@ -190,35 +154,16 @@ let private cumulative: Topic =
     {
         Name = "cumulative-regret"
         Aliases = [ "equation-1"; "bayesian-regret" ]
-        Title = "Cumulative regret"
         Source = "Equation 1"
-        Meaning =
-            "A policy's total loss to the oracle can be computed from its beliefs alone, with no true means to \
-             sample."
-        Result =
-            fun () ->
+        Slots =
+            lazy
                 [
-                    show
+                    checkedSlot
+                        "beliefs-replace-truth"
                         "cumulative-regret/exact"
-                        "A policy $Q$ starts from the belief $π$, and pulls arm $A_t$ in round $t$. Its cumulative \
-                         regret over $T$ rounds is"
                         (state (Learning.beliefsReplaceTruth anyPolicy anyHorizon pi))
-                    say
-                        "It is also a sum over the beliefs $π_t$ that it passes through, and its allocations $q_t$ \
-                         there:"
-                        (define (cumulativeRegret anyPolicy anyHorizon pi))
-                ]
-        Definitions = fun () -> [ regretOfRound () ]
-        Conditions =
-            "The first expectation is over the true means, drawn once from $π$, and over the pulls and rewards."
-        Steps =
-            fun () ->
-                [
-                    say
-                        "All that is known before round $t$ is in $π_t$. So the round's loss can be averaged over $θ$ \
-                         under $π_t$ first, which gives $r(q_t; π_t)$. With rewards of 0 or 1 there are finitely many \
-                         beliefs to visit, and this is how `r2bandit regret` gets exact curves."
-                        []
+                    slot "cumulative-regret" (define (cumulativeRegret anyPolicy anyHorizon pi))
+                    regretOfRound ()
                 ]
         Example = worked uniform Needs.betaPair ", under Thompson Sampling" example
         Spec =

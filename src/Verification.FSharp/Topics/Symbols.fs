@@ -10,7 +10,8 @@ let pi: Belief = Unspecified("π", 2)
 
 let anyAllocation: Allocation = symbols 2 $"q_#"
 
-let anyPolicy: Policy = fun belief -> symbols (Beliefs.armCount belief) $"q^{PolicyNames.any}_#"
+let anyPolicy: Policy =
+    fun belief -> symbols (Beliefs.armCount belief) $"q^{PolicyNames.any}_#"
 
 /// On symbols a horizon and a truncation are only named, so these stand for any.
 let anyHorizon: int = 1
@@ -65,16 +66,16 @@ let chained (formulas: Formula list) : Formula list =
 
     [ Formula(formulas |> List.map _.Term |> List.reduce link) ]
 
-/// Words that introduce a definition, or stand alone.
-let say (words: string) (formulas: Formula list) : Passage =
+/// A definition, for the slot of this name in the page's text.
+let slot (name: string) (formulas: Formula list) : Slot =
     {
-        Words = words
+        Name = name
         Formulas = formulas
         Check = None
     }
 
-/// Words that introduce a claim, with the check that runs it.
-let show (check: string) (words: string) (formulas: Formula list) : Passage =
-    { say words formulas with
+/// A claim, with the check that runs it.
+let checkedSlot (name: string) (check: string) (formulas: Formula list) : Slot =
+    { slot name formulas with
         Check = Some check
     }

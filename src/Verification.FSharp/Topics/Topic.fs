@@ -3,17 +3,6 @@ namespace R2Bandit.Verification
 open System.Text.RegularExpressions
 open R2Bandit.Spec
 
-/// A few words, and the lines of mathematics that they introduce.
-type internal Passage =
-    {
-        /// Prose, with Markdown's links and `code`. Between dollar signs is mathematics, in the spec's notation.
-        Words: string
-        /// Printed by running the spec on symbols.
-        Formulas: Formula list
-        /// The check that runs the same claim on numbers. A definition has none.
-        Check: string option
-    }
-
 /// Each result of an example, with its label.
 type internal Results = (string * string) list
 
@@ -25,29 +14,49 @@ type internal Example =
         At: Arm list -> string * Results
     }
 
-/// A formula or theorem: the source of its page, and of what `explain` shows.
+/// A formula or theorem: the source of its page, and of what `explain` shows. Its words are in Text/NAME.md.
 type internal Topic =
     {
         Name: string
         /// Its usual names. "equation-3" also puts it in the index's table of the paper's numbers.
         Aliases: string list
-        Title: string
         /// Where the paper has it.
         Source: string
-        /// One sentence.
-        Meaning: string
-        Result: unit -> Passage list
-        Definitions: unit -> Passage list
-        Conditions: string
-        /// Why it is true. Each passage that has a formula names its check.
-        Steps: unit -> Passage list
+        Slots: Lazy<Slot list>
         Example: Example
         Spec: string list
         Library: string list
     }
 
+    member this.Outline: Outline = Outline.read this.Name
+
+    member this.Title: string = fst this.Outline.Head
+
+    /// One sentence.
+    member this.Meaning: string = String.concat " " (snd this.Outline.Head)
+
+    member this.Conditions: string =
+        String.concat " " (Outline.paragraphs "Conditions" this.Outline)
+
+    member private this.Under(heading: string) : Passage list =
+        Outline.passages this.Slots.Value (Outline.paragraphs heading this.Outline)
+
+    member this.Result() : Passage list = this.Under "Statement"
+
     /// The result, and then its definitions.
-    member this.Statement() : Passage list = this.Result() @ this.Definitions()
+    member this.Statement() : Passage list =
+        this.Result() @ this.Under "Definitions"
+
+    /// Why it is true. Each passage that has a formula names its check.
+    member this.Steps() : Passage list = this.Under "The idea"
+
+    /// The related priors and policies, each under a heading that starts with "Also: ".
+    member this.Related() : (string * Passage list) list =
+        [
+            for heading, _ in this.Outline do
+                if heading.StartsWith "Also: " then
+                    heading["Also: ".Length ..], this.Under heading
+        ]
 
     static member NotInPaper: string = "Not in the paper"
 

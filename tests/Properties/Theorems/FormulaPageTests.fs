@@ -108,6 +108,44 @@ let tests =
                         Expect.contains checks name topic.Name
             }
 
+            test "use every slot and every section of their text" {
+                for topic in Catalogue.contents |> List.map _.Topic do
+                    Expect.isEmpty (Outline.unusedSlots topic.Slots.Value topic.Outline) topic.Name
+
+                    for heading, _ in topic.Outline.Tail do
+                        Expect.isMatch
+                            heading
+                            "^(Statement|Definitions|Conditions|The idea|Symbols|Also: .+)$"
+                            topic.Name
+            }
+
+            test "refuse a slot that is unknown or misplaced, and find one that is unused" {
+                let slots = [ Symbols.slot "sum" [ Formula.defining (x + y) ] ]
+
+                let fill (text: string) =
+                    Outline.parse $"# Title\n\n%s{text}\n"
+                    |> Outline.paragraphs "Title"
+                    |> Outline.passages slots
+
+                let filled = List.exactlyOne (fill "Two\nlines\n\n{{sum}}")
+                Expect.equal (filled.Words, filled.Formulas.Head.Text) ("Two lines", "x + y") "filled"
+
+                for text in [ "Words\n\n{{product}}"; "{{sum}}"; "Words {{sum}}" ] do
+                    Expect.throwsT<InvalidOperationException> (fun () -> ignore (fill text)) text
+
+                Expect.equal (Outline.unusedSlots slots (Outline.parse "# Title\n\nWords")) [ "sum" ] "unused"
+            }
+
+            test "mention each letter of their formulas in words" {
+                let lacking =
+                    [
+                        for entry in Catalogue.contents do
+                            for letter in Legend.unexplained entry.Topic -> $"%s{entry.Name}: %s{letter}"
+                    ]
+
+                Expect.equal lacking [] "add them under Symbols"
+            }
+
             test "answer to each of their names, and to every number in the paper" {
                 for entry in Catalogue.contents do
                     for name in entry.Name :: entry.Title :: entry.Topic.Aliases do

@@ -79,6 +79,8 @@ internal static partial class ExplanationReport
         Section("The idea", entry.Steps.SelectMany(step => Lines(step.Item1, step.Item2)));
         Section("Example", Wrap(entry.Example).Concat(results.Select(result => $"  {result.Label}: {result.Value}")));
         Section("Proved or checked", Wrap(entry.Standing));
+        foreach (var (name, passages) in entry.Related)
+            Section($"Also: {name}", passages.SelectMany(passage => Lines(passage.Item1, passage.Item2)));
         Section("In the spec", Wrap(string.Join(", ", entry.Spec)));
         output.WriteLine($"\nCheck it with 'r2bandit verify {entry.Name}'. Symbols: docs/formulas/notation.md.");
     }

@@ -18,14 +18,14 @@ internal sealed record FormulaFigure(string Caption, Func<Chart> Draw)
 /// <summary>The figures of the formula pages and of `explain --plot`.</summary>
 internal static class FormulaFigures
 {
-    private const int Truncation = 60;
+    // The first two are those of the examples. The example of IDS has no R2, and so no truncation.
+    private const int OnlineTruncation = 8, StepsTruncation = 6, IdsTruncation = 60;
 
     private static readonly Policy Thompson = Policy.ThompsonSampling;
     private static readonly Policy[] Three = [Policy.R2, Policy.Ids, Thompson];
     private static readonly Belief[] Uniform = [Belief.FromBeta(1, 1), Belief.FromBeta(1, 1)];
-
-    // All three policies mix here, so each minimiser lies strictly between the means.
-    private static readonly Belief[] Contested = [Belief.FromBeta(7, 3), Belief.FromBeta(1, 1)];
+    private static readonly Belief[] Uneven = [Belief.FromBeta(5, 4), Belief.FromBeta(2, 2)];
+    private static readonly Belief[] Contested = [Belief.FromBeta(3, 2), Belief.FromBeta(1, 1)];
 
     public static IReadOnlyDictionary<string, FormulaFigure> ByName { get; } = new Dictionary<string, FormulaFigure>
     {
@@ -38,29 +38,30 @@ internal static class FormulaFigures
             + "distance to the limit, which a ladder estimates.",
             AgainstTruncation),
         ["online-form"] = new(
-            $"Beta(7, 3) × Beta(1, 1), with R2 truncated at {Truncation}. Each curve is lowered to touch zero. The "
-            + "policies share one parabola, and a larger regularizer moves it further from the leader.",
+            $"Beta(3, 2) × Beta(1, 1), with R2 truncated at {OnlineTruncation}. Each curve is lowered to touch zero. "
+            + "The policies share one parabola, and a larger regularizer moves it further from the leader.",
             Objectives),
         ["ids"] = new(
-            $"Arm 1 is worth 20 pulls, arm 2 is Beta(2, 2), and R2 is truncated at {Truncation}. Where the less known "
-            + "arm leads, R2 and IDS charge little or nothing. Where it only just trails, their charge has no limit.",
+            "Beta(7, 3) × Beta(1, 1) is marked. Arm 1's mean varies while its α + β stays 10, and R2 is truncated at "
+            + $"{IdsTruncation}. Where the less known arm leads, R2 and IDS charge little or nothing. Where it only "
+            + "just trails, their charge has no limit.",
             Regularizers),
         ["theorem-1"] = new(
-            "Another belief, Beta(7, 3) × Beta(1, 1). Squared regret alone is least at the leader's mean, 0.7. The "
+            "Beta(5, 4) × Beta(2, 2). Squared regret alone is least at the leader's mean, 5/9. The "
             + "charge, drawn from zero at the trailer's mean, moves the minimum to Thompson Sampling's reward.",
             ThompsonObjective),
         ["proposition-5"] = new(
             "N(μ, 1) against a known 0. R2 explores more than Thompson Sampling near a tie, and less far from one.",
             PhaseTransition),
         ["policy-improvement"] = new(
-            $"Two uniform arms, truncated at {Truncation}. The first step does most of the work.", Steps),
+            $"Two uniform arms, truncated at {StepsTruncation}. The first step does most of the work.", Steps),
         ["convex-envelope"] = new(
             "The first case of the example. The minimum lies over the edge between arms 2 and 3, so only they are "
             + "pulled.",
             () => EnvelopeFigure.Compute().Figure.Left),
         ["near-optimal"] = new(
-            "Two uniform arms, with exact regrets. Each point is a separate problem, whose horizon the index is told "
-            + "and IDS is not.",
+            "Beta(5, 4) × Beta(2, 2), with exact regrets. Each point is a separate problem, whose horizon the index is "
+            + "told and IDS is not.",
             AboveOptimum),
     };
 
@@ -109,23 +110,22 @@ internal static class FormulaFigures
     private static double SquaredRegret(PolicyResult result, double reward) =>
         Math.Pow(result.ExpectedReward + result.Regret - reward, 2);
 
-    private static double Charge(PolicyResult result, double reward) =>
-        result.Regularizer!.Value * (reward - Contested[1].Mean);
-
     private static double Objective(PolicyResult result, double reward) =>
-        SquaredRegret(result, reward) + Charge(result, reward);
+        SquaredRegret(result, reward) + (result.Regularizer!.Value * reward);
 
-    private static Chart OverRewards(string title, ChartAxis costs, Func<double[], IEnumerable<Mark>> marks)
+    private static Chart OverRewards(
+        Belief[] arms, string title, ChartAxis costs, Func<double[], IEnumerable<Mark>> marks)
     {
-        var (leader, trailer) = (Contested[0].Mean, Contested[1].Mean);
+        var (leader, trailer) = (arms[0].Mean, arms[1].Mean);
         var rewards = new ChartAxis("Expected reward x", trailer, leader);
         return new Chart(title, rewards, costs, [.. marks(Grid(trailer, leader, 60))]);
     }
 
     private static Chart Objectives() => OverRewards(
+        Contested,
         "The online objective and its minimisers",
         new ChartAxis("Objective, above its minimum"),
-        rewards => Solve(Contested, Truncation, Three).SelectMany(result =>
+        rewards => Solve(Contested, OnlineTruncation, Three).SelectMany(result =>
         {
             double least = Objective(result, result.ExpectedReward);
             var curve = Of(result.Policy, rewards, x => Objective(result, x) - least);
@@ -134,22 +134,27 @@ internal static class FormulaFigures
 
     private static Chart ThompsonObjective()
     {
-        var result = Solve(Contested, Truncation, Thompson)[0];
+        var result = Solve(Uneven, null, Thompson)[0];
         double reward = result.ExpectedReward;
 
-        Curve Part(string label, Stroke stroke, double[] x, Func<PolicyResult, double, double> cost) =>
-            new(label, stroke, x, Array.ConvertAll(x, each => cost(result, each)));
+        double Square(double x) => SquaredRegret(result, x);
+        double Charge(double x) => result.Regularizer!.Value * (x - Uneven[1].Mean);
+        double Sum(double x) => Square(x) + Charge(x);
+
+        static Curve Part(string label, Stroke stroke, double[] x, Converter<double, double> cost) =>
+            new(label, stroke, x, Array.ConvertAll(x, cost));
 
         return OverRewards(
+            Uneven,
             "What Thompson Sampling minimises",
             new ChartAxis("Cost", 0),
             rewards =>
             [
-                Part("Squared regret", Palette.Indigo with { Dash = Dash.Dashed }, rewards, SquaredRegret),
+                Part("Squared regret", Palette.Indigo with { Dash = Dash.Dashed }, rewards, Square),
                 Part("Charge", Palette.Olive with { Dash = Dash.DashDot }, rewards, Charge),
-                Part("Their sum", Palette.OfPolicy(Thompson.Name), rewards, Objective),
+                Part("Their sum", Palette.OfPolicy(Thompson.Name), rewards, Sum),
                 new Rule("TS's reward", X: reward),
-                new Dots(null, Palette.OfPolicy(Thompson.Name), [reward], [Objective(result, reward)]),
+                new Dots(null, Palette.OfPolicy(Thompson.Name), [reward], [Sum(reward)]),
             ]);
     }
 
@@ -158,12 +163,15 @@ internal static class FormulaFigures
         // The points crowd towards the tie, where two of the curves have a pole and no value.
         double[] gaps = [.. Grid(-1, 1, 60).Select(part => 0.45 * part * Math.Abs(part))];
         var solved = Array.ConvertAll(gaps, gap =>
-            Solve([Belief.FromBeta(10 + (20 * gap), 10 - (20 * gap)), Belief.FromBeta(2, 2)], Truncation, Three));
+            Solve([Belief.FromBeta(5 + (10 * gap), 5 - (10 * gap)), Belief.FromBeta(1, 1)], IdsTruncation, Three));
         return new Chart(
             "The regularizers against the gap",
             new ChartAxis("Arm 1's mean less arm 2's"),
             new ChartAxis("Regularizer ν", -0.02, 0.6),
-            [.. Three.Select((policy, at) => RegularizerCurve.Of(policy, gaps, solved.Select(each => each[at])))]);
+            [
+                .. Three.Select((policy, at) => RegularizerCurve.Of(policy, gaps, solved.Select(each => each[at]))),
+                new Rule("The example", X: 0.2),
+            ]);
     }
 
     private static Chart PhaseTransition()
@@ -189,19 +197,19 @@ internal static class FormulaFigures
 
     private static Chart Steps()
     {
-        var solved = Solve(Uniform, Truncation, [.. Enumerable.Range(0, 5).Select(Thompson.Improved), Policy.R2]);
+        var solved = Solve(Uniform, StepsTruncation, [.. Enumerable.Range(0, 5).Select(Thompson.Improved), Policy.R2]);
         var values = Of(Thompson, Grid(0, 4, 4), steps => solved[(int)steps].Value!.Value);
         return new Chart(
             "Improving Thompson Sampling",
             new ChartAxis("Improvement steps") { Whole = true },
-            new ChartAxis("Value V", 0, 0.22),
+            new ChartAxis("Value V", 0),
             [values with { Markers = true }, new Rule("R2", Y: solved[^1].Value!.Value)]);
     }
 
     private static Chart AboveOptimum()
     {
         static double Total(Policy policy, double rounds) =>
-            ExactRegret.Compute(Uniform, [policy], new RegretOptions((int)rounds)).Policies[0].CumulativeRegret[^1];
+            ExactRegret.Compute(Uneven, [policy], new RegretOptions((int)rounds)).Policies[0].CumulativeRegret[^1];
 
         double[] horizons = Grid(10, 60, 5);
         var least = horizons.ToDictionary(rounds => rounds, rounds => Total(Policy.Optimal, rounds));
