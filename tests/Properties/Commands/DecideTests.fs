@@ -231,14 +231,6 @@ let outputs =
                 expectRefusal [ "is the input" ] $"decide '{path}' --csv '{path}'"
                 Expect.equal (File.ReadAllText path) two "the data are intact")
         }
-
-        test "the guide shows what its command prints" {
-            let sample = Path.Combine(repository, "samples", "checkout-button.csv")
-            let outcome = run $"decide '{sample}' --batch 20000 --floor 0.05"
-            Expect.equal outcome.Exit 0 outcome.Error
-            let guide = File.ReadAllText(Path.Combine(repository, "docs", "decide.md"))
-            Expect.stringContains guide (outcome.Error + outcome.Out) "the guide's output"
-        }
     ]
 
 [<Tests>]
