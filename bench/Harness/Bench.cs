@@ -16,7 +16,7 @@ internal sealed class Bench(string[] arguments)
     private static readonly double SlowerMachine =
         Math.Max(1, PublishedCores / Environment.ProcessorCount) * Math.Max(1, PublishedLanes / (int)Lanes.Widest);
 
-    private readonly PublishedFigures published = new(Built("../../docs/performance.md"));
+    private readonly Thresholds published = new(Built("../../bench/thresholds.tsv"));
     private readonly Lazy<ProcessCost> sweep = new(() => ProcessCost.Measure(Built("sweep"), ["400"]));
 
     /// <summary>The words after the benchmark's name.</summary>
@@ -71,7 +71,7 @@ internal sealed class Bench(string[] arguments)
         double before = published.Ratio(label);
         Require(
             (isSpeed ? before / ratio : ratio / before) <= Noise * SlowerMachine,
-            double.IsNaN(before) ? "the row is not published" : Invariant($"the published ratio is {before}"));
+            double.IsNaN(before) ? "the row has no threshold" : Invariant($"the published ratio is {before}"));
     }
 
     /// <summary>To two significant digits, or to a whole number.</summary>
