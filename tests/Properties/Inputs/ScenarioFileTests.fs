@@ -63,7 +63,7 @@ let tests =
                         [ "line 3"; "high" ], "", "a,b\n0.1,0.2\nhigh,0.4\n0.5,0.1\n"
                         [ "line 2"; "-2" ], "--rewards poisson", "a,b\n-2,3\n4,1\n"
                         [ "Every scenario" ], "--seen a=1/1", "a,b\n0,0.3\n0,0.6\n"
-                        [ "'c'" ], "--seen c=1/1", plain
+                        [ "no such arm" ], "--seen c=1/1", plain
                         [ "payoff" ], "--payoff 1,2,3", plain
                     ] do
                     expectRefusedFile phrases $"solve --scenarios - %s{options}" text
