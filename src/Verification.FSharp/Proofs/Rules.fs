@@ -26,13 +26,15 @@ type internal Dual(value: Real, slope: Real) =
 
     interface IIndeterminate with
         member _.Apply(operation: Operation, arguments: Real list) : Real =
-            match operation, List.map Dual.Of arguments with
-            | Operation.Add, [ x, dx; y, dy ] -> Dual(x + y, dx + dy)
-            | Operation.Multiply, [ x, dx; y, dy ] -> Dual(x * y, x * dy + y * dx)
-            | Operation.NormalCdf, [ x, dx ] -> Dual(Special.normalCdf x, Special.normalDensity x * dx)
-            | Operation.NormalDensity, [ x, dx ] -> Dual(Special.normalDensity x, -x * Special.normalDensity x * dx)
-            | _ -> raise (GivenUp "only sums, products, Φ and φ can be differentiated")
-            |> fun dual -> Indeterminate dual
+            let result =
+                match operation, List.map Dual.Of arguments with
+                | Operation.Add, [ x, dx; y, dy ] -> Dual(x + y, dx + dy)
+                | Operation.Multiply, [ x, dx; y, dy ] -> Dual(x * y, x * dy + y * dx)
+                | Operation.NormalCdf, [ x, dx ] -> Dual(Special.normalCdf x, Special.normalDensity x * dx)
+                | Operation.NormalDensity, [ x, dx ] -> Dual(Special.normalDensity x, -x * Special.normalDensity x * dx)
+                | _ -> raise (GivenUp "only sums, products, Φ and φ can be differentiated")
+
+            Indeterminate result
 
         member _.Compare(_, _) : int =
             raise (GivenUp "a function with cases cannot be differentiated")

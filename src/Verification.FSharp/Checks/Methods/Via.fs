@@ -23,9 +23,11 @@ module internal LibraryMethods =
 type internal Via(method: Enum) =
     /// A description can hold one name inside another, as "general lattice" does. The longest is the one meant.
     let require (description: string) : unit =
+        let isNamed (name: string) =
+            description.Contains(name, StringComparison.Ordinal)
+
         let named, expected =
-            List.filter (fun (name: string) -> description.Contains name) LibraryMethods.names,
-            LibraryMethods.nameOf method
+            List.filter isNamed LibraryMethods.names, LibraryMethods.nameOf method
 
         if named.IsEmpty || List.maxBy String.length named <> expected then
             invalidOp $"the method was '%s{description}', not '%s{expected}'"
