@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.FSharp.Collections;
 using R2Bandit.Spec;
 using R2Bandit.Verification;
 
@@ -58,11 +59,15 @@ internal static partial class ExplanationReport
         root["spec"] = Json.List(entry.Spec, name => name);
         root["library"] = Json.List(entry.Library, name => name);
         root["checks"] = Json.List(entry.Checks, name => name);
-        root["steps"] = Json.List(
-            entry.Steps, step => new JsonObject { ["words"] = step.Item1, ["formulas"] = ToJson(step.Item2) });
+        root["steps"] = ToJson(entry.Steps);
         root["standing"] = entry.Standing;
+        root["related"] = Json.List(
+            entry.Related, each => new JsonObject { ["name"] = each.Item1, ["passages"] = ToJson(each.Item2) });
         return root;
     }
+
+    private static JsonArray ToJson(IEnumerable<Tuple<string, FSharpList<Formula>>> passages) =>
+        Json.List(passages, each => new JsonObject { ["words"] = each.Item1, ["formulas"] = ToJson(each.Item2) });
 
     private static JsonArray ToJson(IEnumerable<Formula> lines) =>
         Json.List(lines, line => new JsonObject { ["text"] = line.Text, ["latex"] = line.Latex });
