@@ -33,6 +33,7 @@ let tests =
                 for text in
                     [
                         plain
+                        "probability,old,new,remarks\n0.3,0.75,0.1,checked\n0.7,0.25,0.9,\n"
                         "probability;old;new\r\n0,3;0,75;0,1\r\n0,7;0,25;0,9\r\n"
                         "Two worlds\n\nold\tnew\tProbability\n75%\t10%\t3\n25%\t90%\t7\n"
                     ] do
@@ -64,6 +65,7 @@ let tests =
                         [ "line 2"; "-2" ], "--rewards poisson", "a,b\n-2,3\n4,1\n"
                         [ "Every scenario" ], "--seen a=1/1", "a,b\n0,0.3\n0,0.6\n"
                         [ "no such arm" ], "--seen c=1/1", plain
+                        [ "line 4"; "total" ], "", "case,a,b\nx,0.1,0.2\ny,0.3,0.1\nTotal,0.4,0.3\n"
                         [ "payoff" ], "--payoff 1,2,3", plain
                     ] do
                     expectRefusedFile phrases $"solve --scenarios - %s{options}" text

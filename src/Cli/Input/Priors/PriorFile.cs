@@ -24,6 +24,8 @@ internal sealed partial class PriorFile
             [.. Enumerable.Range(0, table.RowCount).Where(row => table.Text(row, 0) is not (['#'] or ['#', ' ', ..]))];
         if (rows.Length == 0)
             throw new BanditInputException($"{Wording.Quote(path)} has no row below its header.");
+        if (Array.FindIndex(rows, row => Total().IsMatch(table.Text(row, 0))) is >= 0 and var total)
+            throw Wording.AtLine(table.Line(rows[total]), "the row is named as a total. Delete it, or rename it.");
     }
 
     public PriorSource Source { get; } = new();
@@ -57,19 +59,25 @@ internal sealed partial class PriorFile
     /// <summary>A row for each arm: its name, and then its features.</summary>
     public (string[] Names, double[][] Features) ReadFeatures()
     {
-        string[] names = Array.ConvertAll(rows, row => table.Text(row, 0));
+        int[] texts = [.. FilledColumns.Where(IsText)];
+        int naming = texts.FirstOrDefault();
+        if (texts is [_, _, ..])
+            Source.Notes.Add(
+                $"Not read as features, since they are text: {Wording.List(texts[1..].Select(Describe))}.");
+        string[] names = Array.ConvertAll(rows, row => table.Text(row, naming));
         if (Array.IndexOf(names, "") is >= 0 and var unnamed)
         {
             throw Wording.AtLine(
                 table.Line(rows[unnamed]), "the arm has no name. A row is an arm's name, and then its features.");
         }
-        if (Array.TrueForAll(rows, row => table.IsNumber(row, 0)) && !names.All(name => name.All(char.IsAsciiDigit)))
+        if (Array.TrueForAll(rows, row => table.IsNumber(row, naming)) && !names.All(
+            name => name.All(char.IsAsciiDigit)))
         {
             throw new BanditInputException(
                 $"In {Wording.Quote(path)}, {Describe(0)} holds numbers. The first column must name the arms.");
         }
         RequireDistinct(names, "arms");
-        return (names, Numbers([.. FilledColumns.Where(column => column > 0)]));
+        return (names, Numbers([.. FilledColumns.Except([naming, .. texts])]));
     }
 
     /// <summary>Names the line in a refusal of one of the rows.</summary>
@@ -91,16 +99,24 @@ internal sealed partial class PriorFile
     [GeneratedRegex(@"__$|^\.?(chain|draw|iteration|scenario)$", RegexOptions.IgnoreCase)]
     private static partial Regex Bookkeeping();
 
+    [GeneratedRegex("^((grand )?totals?|sum):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
+
     [GeneratedRegex("^(weights?|probs?|probabilities|prior|chance|p)$", RegexOptions.IgnoreCase)]
     private static partial Regex LikeWeights();
 
-    /// <summary>That includes a first column of text, or of row numbers with no name, as pandas writes.</summary>
+    /// <summary>That includes text, and a first column of row numbers with no name, as pandas writes.</summary>
     private bool IsBookkeeping(int column) =>
         Bookkeeping().IsMatch(table.Names[column])
-        || (column == 0
-            && Array.TrueForAll(rows, row => !table.IsNumber(row, 0) && table.Text(row, 0) is [not '#', ..]))
+        || IsText(column)
         || (column == 0 && table.Names[0] == ""
             && Array.TrueForAll(rows, row => table.Text(row, 0).All(char.IsAsciiDigit)));
+
+    /// <summary>A spreadsheet's errors, which start with #, are faults and not text.</summary>
+    private bool IsText(int column) =>
+        Array.TrueForAll(rows, row => !table.IsNumber(row, column) && table.Text(row, column) is not ['#', ..])
+        && Array.Exists(
+            rows, row => table.Text(row, column) is [var first, ..] && (column == 0 || char.IsLetter(first)));
 
     private string Describe(int column) =>
         $"column {(table.Names[column] == "" ? $"{column + 1}" : Wording.Quote(table.Names[column]))}";
