@@ -72,7 +72,7 @@ internal sealed class VerifyCommand(Terminal terminal)
             "verify --claim 'nu_ts = 2*(p*regret1 + (1-p)*regret2)' --prove",
             "verify --claim 'V <= regret1^2 + next1(V)' --family beta",
             "verify --claim 'nu_ids <= nu_ts' --family beta",
-            "verify --claim 'V[guard:c:ids] <= V_ts' --for c=0..1",
+            "verify --claim 'V <= V[guard:c:ids]' --for c=0..1",
             "verify --claim 'emax = 2/3' --at 'beta:1,1 beta:1,1'");
     }
 

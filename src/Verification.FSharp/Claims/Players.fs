@@ -139,6 +139,14 @@ let rec policy (valueOf: Player -> ValueFunction) (player: Player) : Policy =
     | Player.Improved(steps, origin) -> Bellman.minimizer 2R (valueOf (before steps origin))
     | Player.Other text -> invalidArg (nameof player) $"Only the library knows the policy '%s{text}'."
 
+/// The same with its value, on a lattice.
+let rec solved (lattice: Lattice) (player: Player) : Solved =
+    match player with
+    | Player.R2 -> Truncated.optimal lattice
+    | Player.Improved(steps, origin) -> Truncated.improveBy steps lattice (solved lattice origin)
+    | Player.Guarded(weight, inner) -> Truncated.evaluate lattice (Guard.guard weight (solved lattice inner).Policy)
+    | _ -> Truncated.evaluate lattice (policy (solved lattice >> _.Value) player)
+
 /// Whether its allocation comes from a value function.
 let rec isGuided (player: Player) : bool =
     match player with

@@ -45,13 +45,6 @@ type internal SpecValues(truncation: int, meter: Meter) =
             Power = Float 2.0
         }
 
-    let rec solve (player: Player) : Solved =
-        match player with
-        | Player.R2 -> Truncated.optimal lattice
-        | Player.Improved(steps, origin) -> Truncated.improveBy steps lattice (solve origin)
-        | Player.Guarded(weight, inner) -> Truncated.evaluate lattice (Guard.guard weight (solve inner).Policy)
-        | _ -> Truncated.evaluate lattice (Players.policy (solve >> _.Value) player)
-
     let solved = Dictionary<Player, Solved * HashSet<Belief>>()
 
     /// Tuned: at about a kilobyte each, this caps the memory.
@@ -70,7 +63,7 @@ type internal SpecValues(truncation: int, meter: Meter) =
             not (solved.ContainsKey player)
             || solved.Values |> Seq.sumBy (snd >> _.Count) > mostKept
         then
-            solved[player] <- solve player, HashSet HashIdentity.Structural
+            solved[player] <- Players.solved lattice player, HashSet HashIdentity.Structural
 
         let solution, seen = solved[player]
         let arms = Bridge.armsOf belief

@@ -56,15 +56,7 @@ let describe (holds: bool) (left: Real) (signs: Signs) (right: Real) : string =
     $"the left side, %s{Display.full left}, %s{verb} %s{relation} the right side, %s{Display.full right}"
 
 let private failure (left: Real) (relation: Relation) (right: Real) : Finding =
-    let signs =
-        match relation with
-        | Relation.Equal -> Signs.Zero
-        | Relation.Unequal -> Signs.NotZero
-        | Relation.AtMost -> Signs.NotPositive
-        | Relation.AtLeast -> Signs.NotNegative
-        | Relation.Above -> Signs.Positive
-
-    Fails(describe false left signs right, left, right)
+    Fails(describe false left (Sign.ofRelation relation) right, left, right)
 
 /// By how much the left side misses its relation to the right: zero or less when it does not.
 let private excess (left: Real) (relation: Relation) (right: Real) : Real =

@@ -70,6 +70,7 @@ let tests =
                     ] do
                     expectRefusedFile phrases $"solve --scenarios - %s{options}" text
 
+                expectRefusedFile [ "name the features" ] "solve --features -" "arm,x\n,-\na,0.5\nb,0.1\nc,0.3\n"
                 expectRefusedFile [ "line 3" ] "solve --features -" "arm,x,y\na,1,0\nb,1\nc,0,1\n"
             }
 

@@ -49,6 +49,8 @@ internal sealed partial class PriorFile
             throw new BanditInputException(
                 $"In {Wording.Quote(path)}, {Describe(arms[unnamed])} has no name. Name its arm in the header.");
         }
+        if (Array.TrueForAll(arms, IsNamedByDecimal))
+            Source.Notes.Add("Read a row of numbers as the arms' names. If it is a scenario, put a header above it.");
         RequireDistinct(
             [.. weights.Select(_ => WeightColumn), .. arms.Select(column => table.Names[column])], "columns");
         return new(
@@ -62,8 +64,7 @@ internal sealed partial class PriorFile
         int[] texts = [.. FilledColumns.Where(IsText)];
         int naming = texts.FirstOrDefault();
         if (texts is [_, _, ..])
-            Source.Notes.Add(
-                $"Not read as features, since they are text: {Wording.List(texts[1..].Select(Describe))}.");
+            Source.Notes.Add($"Not read as features, being text: {Wording.List(texts[1..].Select(Describe))}.");
         string[] names = Array.ConvertAll(rows, row => table.Text(row, naming));
         if (Array.IndexOf(names, "") is >= 0 and var unnamed)
         {
@@ -75,6 +76,11 @@ internal sealed partial class PriorFile
         {
             throw new BanditInputException(
                 $"In {Wording.Quote(path)}, {Describe(0)} holds numbers. The first column must name the arms.");
+        }
+        if (FilledColumns.Any(IsNamedByDecimal))
+        {
+            throw new BanditInputException(
+                $"In {Wording.Quote(path)}, the row above the arms holds numbers. It must name the features.");
         }
         RequireDistinct(names, "arms");
         return (names, Numbers([.. FilledColumns.Except([naming, .. texts])]));
@@ -102,6 +108,9 @@ internal sealed partial class PriorFile
     [GeneratedRegex("^((grand )?totals?|sum):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 
+    [GeneratedRegex(@"^-?\d*[.,]\d+$")]
+    private static partial Regex Decimal();
+
     [GeneratedRegex("^(weights?|probs?|probabilities|prior|chance|p)$", RegexOptions.IgnoreCase)]
     private static partial Regex LikeWeights();
 
@@ -117,6 +126,8 @@ internal sealed partial class PriorFile
         Array.TrueForAll(rows, row => !table.IsNumber(row, column) && table.Text(row, column) is not ['#', ..])
         && Array.Exists(
             rows, row => table.Text(row, column) is [var first, ..] && (column == 0 || char.IsLetter(first)));
+
+    private bool IsNamedByDecimal(int column) => Decimal().IsMatch(table.Names[column]);
 
     private string Describe(int column) =>
         $"column {(table.Names[column] == "" ? $"{column + 1}" : Wording.Quote(table.Names[column]))}";

@@ -124,14 +124,7 @@ module internal MethodChecking =
 
     /// The spec's policy, and its value on a lattice, for a name such as "ids+1".
     let specSolved (lattice: Lattice) (policy: string) : Solved =
-        let rec solve (player: Player) : Solved =
-            match player with
-            | Player.R2 -> Truncated.optimal lattice
-            | Player.Improved(steps, origin) -> Truncated.improveBy steps lattice (solve origin)
-            | Player.Guarded(weight, inner) -> Truncated.evaluate lattice (Guard.guard weight (solve inner).Policy)
-            | _ -> Truncated.evaluate lattice (Players.policy (solve >> _.Value) player)
-
-        solve (Players.read policy)
+        Players.solved lattice (Players.read policy)
 
     /// The spec's allocation at a belief, given each policy's value by its name.
     let specPolicy (power: Real) (valueOf: string -> ValueFunction) (policy: string) (belief: Belief) : Allocation =
