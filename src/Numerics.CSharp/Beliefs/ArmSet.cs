@@ -36,8 +36,9 @@ internal static class ArmSet
             {
                 var (one, other) = arms[last].Kind < arms[arm].Kind ? (arms[last], arms[arm]) : (arms[arm], arms[last]);
                 throw BanditInputException.Because(
-                    $"{one.Family.Syntax.Name} and {other.Family.Syntax.Name} arms cannot be mixed: arm {last + 1} is {
-                        arms[last]} and arm {arm + 1} is {arms[arm]}. Use one family; known arms go with any.");
+                    $"{one.Family.Syntax.Name} and {other.Family.Syntax.Name} arms cannot be mixed: "
+                    + $"arm {last + 1} is {arms[last]} and arm {arm + 1} is {arms[arm]}. "
+                    + $"Use one family; known arms go with any.");
             }
         }
     }

@@ -113,7 +113,8 @@ internal static class JointStudy
     {
         Curve Excess(Func<Row, PolicyResult> result) => new(
             Wording.PaperName(result(rows[0]).Policy), Palette.OfPolicy(result(rows[0]).Policy.Name),
-            [.. rows.Select(row => row.X)], [.. rows.Select(row => row.Excess(result(row)))]) { Markers = true };
+            [.. rows.Select(row => row.X)], [.. rows.Select(row => row.Excess(result(row)))])
+        { Markers = true };
         return new(
             title, new ChartAxis(axis), new ChartAxis("V above R2's", 0) { Percent = true },
             [Excess(row => row.Ids), Excess(row => row.Steps[1]), Excess(row => row.Steps[2])]);

@@ -22,7 +22,8 @@ internal sealed class CountGittins(double discount)
         GittinsPolicy.RequireDiscount(discount, Limits.CountDiscount, arm.Family.Syntax.Name);
         var budget = new Budget(
             FormattableString.Invariant($"'gittins:{discount}' has too many counts to follow at {arm}"),
-            Limits.CountIndexWork, RunControl.Default) { Advice = " Use a lower discount, or Gaussian arms." };
+            Limits.CountIndexWork, RunControl.Default)
+        { Advice = " Use a lower discount, or Gaussian arms." };
         double deviation = Math.Sqrt(arm.Variance), step;
         rate = arm.Mean;
         do
