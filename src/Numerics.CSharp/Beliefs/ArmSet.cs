@@ -35,10 +35,10 @@ internal static class ArmSet
             if (arms[arm].Kind != arms[last].Kind && !arms[arm].IsKnown && !arms[last].IsKnown)
             {
                 var (one, other) = arms[last].Kind < arms[arm].Kind ? (arms[last], arms[arm]) : (arms[arm], arms[last]);
-                throw BanditInputException.Because(
+                throw new BanditInputException(
                     $"{one.Family.Syntax.Name} and {other.Family.Syntax.Name} arms cannot be mixed: "
                     + $"arm {last + 1} is {arms[last]} and arm {arm + 1} is {arms[arm]}. "
-                    + $"Use one family; known arms go with any.");
+                    + "Use one family; known arms go with any.");
             }
         }
     }

@@ -34,7 +34,7 @@ let tests =
             test "following one belief at a time gives the blocks' curves" {
                 for arms in bandits do
                     for name in [ "ts"; "ids"; "ucb1"; "guard:0.5:greedy"; "r2" ] do
-                        for truth in [ null; Array.init arms.Length (fun arm -> 0.3 + 0.1 * float arm) ] do
+                        for truth in [ null; Array.take arms.Length [| 0.3; 0.4; 0.5 |] ] do
                             let policy, options =
                                 Policy.Parse name, RegretOptions(7, Truth = truth, Truncation = 12)
 
