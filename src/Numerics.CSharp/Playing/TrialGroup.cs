@@ -13,6 +13,9 @@ internal sealed class TrialGroup
     private const int Width = RandomLanes.Count;
     private const ulong DrawsPerReward = 2;
 
+    // Tuned: with up to about so many arms, masking every one is quicker than gathering from the chosen ones.
+    private const int MostMaskedArms = 12;
+
     // The numbers of a trial's streams. Arm k's rewards come from FirstRewardStream + k.
     private const int TruthStream = 0;
     private const int PlayerStream = 1;
@@ -31,6 +34,7 @@ internal sealed class TrialGroup
     private readonly LaneArray means;
     private readonly LaneArray rewardKeys;
     private readonly LaneArray pulls;
+    private readonly LaneArray gathered = new(4);
 
     // Each arm's total in each lane, for a caller that tallies them.
     private readonly double[] totals;
@@ -71,7 +75,7 @@ internal sealed class TrialGroup
     [MethodImpl(Lanes.Hot)]
     public Vector512<double> Pull(Vector512<long> chosen, ref Vector512<double> regret)
     {
-        var (mean, noise, random) = Select(chosen);
+        var (mean, noise, random) = noises.Length > MostMaskedArms ? Gather(chosen) : Select(chosen);
         regret += inUse & (bestMeans - (payoffs is null ? mean : mean * Payoffs(chosen)));
         return rewards.DrawLanes(mean, noise, random);
     }
@@ -125,7 +129,7 @@ internal sealed class TrialGroup
         pulls.Span.Clear();
     }
 
-    /// <summary>Counts the pulls. Masking every arm measures quicker than gathering from the chosen ones.</summary>
+    /// <summary>Counts the pulls, and finds what the chosen arms pay by masking every arm.</summary>
     [MethodImpl(Lanes.Hot)]
     private (Vector512<double> Mean, Vector512<double> Noise, RandomLanes Rewards) Select(Vector512<long> chosen)
     {
@@ -141,9 +145,29 @@ internal sealed class TrialGroup
             pullsOf[arm] += pulled & Vector512<double>.One;
         }
 
-        var skipped = Vector512.ConvertToUInt64Native(earlier) * unchecked(DrawsPerReward * RandomStream.Increment);
-        return (mean, noise, new RandomLanes(key.AsUInt64() + skipped));
+        return (mean, noise, Resumed(key, earlier));
     }
+
+    /// <summary>The same, lane by lane.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private (Vector512<double> Mean, Vector512<double> Noise, RandomLanes Rewards) Gather(Vector512<long> chosen)
+    {
+        Span<double> into = gathered.Numbers, meanOf = means.Numbers;
+        Span<double> keyOf = rewardKeys.Numbers, pullsOf = pulls.Numbers;
+        ref long place = ref Unsafe.As<Vector512<long>, long>(ref chosen);
+        for (int lane = 0; lane < Width; lane++)
+        {
+            int arm = (int)Unsafe.Add(ref place, lane), at = arm * Width + lane;
+            (into[lane], into[Width + lane]) = (meanOf[at], noises[arm]);
+            (into[2 * Width + lane], into[3 * Width + lane]) = (keyOf[at], pullsOf[at]++);
+        }
+
+        return (gathered.Span[0], gathered.Span[1], Resumed(gathered.Span[2], gathered.Span[3]));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static RandomLanes Resumed(Vector512<double> key, Vector512<double> pulls) => new(
+        key.AsUInt64() + Vector512.ConvertToUInt64Native(pulls) * unchecked(DrawsPerReward * RandomStream.Increment));
 
     private void DrawMeans()
     {

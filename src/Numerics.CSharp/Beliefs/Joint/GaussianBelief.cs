@@ -31,7 +31,7 @@ internal sealed class GaussianBelief : DependentBelief
 
     public override double Work => 100.0 * Draws + 10.0 * root.Length;
 
-    public override double Bytes => sizeof(double) * (root.Length + (double)ArmCount * (ArmCount + 2 * Rank));
+    public override double Bytes => sizeof(double) * (root.Length + Math.Pow(ArmCount + Rank, 2));
 
     public override int Draws => ArmCount == 2 ? 0 : SampledPosterior.DrawsFor(ArmCount, Rank, IsRefined);
 
